@@ -1,0 +1,66 @@
+// The expression graph and a whole model as plain data, which a worker can be sent as they are.
+
+/** The length of each axis. A scalar's shape is empty. */
+export type Shape = readonly number[];
+
+/** A matrix in compressed rows: row i holds the entries from `rowStart[i]` up to `rowStart[i + 1]`. */
+export interface CompressedRows {
+  readonly rowStart: Int32Array;
+  readonly column: Int32Array;
+  readonly value: Float64Array;
+}
+
+/**
+ * Nodes in typed arrays, about 25 bytes each. A node is its position, and comes after all of its operands, so a
+ * forward loop is a topological walk. Nodes that nothing uses may be present.
+ */
+export interface Graph {
+  readonly size: number;
+  /** Each node's operation, as a position in `OPERATIONS`. */
+  readonly code: Uint8Array;
+  /** The operands of node k run from `operandStart[k]` up to `operandStart[k + 1]`. */
+  readonly operandStart: Int32Array;
+  readonly operands: Int32Array;
+  /** Each node's shape, as a position in `shapes`. Equal shapes share a position, and 0 is the scalar's. */
+  readonly shapeId: Int32Array;
+  readonly shapes: readonly Shape[];
+  /** One number a node. `operations.ts` says what it means to each operation. */
+  readonly data: Float64Array;
+  readonly tensors: readonly Float64Array[];
+  readonly matrices: readonly CompressedRows[];
+  readonly indices: readonly Int32Array[];
+  readonly linear: CompressedRows;
+}
+
+/** A named run of the flat vector of variables, of parameters or of rows. */
+export interface Block {
+  readonly name: string;
+  readonly offset: number;
+  readonly shape: Shape;
+  /** A name for each element, where a file gave them. */
+  readonly labels?: readonly string[];
+}
+
+/** All that a model says. Variables, parameters and rows are each one flat vector, in order of declaration. */
+export interface ModelData {
+  readonly graph: Graph;
+  readonly variables: readonly Block[];
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  /** The start as it was given, which may lie outside the bounds. */
+  readonly start: Float64Array;
+  readonly parameters: readonly Block[];
+  /** The one part that changes: `Parameter.set` writes here. */
+  readonly parameterValues: Float64Array;
+  /** The objective's node, or −1 where the model asks only for a feasible point. */
+  readonly objective: number;
+  /** 1 to minimise, −1 to maximise. */
+  readonly sense: 1 | -1;
+  readonly constraints: readonly Block[];
+  /** The rows are the elements of these nodes, one node after another. */
+  readonly rowNodes: Int32Array;
+  readonly rowLower: Float64Array;
+  readonly rowUpper: Float64Array;
+  /** Estimates of the duals in AMPL's sign, where a file gave them. */
+  readonly startDuals?: Float64Array;
+}
