@@ -1,0 +1,3 @@
+// Sparse and dense linear algebra. It knows nothing of models.
+export { analyse } from "./analyse";
+export type { Analysis, Factor, SymmetricPattern } from "./factor";

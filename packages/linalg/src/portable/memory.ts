@@ -1,0 +1,36 @@
+// Numbers and arrays for portable code, as JavaScript has them. assembly/memory.ts takes this file's place in WebAssembly.
+//
+// Everything in this folder is both TypeScript and AssemblyScript, so it keeps to what they share: no closures, no
+// destructuring, `0.0` for a real zero, and no quotient or large product of two `int`s without `real`.
+
+/** A 32-bit integer. */
+export type int = number;
+export type Ints = Int32Array;
+export type Reals = Float64Array;
+
+/** A new array of zeros. */
+export function ints(length: int): Ints {
+  return new Int32Array(length);
+}
+
+/** A new array of zeros. */
+export function reals(length: int): Reals {
+  return new Float64Array(length);
+}
+
+export function real(value: int): number {
+  return value;
+}
+
+/** Rounds toward zero. */
+export function truncate(value: number): int {
+  return value | 0;
+}
+
+export function lesser(a: int, b: int): int {
+  return a < b ? a : b;
+}
+
+export function greater(a: int, b: int): int {
+  return a > b ? a : b;
+}
