@@ -1,0 +1,121 @@
+// The ten lines of text that open every .nl file, text or binary.
+import { BinaryScanner } from "./binary-scanner";
+import { NlError } from "./nl-error";
+import type { Scanner } from "./scanner";
+import { TextScanner } from "./text-scanner";
+
+/** The variables from `begin` up to `end`. */
+export interface Run {
+  readonly begin: number;
+  readonly end: number;
+}
+
+export interface Header {
+  /** The writer's options, which a .sol file gives back to it. */
+  readonly options: readonly number[];
+  /** AMPL's tolerance on bounds, which follows the options when the second of them is 3. */
+  readonly boundTolerance?: number;
+  readonly variables: number;
+  readonly rows: number;
+  readonly objectives: number;
+  readonly definedVariables: number;
+  readonly jacobianEntries: number;
+  readonly gradientEntries: number;
+  readonly integerRuns: readonly Run[];
+}
+
+/** What the header's `arith` field says of the numbers in a binary file. */
+const ARITHMETIC = { unstated: 0, littleEndian: 1, bigEndian: 2 } as const;
+
+/** The fewest bytes that each thing takes in either form, so that a header's claims can be tested. */
+const LEAST_BYTES = { variable: 1, expression: 6, entry: 4 } as const;
+
+/** The counts on one line, of which old writers leave out all but the first `required`. */
+function readCounts(scanner: TextScanner, required: number): number[] {
+  const counts = [0, 0, 0, 0, 0, 0];
+  for (let field = 0; field < required || scanner.hasField(); field++) {
+    counts[field] = scanner.integer();
+    if (counts[field] < 0) scanner.corrupt(`a count in the header is negative (${counts[field]})`);
+  }
+  scanner.endLine();
+  return counts;
+}
+
+function readOptions(scanner: TextScanner): Pick<Header, "options" | "boundTolerance"> {
+  const count = scanner.hasField() ? scanner.count() : 0;
+  const options: number[] = [];
+  while (options.length < count) options.push(scanner.integer());
+  const boundTolerance = options[1] === 3 ? scanner.real() : undefined;
+  while (scanner.hasField()) scanner.real();
+  scanner.endLine();
+  return { options, boundTolerance };
+}
+
+/** Integers end each group of variables: nonlinear in both, only in rows, only in objectives, and linear. */
+function integerRuns(variables: number, nonlinear: number[], discrete: number[]): Run[] {
+  const [inRows, inObjectives, inBoth] = nonlinear;
+  const [binary, integer, ofBoth, ofRows, ofObjectives] = discrete;
+  return [
+    { begin: inBoth - ofBoth, end: inBoth },
+    { begin: inRows - ofRows, end: inRows },
+    { begin: inObjectives - ofObjectives, end: inObjectives },
+    { begin: variables - binary - integer, end: variables },
+  ].filter(({ begin, end }) => begin < end);
+}
+
+function checkClaims(header: Header, available: number): void {
+  const needed =
+    LEAST_BYTES.variable * header.variables +
+    LEAST_BYTES.expression * (header.rows + header.objectives + header.definedVariables) +
+    LEAST_BYTES.entry * (header.jacobianEntries + header.gradientEntries);
+  if (needed <= available) return;
+  throw new NlError(
+    `Truncated or corrupt .nl file at lines 2 to 10: the header claims ${header.variables} variables, ` +
+      `${header.rows} constraints, ${header.objectives} objectives, ${header.definedVariables} defined variables and ` +
+      `${header.jacobianEntries + header.gradientEntries} nonzeros, more than the ${available} bytes after it can ` +
+      "hold. Copy or write the whole file again.",
+  );
+}
+
+function isBinary(text: TextScanner): boolean {
+  const form = text.remaining > 0 ? String.fromCharCode(text.letter()).toLowerCase() : text.truncated("it is empty");
+  if (form === "g" || form === "b") return form === "b";
+  throw new NlError(
+    'Not a .nl file: line 1 should begin with "g" (text) or "b" (binary). ' +
+      "Have AMPL, Pyomo or JuMP write the model as .nl, and unpack the file if it is compressed.",
+  );
+}
+
+/** Reads the header, and returns it with a scanner for the segments that follow. */
+export function readHeader(bytes: Uint8Array): { header: Header; scanner: Scanner } {
+  const text = new TextScanner(bytes, 0);
+  text.skipBlankLines();
+  const binary = isBinary(text);
+  const options = readOptions(text);
+  const [variables, rows, objectives] = readCounts(text, 3);
+  readCounts(text, 2); // Nonlinear rows and objectives, which the expressions show.
+  readCounts(text, 2); // Network rows, which are rows like any other.
+  const nonlinear = readCounts(text, 2);
+  const [, , arithmetic] = readCounts(text, 2);
+  const discrete = readCounts(text, 2);
+  const [jacobianEntries, gradientEntries] = readCounts(text, 2);
+  readCounts(text, 2); // The lengths of the longest names.
+  const definedVariables = readCounts(text, 5).reduce((sum, count) => sum + count);
+  const header: Header = {
+    ...options,
+    variables,
+    rows,
+    objectives,
+    definedVariables,
+    jacobianEntries,
+    gradientEntries,
+    integerRuns: integerRuns(variables, nonlinear, discrete),
+  };
+  checkClaims(header, text.remaining);
+  if (!binary) {
+    text.skipBlankLines();
+    return { header, scanner: text };
+  }
+  if (arithmetic > ARITHMETIC.bigEndian) text.unsupported("numbers that are not IEEE 754", "Write the file as text.");
+  return { header, scanner: new BinaryScanner(bytes, text.position, arithmetic !== ARITHMETIC.bigEndian) };
+}

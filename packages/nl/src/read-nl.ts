@@ -1,0 +1,82 @@
+// Reads AMPL's .nl format, as described in Gay, "Writing .nl Files" (2005).
+import { type Block, type Model, type ModelData, modelFromData } from "@softwall/model";
+import { toUtf8 } from "./encoding";
+import { type Header, readHeader } from "./header";
+import { NlError } from "./nl-error";
+import { SegmentReader } from "./segment-reader";
+
+/** Options of {@link readNl}. */
+export interface ReadNlOptions {
+  /** Treat integer variables as continuous, and drop special ordered sets, instead of refusing the file. */
+  readonly relax?: boolean;
+  /** A name for each variable, as in a .col file. */
+  readonly variableNames?: readonly string[];
+  /** A name for each constraint, as in a .row file. The names of the objectives may follow. */
+  readonly constraintNames?: readonly string[];
+}
+
+const VARIABLES = "x";
+const CONSTRAINTS = "c";
+/** How many integer variables an error lists. */
+const LISTED = 5;
+
+function block(name: string, size: number, labels: readonly string[] | undefined): Block[] {
+  return size === 0 ? [] : [{ name, offset: 0, shape: [size], labels: labels?.slice(0, size) }];
+}
+
+function checkNames(names: readonly string[] | undefined, least: number, most: number, what: string): void {
+  if (!names || (names.length >= least && names.length <= most)) return;
+  throw new NlError(
+    `There are ${names.length} names for the ${least} ${what} of the .nl file. ` +
+      "Give one name for each, or none; a .row or .col file may be left from another model.",
+  );
+}
+
+function refuseIntegers({ integerRuns }: Header, names: readonly string[] | undefined): never {
+  const count = integerRuns.reduce((sum, { begin, end }) => sum + end - begin, 0);
+  const listed = integerRuns
+    .flatMap(({ begin, end }) => Array.from({ length: Math.min(LISTED, end - begin) }, (_, k) => begin + k))
+    .slice(0, LISTED)
+    .map((index) => names?.[index] ?? `${VARIABLES}[${index}]`);
+  throw new NlError(
+    `The .nl file has ${count} integer variable${count > 1 ? "s" : ""} (${listed.join(", ")}` +
+      `${count > LISTED ? ", …" : ""}), and softwall solves only continuous problems. ` +
+      "Set the option relax to solve the continuous relaxation.",
+  );
+}
+
+/** The model as plain data, with the header that its .sol file must echo. */
+export function parseNl(bytes: Uint8Array, options: ReadNlOptions = {}): { header: Header; data: ModelData } {
+  const { relax = false, variableNames, constraintNames } = options;
+  const { header, scanner } = readHeader(toUtf8(bytes));
+  checkNames(variableNames, header.variables, header.variables, "variables");
+  checkNames(constraintNames, header.rows, header.rows + header.objectives, "constraints");
+  if (header.integerRuns.length > 0 && !relax) refuseIntegers(header, variableNames);
+  const rowName = (row: number): string => constraintNames?.[row] ?? `${CONSTRAINTS}[${row}]`;
+  const data: ModelData = {
+    ...new SegmentReader(scanner, header, relax, rowName).read(),
+    variables: block(VARIABLES, header.variables, variableNames),
+    constraints: block(CONSTRAINTS, header.rows, constraintNames),
+    parameters: [],
+    parameterValues: new Float64Array(0),
+  };
+  return { header, data };
+}
+
+function toBytes(contents: Uint8Array | ArrayBuffer | string): Uint8Array {
+  if (ArrayBuffer.isView(contents)) return new Uint8Array(contents.buffer, contents.byteOffset, contents.byteLength);
+  if (contents instanceof ArrayBuffer) return new Uint8Array(contents);
+  if (typeof contents === "string" && /[\r\n]/.test(contents)) return new TextEncoder().encode(contents);
+  throw new TypeError("readNl takes the contents of a .nl file, not its path. Pass it readFileSync(path).");
+}
+
+/**
+ * Reads a .nl file, text or binary. The model has one vector of variables, `x`, and one of constraints, `c`, both in
+ * the file's order. Of several objectives, the first is used.
+ *
+ * @throws {@link NlError} if the file is truncated or corrupt, or has integer variables, complementarity or logical
+ * constraints, or imported functions.
+ */
+export function readNl(contents: Uint8Array | ArrayBuffer | string, options?: ReadNlOptions): Model {
+  return modelFromData(parseNl(toBytes(contents), options).data);
+}

@@ -1,0 +1,2 @@
+// The entry point "softwall/nl".
+export { NlError, type ReadNlOptions, readNl } from "@softwall/nl";
