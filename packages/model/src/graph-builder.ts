@@ -39,6 +39,27 @@ export class GraphBuilder {
     this.data = new Float64Array(capacity);
   }
 
+  /** A builder that goes on from a copy of `graph`. */
+  static from(graph: Graph): GraphBuilder {
+    const builder = new GraphBuilder(0);
+    builder.size = graph.size;
+    builder.code = graph.code.slice(0, graph.size);
+    builder.operandStart = graph.operandStart.slice(0, graph.size + 1);
+    builder.operandCount = graph.operandStart[graph.size];
+    builder.operands = graph.operands.slice();
+    builder.shapeIds = graph.shapeId.slice(0, graph.size);
+    builder.data = graph.data.slice(0, graph.size);
+    for (const shape of graph.shapes) builder.shapeId(shape);
+    for (const tensor of graph.tensors) builder.storeTensor(tensor);
+    for (const matrix of graph.matrices) builder.storeMatrix(matrix);
+    for (const indices of graph.indices) builder.storeIndices(indices);
+    builder.linearRows = graph.linear.rowStart.length - 1;
+    builder.linearStart = graph.linear.rowStart.slice();
+    builder.linearColumn = graph.linear.column.slice();
+    builder.linearValue = graph.linear.value.slice();
+    return builder;
+  }
+
   /** Gives the next node one more operand. */
   operand(node: number): void {
     if (this.operandCount === this.operands.length) this.operands = withRoom(this.operands, this.operandCount + 1);

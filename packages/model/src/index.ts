@@ -1,4 +1,26 @@
 // Variables, parameters, tensor expressions and constraints, and the graph that they build.
+export { blockOf, dualsOf, graphOf, modelData, modelFromData, modelOf } from "./access";
+export { readConstant, readFinite } from "./constant";
+export { Constraint } from "./constraint";
+export { Parameter, Variable, type VariableOptions } from "./declarations";
+export { Expression } from "./expression";
+export * from "./functions";
 export type * from "./graph";
 export * from "./graph-builder";
+export { Model } from "./model";
+export { checkKeys, describeValue, elementName, nearestName } from "./names";
 export * from "./operations";
+export { formatNode, formatNumber } from "./print";
+export type { Axis, Condition, Constant, Nested, Operand, RankOf, TensorLike, Value } from "./rank";
+export {
+  broadcastTo,
+  type Dense,
+  formatShape,
+  MAX_ELEMENTS,
+  nest,
+  readStrided,
+  sameShape,
+  sizeOf,
+  stridesOf,
+} from "./shape";
+export type { SparseEntries } from "./terms/sparse";

@@ -1,0 +1,21 @@
+// The forms of constraint as functions.
+import { type Constraint, compare, range } from "../constraint";
+import type { Larger, Operand, RankOf } from "../rank";
+
+type ComparingFunction = <A extends Operand, B extends Operand>(a: A, b: B) => Constraint<Larger<RankOf<A>, RankOf<B>>>;
+
+/** The constraint `a` ≤ `b`, on each element. */
+export const le: ComparingFunction = (a, b) => compare("le", a, b);
+/** The constraint `a` ≥ `b`, on each element. */
+export const ge: ComparingFunction = (a, b) => compare("ge", a, b);
+/** The constraint `a` = `b`, on each element. */
+export const eq: ComparingFunction = (a, b) => compare("eq", a, b);
+
+/** The constraint `lower` ≤ `x` ≤ `upper`, on each element. */
+export function between<X extends Operand, L extends Operand, U extends Operand>(
+  x: X,
+  lower: L,
+  upper: U,
+): Constraint<Larger<Larger<RankOf<X>, RankOf<L>>, RankOf<U>>> {
+  return range(x, lower, upper);
+}

@@ -1,0 +1,166 @@
+// The model that users build: variables, parameters, an objective and constraints.
+import { Constraint, type Relation } from "./constraint";
+import { declareParameter, declareVariable, Parameter, Variable, type VariableOptions } from "./declarations";
+import type { Expression } from "./expression";
+import type { ModelData, Shape } from "./graph";
+import { describeValue } from "./names";
+import { brief, withShape } from "./print";
+import { formatModel } from "./print-model";
+import type { Constant, RankOf } from "./rank";
+import { SCALAR, sizeOf } from "./shape";
+import { ModelStore } from "./store";
+import { Printable, type Scope, Symbolic, type Term } from "./term";
+import { toTerm } from "./terms/operand";
+import { reshaped } from "./terms/structure";
+
+/** The model of each scope. */
+export const MODELS = new WeakMap<Scope, Model>();
+
+/**
+ * An optimisation problem. It can be extended, and its parameters set, between solves.
+ *
+ * @example
+ * const model = new Model();
+ * const x = model.variable("x", { shape: [2], lower: 0 });
+ * model.minimize(x.sub([1, 2]).square().sum());
+ * model.subjectTo("budget", x.sum().le(1));
+ */
+export class Model extends Printable {
+  /** @internal */
+  store = new ModelStore();
+  private readonly variableList: Variable[] = [];
+  private readonly parameterList: Parameter[] = [];
+  private readonly constraintList: Constraint[] = [];
+  /** Variables and parameters stand side by side in formulas, so they share their names. */
+  private readonly symbolNames = new Set<string>();
+  private readonly constraintNames = new Set<string>();
+
+  constructor() {
+    super();
+    MODELS.set(this.store, this);
+  }
+
+  /** @internal */
+  static fromData(data: ModelData): Model {
+    const model = new Model();
+    const store = new ModelStore(data);
+    model.store = store;
+    MODELS.set(store, model);
+    for (const block of data.variables) model.variableList.push(new Variable(store, block));
+    for (const block of data.parameters) model.parameterList.push(new Parameter(store, block));
+    for (const block of data.constraints) model.constraintList.push(new Constraint(undefined, { store, block }));
+    for (const { name } of data.variables.concat(data.parameters)) model.symbolNames.add(name);
+    for (const { name } of data.constraints) model.constraintNames.add(name);
+    return model;
+  }
+
+  /** The variables, in order of declaration. */
+  get variables(): readonly Variable[] {
+    return this.variableList;
+  }
+
+  /** The parameters, in order of declaration. */
+  get parameters(): readonly Parameter[] {
+    return this.parameterList;
+  }
+
+  /** The constraints, in order of declaration. */
+  get constraints(): readonly Constraint[] {
+    return this.constraintList;
+  }
+
+  /** Declares unknowns for a solve to choose: a scalar, or a tensor if `options` has a shape. */
+  variable<const S extends Shape = []>(name: string, options: VariableOptions<S> = {}): Variable<S["length"]> {
+    checkName("variable", name, this.symbolNames);
+    const variable = new Variable<S["length"]>(this.store, declareVariable(this.store, name, options));
+    this.symbolNames.add(name);
+    this.variableList.push(variable);
+    return variable;
+  }
+
+  /** Declares numbers that `set` can change between solves. The first value fixes the shape. */
+  parameter<X extends Constant>(name: string, value: X): Parameter<RankOf<X>> {
+    checkName("parameter", name, this.symbolNames);
+    const parameter = new Parameter<RankOf<X>>(this.store, declareParameter(this.store, name, value));
+    this.symbolNames.add(name);
+    this.parameterList.push(parameter as Parameter);
+    return parameter;
+  }
+
+  /** Makes a scalar the objective to minimise, in place of any earlier one. */
+  minimize(objective: Expression | number): void {
+    this.store.setObjective(this.readObjective(objective, "minimize"), 1);
+  }
+
+  /** Makes a scalar the objective to maximise, in place of any earlier one. */
+  maximize(objective: Expression | number): void {
+    this.store.setObjective(this.readObjective(objective, "maximize"), -1);
+  }
+
+  /** Adds a constraint, and returns it for `result.dual`. Unnamed, the third one is called `c#3`. */
+  subjectTo<Rank extends number>(constraint: Constraint<Rank>): Constraint<Rank>;
+  /** Adds a constraint under a name that messages and reports use, and returns it for `result.dual`. */
+  subjectTo<Rank extends number>(name: string, constraint: Constraint<Rank>): Constraint<Rank>;
+  subjectTo(...given: unknown[]): Constraint {
+    const isNamed = given.length > 1;
+    const name = isNamed ? given[0] : `c#${this.constraintList.length + 1}`;
+    checkName("constraint", name, this.constraintNames);
+    const what = `Constraint "${name}"`;
+    const constraint = given[isNamed ? 1 : 0];
+    const relation = readRelation(constraint, what);
+    for (const side of relation.sides) this.checkOwn(side, what);
+    const shape = relation.parts.length === 1 ? relation.shape : [relation.parts.length, ...relation.shape];
+    this.store.checkRoom("constraints", shape, what);
+
+    // A constraint that is added again needs a second handle, for its second set of duals.
+    const handle = (constraint as Constraint).placement ? new Constraint(relation) : (constraint as Constraint);
+    handle.placement = { store: this.store, block: this.store.addConstraint(name, shape, relation.parts) };
+    if (isNamed) this.constraintNames.add(name);
+    this.constraintList.push(handle);
+    return handle;
+  }
+
+  /** The model as formulas, cut short if it is large. */
+  override toString(): string {
+    return formatModel(this.store.data(), this.constraintList);
+  }
+
+  /** @internal Refuses a term that uses another model's variables or parameters. */
+  checkOwn(term: Term, what: string): void {
+    if (term.scope === undefined || term.scope === this.store) return;
+    throw new Error(
+      `${what} uses ${brief(term)}, which belongs to another model. Build it from this model's own variables.`,
+    );
+  }
+
+  private readObjective(objective: unknown, verb: string): Term {
+    const term = toTerm(objective, verb);
+    this.checkOwn(term, "The objective");
+    if (sizeOf(term.shape) === 1) return reshaped(term, SCALAR);
+    throw new RangeError(
+      `The objective must be a scalar, but is ${withShape(term)}. Reduce it with sum(), mean() or norm().`,
+    );
+  }
+}
+
+function checkName(kind: string, name: unknown, taken: ReadonlySet<string>): asserts name is string {
+  if (typeof name !== "string" || name === "") {
+    const usage = kind === "constraint" ? 'subjectTo("limit", x.le(1)), one constraint a call' : `${kind}("x", …)`;
+    throw new TypeError(`A ${kind}'s name comes first and is a string that is not empty. Write ${usage}.`);
+  }
+  if (taken.has(name)) {
+    throw new Error(`The name "${name}" is already used in this model. Give this ${kind} another name.`);
+  }
+}
+
+function readRelation(constraint: unknown, what: string): Relation {
+  if (constraint instanceof Constraint) {
+    if (constraint.relation) return constraint.relation;
+    throw new Error(`${what} is ${constraint}, which came from a file and cannot be added again.`);
+  }
+  const found = constraint instanceof Symbolic ? `the expression ${brief(constraint.term)}` : describeValue(constraint);
+  let remedy = "Make one with le, ge, eq or between, as in x.le(1).";
+  if (typeof constraint === "boolean") remedy = "JavaScript's == and === do not make one: write x.eq(y) or x.le(y).";
+  if (Array.isArray(constraint)) remedy = "Call subjectTo once for each item, or stack the expressions.";
+  throw new TypeError(`${what} is ${found}, which is not a constraint. ${remedy}`);
+}

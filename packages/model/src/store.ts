@@ -1,0 +1,167 @@
+// A model's contents in growing flat arrays. It trusts its caller to have checked the values.
+import type { Block, ModelData, Shape } from "./graph";
+import { GraphBuilder, withRoom } from "./graph-builder";
+import { Recorder } from "./record";
+import { MAX_ELEMENTS, sizeOf } from "./shape";
+import type { Scope, Term } from "./term";
+
+/** A list of numbers that grows at its end. Views of it that were given out stay valid. */
+class Column<T extends Float64Array | Int32Array> {
+  length: number;
+
+  constructor(public array: T) {
+    this.length = array.length;
+  }
+
+  /** Appends `count` numbers: those of `values`, or one number repeated. */
+  append(values: Float64Array | number, count: number): void {
+    this.array = withRoom(this.array, this.length + count);
+    if (typeof values === "number") this.array.fill(values, this.length, this.length + count);
+    else this.array.set(values, this.length);
+    this.length += count;
+  }
+
+  view(): T {
+    return this.array.subarray(0, this.length) as T;
+  }
+}
+
+/** A number for each element of a block, or one for them all. */
+export type Fill = Float64Array | number;
+
+/** The elements of a term, as rows between limits. */
+export interface Rows {
+  readonly term: Term;
+  readonly lower: Fill;
+  readonly upper: Fill;
+}
+
+const NONE = new Float64Array(0);
+
+export class ModelStore implements Scope {
+  readonly variables: Block[];
+  readonly parameters: Block[];
+  readonly constraints: Block[];
+  private readonly lower: Column<Float64Array>;
+  private readonly upper: Column<Float64Array>;
+  private readonly start: Column<Float64Array>;
+  private readonly parameterValues: Column<Float64Array>;
+  /** Arrays that `parameterValues` has outgrown. A problem compiled earlier still reads one of them. */
+  private readonly outgrown: Float64Array[] = [];
+  private readonly rowNodes: Column<Int32Array>;
+  private readonly rowLower: Column<Float64Array>;
+  private readonly rowUpper: Column<Float64Array>;
+  private objective: number;
+  private sense: 1 | -1;
+  private recorder: Recorder | undefined;
+  private current: ModelData | undefined;
+
+  /** A store that begins with the contents of `origin`. Nothing large is copied until it is extended. */
+  constructor(private readonly origin?: ModelData) {
+    this.variables = origin?.variables.slice() ?? [];
+    this.parameters = origin?.parameters.slice() ?? [];
+    this.constraints = origin?.constraints.slice() ?? [];
+    this.lower = new Column(origin?.lower ?? NONE);
+    this.upper = new Column(origin?.upper ?? NONE);
+    this.start = new Column(origin?.start ?? NONE);
+    this.parameterValues = new Column(origin?.parameterValues ?? NONE);
+    this.rowNodes = new Column(origin?.rowNodes ?? new Int32Array(0));
+    this.rowLower = new Column(origin?.rowLower ?? NONE);
+    this.rowUpper = new Column(origin?.rowUpper ?? NONE);
+    this.objective = origin?.objective ?? -1;
+    this.sense = origin?.sense ?? 1;
+    this.current = origin;
+  }
+
+  /** Refuses a block that would take the model past the limit. */
+  checkRoom(kind: "variables" | "parameters" | "constraints", shape: Shape, what: string): void {
+    const last = this[kind].at(-1);
+    const total = (last ? last.offset + sizeOf(last.shape) : 0) + sizeOf(shape);
+    if (total <= MAX_ELEMENTS) return;
+    throw new RangeError(
+      `${what} would bring the model to ${total.toLocaleString("en")} ${kind}, which is over the limit of ` +
+        `${MAX_ELEMENTS.toLocaleString("en")}. Make the model smaller.`,
+    );
+  }
+
+  addVariable(name: string, shape: Shape, lower: Fill, upper: Fill, start: Fill): Block {
+    const block = this.declare(this.variables, { name, offset: this.lower.length, shape });
+    const size = sizeOf(shape);
+    this.lower.append(lower, size);
+    this.upper.append(upper, size);
+    this.start.append(start, size);
+    return block;
+  }
+
+  addParameter(name: string, shape: Shape, values: Float64Array): Block {
+    const { array, length } = this.parameterValues;
+    this.parameterValues.append(values, values.length);
+    if (this.parameterValues.array !== array) this.outgrown.push(array.subarray(0, length));
+    return this.declare(this.parameters, { name, offset: length, shape });
+  }
+
+  readParameter({ offset, shape }: Block): Float64Array {
+    return this.parameterValues.array.subarray(offset, offset + sizeOf(shape));
+  }
+
+  writeParameter({ offset }: Block, values: Float64Array): void {
+    this.parameterValues.array.set(values, offset);
+    for (const array of this.outgrown) if (offset < array.length) array.set(values, offset);
+  }
+
+  addConstraint(name: string, shape: Shape, parts: readonly Rows[]): Block {
+    const block = this.declare(this.constraints, { name, offset: this.rowLower.length, shape });
+    for (const { term, lower, upper } of parts) {
+      this.rowNodes.append(this.openRecorder().record(term), 1);
+      this.rowLower.append(lower, sizeOf(term.shape));
+      this.rowUpper.append(upper, sizeOf(term.shape));
+    }
+    return block;
+  }
+
+  setObjective(term: Term, sense: 1 | -1): void {
+    this.objective = this.openRecorder().record(term);
+    this.sense = sense;
+    this.current = undefined;
+  }
+
+  /** The model as plain data: the same object until its structure changes. */
+  data(): ModelData {
+    this.current ??= {
+      graph: this.openRecorder().builder.snapshot(),
+      variables: this.variables.slice(),
+      lower: this.lower.view(),
+      upper: this.upper.view(),
+      start: this.start.view(),
+      parameters: this.parameters.slice(),
+      parameterValues: this.parameterValues.view(),
+      objective: this.objective,
+      sense: this.sense,
+      constraints: this.constraints.slice(),
+      rowNodes: this.rowNodes.view(),
+      rowLower: this.rowLower.view(),
+      rowUpper: this.rowUpper.view(),
+      startDuals: this.startDuals(),
+    };
+    return this.current;
+  }
+
+  /** The origin's estimates, with zeros for the rows that came later. */
+  private startDuals(): Float64Array | undefined {
+    if (!this.origin?.startDuals) return undefined;
+    const duals = new Float64Array(this.rowLower.length);
+    duals.set(this.origin.startDuals);
+    return duals;
+  }
+
+  private declare(blocks: Block[], block: Block): Block {
+    blocks.push(block);
+    this.current = undefined;
+    return block;
+  }
+
+  private openRecorder(): Recorder {
+    this.recorder ??= new Recorder(this.origin ? GraphBuilder.from(this.origin.graph) : new GraphBuilder(), this);
+    return this.recorder;
+  }
+}
