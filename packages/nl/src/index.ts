@@ -3,3 +3,5 @@ export { readNames } from "./encoding";
 export type { Header } from "./header";
 export { NlError } from "./nl-error";
 export { parseNl, type ReadNlOptions, readNl } from "./read-nl";
+export { writeNl } from "./write-nl";
+export { writeSol } from "./write-sol";

@@ -1,5 +1,5 @@
 // Reads AMPL's .nl format, as described in Gay, "Writing .nl Files" (2005).
-import { type Block, type Model, type ModelData, modelFromData } from "@softwall/model";
+import { type Block, checkKeys, MAX_ELEMENTS, type Model, type ModelData, modelFromData } from "@softwall/model";
 import { toUtf8 } from "./encoding";
 import { type Header, readHeader } from "./header";
 import { NlError } from "./nl-error";
@@ -22,6 +22,14 @@ const LISTED = 5;
 
 function block(name: string, size: number, labels: readonly string[] | undefined): Block[] {
   return size === 0 ? [] : [{ name, offset: 0, shape: [size], labels: labels?.slice(0, size) }];
+}
+
+function checkSize({ variables, rows }: Header): void {
+  if (Math.max(variables, rows) <= MAX_ELEMENTS) return;
+  throw new NlError(
+    `The .nl file has ${variables} variables and ${rows} constraints, and the limit for each is ${MAX_ELEMENTS}. ` +
+      "Make the model smaller.",
+  );
 }
 
 function checkNames(names: readonly string[] | undefined, least: number, most: number, what: string): void {
@@ -49,6 +57,7 @@ function refuseIntegers({ integerRuns }: Header, names: readonly string[] | unde
 export function parseNl(bytes: Uint8Array, options: ReadNlOptions = {}): { header: Header; data: ModelData } {
   const { relax = false, variableNames, constraintNames } = options;
   const { header, scanner } = readHeader(toUtf8(bytes));
+  checkSize(header);
   checkNames(variableNames, header.variables, header.variables, "variables");
   checkNames(constraintNames, header.rows, header.rows + header.objectives, "constraints");
   if (header.integerRuns.length > 0 && !relax) refuseIntegers(header, variableNames);
@@ -77,6 +86,7 @@ function toBytes(contents: Uint8Array | ArrayBuffer | string): Uint8Array {
  * @throws {@link NlError} if the file is truncated or corrupt, or has integer variables, complementarity or logical
  * constraints, or imported functions.
  */
-export function readNl(contents: Uint8Array | ArrayBuffer | string, options?: ReadNlOptions): Model {
+export function readNl(contents: Uint8Array | ArrayBuffer | string, options: ReadNlOptions = {}): Model {
+  checkKeys(options, ["relax", "variableNames", "constraintNames"], "readNl");
   return modelFromData(parseNl(toBytes(contents), options).data);
 }

@@ -1,2 +1,2 @@
 // The entry point "softwall/nl".
-export { NlError, type ReadNlOptions, readNl } from "@softwall/nl";
+export { NlError, type ReadNlOptions, readNl, writeNl } from "@softwall/nl";

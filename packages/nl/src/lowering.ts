@@ -1,0 +1,188 @@
+// Says each scalar operation with the operators that the format has, and folds constants on the way.
+import { RULES } from "@softwall/autodiff";
+import { CODE, type ElementwiseOperation, type Reduction } from "@softwall/model";
+import { NlError } from "./nl-error";
+import { ScalarBuilder } from "./scalar-builder";
+
+/** Below this size of argument, expm1 and log1p take forms that do not cancel. Above it the plain forms do not. */
+const NEAR_ZERO = 0.5;
+
+/**
+ * Builds a scalar graph in which, as the format demands, a truth value is only ever a condition, and is never shared.
+ * Its `minimum` and `maximum` take any number of operands.
+ */
+export class Lowering extends ScalarBuilder {
+  /** The value of each node that is a number, and NaN for the others. */
+  private readonly values: number[] = [];
+  /** The comparison behind each node that is 1 where one holds and 0 elsewhere. */
+  private readonly comparisons = new Map<number, [code: number, a: number, b: number]>();
+  private readonly zero = this.number(0);
+  private readonly one = this.number(1);
+  private readonly two = this.number(2);
+
+  override node(code: number, shapeId: number, data: number): number {
+    this.values.push(code === CODE.number ? data : NaN);
+    return super.node(code, shapeId, data);
+  }
+
+  /** The node of an operation on one to three nodes. */
+  apply(operation: ElementwiseOperation, a: number, b = a, c = a): number {
+    if (operation === "where") return this.choose(a, b, c);
+    const value =
+      this.isNumber(a) && this.isNumber(b) ? RULES[operation].value(this.values[a], this.values[b], 0) : NaN;
+    // What is undefined stays as it was written, since it may lie in a branch that is never taken.
+    return Number.isFinite(value) ? this.number(value) : this.lower(operation, a, b);
+  }
+
+  /** The node of a reduction of any number of nodes. */
+  reduce(reduction: Reduction, nodes: number[]): number {
+    switch (reduction) {
+      case "sum":
+        return this.total(nodes);
+      case "prod":
+        return this.product(nodes);
+      case "min":
+        return this.extreme("minimum", nodes);
+      case "max":
+        return this.extreme("maximum", nodes);
+      case "norm":
+        return this.norm(nodes);
+      case "logSumExp":
+        return this.logSumExp(nodes);
+    }
+  }
+
+  /** a·b as a term of a sum, where a factor of 0 or 1 is common enough to look for. */
+  term(a: number, b: number): number {
+    if (this.is(a, 0) || this.is(b, 0)) return this.zero;
+    if (this.is(a, 1) || this.is(b, 1)) return this.is(a, 1) ? b : a;
+    return this.apply("mul", a, b);
+  }
+
+  private lower(operation: Exclude<ElementwiseOperation, "where">, a: number, b: number): number {
+    switch (operation) {
+      case "square":
+        return this.binary(CODE.pow, a, this.two);
+      case "relu":
+        return this.binary(CODE.maximum, a, this.zero);
+      case "sign":
+        return this.ifPositive(
+          a,
+          this.one,
+          this.where(this.binary(CODE.less, a, this.zero), this.number(-1), this.zero),
+        );
+      case "expm1":
+        return this.expm1(a);
+      case "log1p":
+        return this.ifNearZero(a, this.smallLog1p(a), this.apply("log", this.apply("add", this.one, a)));
+      case "sigmoid":
+        return this.sigmoid(a);
+      case "softplus":
+        return this.apply("add", this.ifPositive(a, a, this.zero), this.smallLog1p(this.decay(a)));
+      case "erf":
+        throw new NlError("The .nl format has no erf, so this model cannot be written. Approximate it, as with tanh.");
+      case "less":
+      case "lessEqual":
+      case "greater":
+      case "greaterEqual":
+      case "equal":
+      case "notEqual":
+        return this.compare(CODE[operation], a, b);
+      case "logicalAnd":
+      case "logicalOr":
+        return this.where(this.binary(CODE[operation], this.condition(a), this.condition(b)), this.one, this.zero);
+      default:
+        return RULES[operation].partials.length === 1
+          ? this.unary(CODE[operation], a)
+          : this.binary(CODE[operation], a, b);
+    }
+  }
+
+  private isNumber(node: number): boolean {
+    return !Number.isNaN(this.values[node]);
+  }
+
+  private is(node: number, value: number): boolean {
+    return this.values[node] === value;
+  }
+
+  private compare(code: number, a: number, b: number): number {
+    const indicator = this.where(this.binary(code, a, b), this.one, this.zero);
+    this.comparisons.set(indicator, [code, a, b]);
+    return indicator;
+  }
+
+  /** A new truth value for `node` ≠ 0. */
+  private condition(node: number): number {
+    const [code, a, b] = this.comparisons.get(node) ?? [CODE.notEqual, node, this.zero];
+    return this.binary(code, a, b);
+  }
+
+  private choose(condition: number, ifTrue: number, ifFalse: number): number {
+    if (this.isNumber(condition)) return this.is(condition, 0) ? ifFalse : ifTrue;
+    return this.where(this.condition(condition), ifTrue, ifFalse);
+  }
+
+  private ifPositive(a: number, ifTrue: number, ifFalse: number): number {
+    return this.where(this.binary(CODE.greater, a, this.zero), ifTrue, ifFalse);
+  }
+
+  private ifNearZero(a: number, ifTrue: number, ifFalse: number): number {
+    return this.where(this.binary(CODE.less, this.apply("abs", a), this.number(NEAR_ZERO)), ifTrue, ifFalse);
+  }
+
+  /** e^−|a|, which cannot overflow. */
+  private decay(a: number): number {
+    return this.apply("exp", this.ifPositive(a, this.apply("neg", a), a));
+  }
+
+  /** 1 / (1 + e⁻ᵃ), or eᵃ / (1 + eᵃ) where a ≤ 0. */
+  private sigmoid(a: number): number {
+    const decay = this.decay(a);
+    return this.apply("div", this.ifPositive(a, this.one, decay), this.apply("add", this.one, decay));
+  }
+
+  /** log(1 + a) = 2 atanh(a / (2 + a)). */
+  private smallLog1p(a: number): number {
+    return this.apply("mul", this.two, this.apply("atanh", this.apply("div", a, this.apply("add", this.two, a))));
+  }
+
+  /** Near zero, eᵃ − 1 = tanh(a / 2)·(eᵃ + 1). */
+  private expm1(a: number): number {
+    const tanh = this.apply("tanh", this.apply("div", a, this.two));
+    const small = this.apply("mul", tanh, this.apply("add", this.apply("exp", a), this.one));
+    return this.ifNearZero(a, small, this.apply("sub", this.apply("exp", a), this.one));
+  }
+
+  private total(nodes: number[]): number {
+    const terms = nodes.filter((node) => !this.isNumber(node));
+    const constant = nodes.reduce((sum, node) => (this.isNumber(node) ? sum + this.values[node] : sum), 0);
+    if (constant !== 0) terms.push(this.number(constant));
+    return this.sum(terms);
+  }
+
+  /** Multiplies in pairs, so that the depth is logarithmic: other readers of the format recurse. */
+  private product(nodes: number[]): number {
+    const queue = [...nodes];
+    for (let k = 0; k + 1 < queue.length; k += 2) queue.push(this.apply("mul", queue[k], queue[k + 1]));
+    return queue.at(-1) ?? this.one;
+  }
+
+  private extreme(operation: "minimum" | "maximum", nodes: number[]): number {
+    if (nodes.length > 1 && !nodes.every((node) => this.isNumber(node))) return this.add(CODE[operation], nodes);
+    return nodes.reduce((a, b) => this.apply(operation, a, b));
+  }
+
+  /** The root is not taken at zero, where a solver would stop at its infinite slope. */
+  private norm(nodes: number[]): number {
+    const squares = this.total(nodes.map((node) => this.apply("square", node)));
+    return this.choose(squares, this.apply("sqrt", squares), this.zero);
+  }
+
+  /** m + log Σ e^(aₖ − m), where m is the largest aₖ. */
+  private logSumExp(nodes: number[]): number {
+    const largest = this.extreme("maximum", nodes);
+    const terms = nodes.map((node) => this.apply("exp", this.apply("sub", node, largest)));
+    return this.apply("add", largest, this.apply("log", this.total(terms)));
+  }
+}
