@@ -1,25 +1,37 @@
 // Analyses a pattern, and chooses the kind of factor that suits it.
 import { BunchKaufmanFactor } from "./bunch-kaufman";
-import type { Analysis, SymmetricPattern } from "./factor";
-import { chooseElimination } from "./portable/ordering";
-import { SimplicialFactor } from "./portable/simplicial";
+import type { Analysis, Factor, SymmetricPattern } from "./factor";
+import { createSparseFactor, findElimination } from "./sparse";
 
 /** Up to this order a dense factor with pivoting takes under a microsecond, and needs no ordering. */
 const DENSE_ORDER = 12;
+/** Up to this order, pivoting in one dense matrix is faster than in a tree of fronts. */
+const DENSE_PIVOTING_ORDER = 40;
+/** Dense kernels repay the handling of fronts once an entry of L takes part in this many operations, on average. */
+const SUPERNODAL_REUSE = 20;
 
 /** Finds an order of elimination that keeps L sparse. It takes no memory for L. */
 export function analyse(pattern: SymmetricPattern): Analysis {
-  const { size, start, index } = pattern;
-  const createPivotedFactor = () => new BunchKaufmanFactor(pattern);
+  const { size } = pattern;
+  const createDense = (): Factor => new BunchKaufmanFactor(pattern);
   if (size <= DENSE_ORDER) {
     const entries = (size * (size + 1)) / 2;
-    return { entries, flops: (entries * (2 * size + 1)) / 3, createFactor: createPivotedFactor, createPivotedFactor };
+    return {
+      entries,
+      flops: (entries * (2 * size + 1)) / 3,
+      createFactor: createDense,
+      createPivotedFactor: createDense,
+    };
   }
-  const elimination = chooseElimination(size, start, index);
+  const elimination = findElimination(pattern);
+  const entries = elimination.entries();
+  const flops = elimination.flops();
+  const method = flops > SUPERNODAL_REUSE * entries ? "supernodal" : "simplicial";
   return {
-    entries: elimination.entries(),
-    flops: elimination.flops(),
-    createFactor: () => new SimplicialFactor(start, index, elimination),
-    createPivotedFactor,
+    entries,
+    flops,
+    createFactor: () => createSparseFactor(pattern, elimination, method),
+    createPivotedFactor: () =>
+      size <= DENSE_PIVOTING_ORDER ? createDense() : createSparseFactor(pattern, elimination, "pivoted"),
   };
 }

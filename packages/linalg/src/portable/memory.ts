@@ -1,7 +1,8 @@
 // Numbers and arrays for portable code, as JavaScript has them. assembly/memory.ts takes this file's place in WebAssembly.
 //
 // Everything in this folder is both TypeScript and AssemblyScript, so it keeps to what they share: no closures, no
-// destructuring, `0.0` for a real zero, and no quotient or large product of two `int`s without `real`.
+// destructuring, `0.0` for a real zero, no quotient or large product of `int`s without `real`, and no side effect in the
+// target of `+=`, which AssemblyScript evaluates twice. Run build-kernels.ts after any change.
 
 /** A 32-bit integer. */
 export type int = number;

@@ -1,0 +1,107 @@
+// Instances of the embedded WebAssembly module, and the passing of arrays to and from them.
+import { MODULE } from "./module.generated";
+
+/** The position of an array or an object in an instance's memory. Above 2 GB it is negative. */
+export type Address = number;
+
+/** See assembly/index.ts. */
+interface Exports {
+  readonly memory: WebAssembly.Memory;
+  ints(length: number): Address;
+  reals(length: number): Address;
+  chooseElimination(size: number, start: Address, index: Address): Address;
+  createElimination(size: number, order: Address, parent: Address, below: Address): Address;
+  orderOf(elimination: Address): Address;
+  parentOf(elimination: Address): Address;
+  belowOf(elimination: Address): Address;
+  createSimplicial(start: Address, index: Address, elimination: Address): Address;
+  factorSimplicial(factor: Address, values: Address, negativeLimit: number): number;
+  solveSimplicial(factor: Address, b: Address): void;
+  createMultifrontal(start: Address, index: Address, elimination: Address, pivots: boolean): Address;
+  factorMultifrontal(factor: Address, values: Address, negativeLimit: number): number;
+  solveMultifrontal(factor: Address, b: Address): void;
+  createDense(rows: number, columns: number, values: Address): Address;
+  multiply(matrix: Address, v: Address, out: Address): void;
+  multiplyTransposed(matrix: Address, u: Address, out: Address): void;
+  weightedGram(matrix: Address, weights: Address, out: Address): void;
+}
+
+const host = {
+  outOfMemory(): never {
+    throw new RangeError("The matrix needs more memory than WebAssembly can have, at most 4 GB. Use a smaller one.");
+  },
+};
+
+/** One job's memory. Nothing in it is freed until the collector takes the whole instance. */
+export class Instance {
+  readonly exports: Exports;
+
+  constructor(module: WebAssembly.Module) {
+    this.exports = new WebAssembly.Instance(module, { host }).exports as unknown as Exports;
+  }
+
+  copyIn(array: Int32Array): Address {
+    const address = this.exports.ints(array.length);
+    new Int32Array(this.exports.memory.buffer, address >>> 0, array.length).set(array);
+    return address;
+  }
+
+  copyOut(address: Address, length: number): Int32Array {
+    return new Int32Array(this.exports.memory.buffer, address >>> 0, length).slice();
+  }
+}
+
+/** An array of reals inside an instance. A caller's array may be longer, and the rest of it is left alone. */
+export class SharedReals {
+  readonly address: Address;
+  private readonly memory: WebAssembly.Memory;
+  private readonly length: number;
+  private view: Float64Array = new Float64Array(0);
+
+  constructor({ exports }: Instance, length: number) {
+    this.address = exports.reals(length);
+    this.memory = exports.memory;
+    this.length = length;
+  }
+
+  write(from: Float64Array): Address {
+    this.current().set(from.length > this.length ? from.subarray(0, this.length) : from);
+    return this.address;
+  }
+
+  read(into: Float64Array): void {
+    into.set(this.current());
+  }
+
+  /** When the memory grows, its old views become empty. */
+  private current(): Float64Array {
+    if (this.view.length === 0) this.view = new Float64Array(this.memory.buffer, this.address >>> 0, this.length);
+    return this.view;
+  }
+}
+
+let compiled: WebAssembly.Module | null | undefined;
+
+/** Null where there is no SIMD, or where a content security policy or a limit on synchronous compilation forbids it. */
+function compile(): WebAssembly.Module | null {
+  const text = atob(MODULE);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  try {
+    return new WebAssembly.Module(bytes);
+  } catch {
+    return null;
+  }
+}
+
+/** Runs `job` on a new instance. Returns undefined where WebAssembly is not available or has too little memory. */
+export function inWebAssembly<Result>(job: (instance: Instance) => Result): Result | undefined {
+  if (typeof WebAssembly === "undefined") return undefined;
+  if (compiled === undefined) compiled = compile();
+  try {
+    return compiled ? job(new Instance(compiled)) : undefined;
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,139 @@
+// Supernodal LDLᵀ by the multifrontal method of Duff and Reid, in a fixed order or with pivoting.
+//
+// Each node of the assembly tree sums its columns of the matrix and its children's updates into a dense front, and
+// eliminates those columns. A pivot that is too small there is delayed: it joins the parent's front, and is tried again.
+import { AssemblyTree, frontCost } from "./assembly-tree";
+import type { Elimination } from "./elimination";
+import { FIXED_ORDER, Front } from "./front";
+import { NONE } from "./lists";
+import type { Ints, int, Reals } from "./memory";
+import { greater, ints } from "./memory";
+import { Supernodes, storedEntries } from "./supernodes";
+import { triangle, UpdateStack } from "./updates";
+
+/** The least ratio of a pivot to the rest of its column. */
+const THRESHOLD = 1e-2;
+/** Below this a threshold protects no digits that iterative refinement could not recover, and it drops to zero. */
+const LEAST_THRESHOLD = 1e-9;
+/** Delays may multiply the cost by this much before the threshold is relaxed, and add a few milliseconds besides. */
+const DELAY_GROWTH = 5.0;
+const DELAY_ALLOWANCE = 1e8;
+/** With only zero pivots left to delay, this much more is allowed: some seconds. */
+const LAST_ALLOWANCE = 1e11;
+
+const FAILED: int = -1;
+const TOO_COSTLY: int = -2;
+
+export class MultifrontalFactor {
+  private readonly pivots: boolean;
+  private readonly tree: AssemblyTree;
+  private readonly front: Front = new Front();
+  private readonly updates: UpdateStack;
+  private readonly supernodes: Supernodes;
+  /** Each row's position in the current front. */
+  private readonly place: Ints;
+  /** The cost of all the fronts when no pivot is delayed. */
+  private plannedCost: number = 0;
+
+  constructor(start: Ints, index: Ints, elimination: Elimination, pivots: boolean) {
+    const tree = new AssemblyTree(start, index, elimination);
+    this.pivots = pivots;
+    this.tree = tree;
+    this.updates = new UpdateStack(tree.count);
+    this.supernodes = new Supernodes(elimination.size, tree.count);
+    this.place = ints(elimination.size);
+    this.reserve();
+  }
+
+  /**
+   * Delays can make a sparse factor dense, as when many tiny pivots all meet one dense row. The factorisation then
+   * starts again with the threshold squared.
+   */
+  factor(values: Reals, negativeLimit: int): int {
+    if (!this.pivots) return this.attempt(values, negativeLimit, FIXED_ORDER, Infinity);
+    const budget = DELAY_GROWTH * this.plannedCost + DELAY_ALLOWANCE;
+    for (let threshold = THRESHOLD; threshold > LEAST_THRESHOLD; threshold *= threshold) {
+      const outcome = this.attempt(values, negativeLimit, threshold, budget);
+      if (outcome !== TOO_COSTLY) return outcome;
+    }
+    return greater(FAILED, this.attempt(values, negativeLimit, 0, budget + LAST_ALLOWANCE));
+  }
+
+  solve(b: Reals): void {
+    this.supernodes.solve(b);
+  }
+
+  /** Takes all the memory that the fixed order needs. */
+  private reserve(): void {
+    const tree = this.tree;
+    const childUpdates = ints(tree.count);
+    let largestFront = 0;
+    let entries = 0;
+    let stacked = 0;
+    let mostStacked = 0;
+    for (let node = 0; node < tree.count; node++) {
+      const pivots = tree.pivots(node);
+      const below = tree.below(node);
+      largestFront = greater(largestFront, pivots + below);
+      entries += storedEntries(pivots, pivots + below);
+      stacked += triangle(below) - childUpdates[node];
+      mostStacked = greater(mostStacked, stacked);
+      if (tree.parent[node] !== NONE) childUpdates[tree.parent[node]] += triangle(below);
+      this.plannedCost += frontCost(pivots, below);
+    }
+    this.front.reserve(largestFront);
+    this.updates.values.reserve(mostStacked);
+    this.supernodes.values.reserve(entries);
+    this.supernodes.rows.reserve(tree.firstColumn[tree.count] + tree.belowStart[tree.count]);
+  }
+
+  private attempt(values: Reals, negativeLimit: int, threshold: number, budget: number): int {
+    const tree = this.tree;
+    const front = this.front;
+    this.updates.clear();
+    this.supernodes.clear();
+    let negatives = 0;
+    let cost = 0.0;
+    for (let node = 0; node < tree.count; node++) {
+      const delayed = this.updates.countDelayed(tree.children[node]);
+      const candidates = delayed + tree.pivots(node);
+      cost += frontCost(candidates, tree.below(node));
+      if (cost > budget) return TOO_COSTLY;
+      this.beginFront(node, delayed);
+      this.assemble(node, values);
+      if (!front.eliminate(candidates, threshold, negativeLimit - negatives)) return FAILED;
+      negatives += front.negatives;
+      if (front.eliminated > 0) this.supernodes.append(front, tree.order);
+      if (tree.parent[node] !== NONE) this.updates.push(front, candidates - front.eliminated);
+      else if (front.eliminated < candidates) return FAILED;
+    }
+    return negatives;
+  }
+
+  /** The delayed rows come first, then the node's own, then those below: so each child's rows keep their order. */
+  private beginFront(node: int, delayed: int): void {
+    const tree = this.tree;
+    const front = this.front;
+    front.reset(delayed + tree.pivots(node) + tree.below(node));
+    const rows = front.rows;
+    if (delayed > 0) this.updates.listDelayed(tree.children[node], rows);
+    let size = delayed;
+    for (let row = tree.firstColumn[node]; row < tree.firstColumn[node + 1]; row++) rows[size++] = row;
+    for (let p = tree.belowStart[node]; p < tree.belowStart[node + 1]; p++) rows[size++] = tree.belowRows[p];
+    for (let i = 0; i < size; i++) this.place[rows[i]] = i;
+  }
+
+  private assemble(node: int, values: Reals): void {
+    const tree = this.tree;
+    const place = this.place;
+    const entries = this.front.entries;
+    const index = tree.matrix.index;
+    const source = tree.matrix.source;
+    for (let j = tree.firstColumn[node]; j < tree.firstColumn[node + 1]; j++) {
+      const column = place[j] * this.front.stride;
+      const end = tree.matrix.start[j + 1];
+      for (let p = tree.matrix.start[j]; p < end; p++) entries[column + place[index[p]]] = values[source[p]];
+    }
+    for (let child = 0; child < tree.children[node]; child++) this.updates.popInto(this.front, place);
+  }
+}

@@ -1,0 +1,76 @@
+// Runs the portable ordering and sparse factors: in WebAssembly for all but small matrices, and otherwise as JavaScript.
+import type { Factor, SymmetricPattern } from "./factor";
+import { type Address, type Instance, inWebAssembly, SharedReals } from "./instance";
+import { Elimination } from "./portable/elimination";
+import { MultifrontalFactor } from "./portable/multifrontal";
+import { chooseElimination } from "./portable/ordering";
+import { SimplicialFactor } from "./portable/simplicial";
+
+export type Method = "simplicial" | "supernodal" | "pivoted";
+
+/** Below this order, an instance takes longer to set up than it saves. */
+const WEBASSEMBLY_ORDER = 100;
+
+export function findElimination({ size, start, index }: SymmetricPattern): Elimination {
+  const compiled = (instance: Instance): Elimination => {
+    const { exports } = instance;
+    const found = exports.chooseElimination(size, instance.copyIn(start), instance.copyIn(index));
+    const order = instance.copyOut(exports.orderOf(found), size);
+    const parent = instance.copyOut(exports.parentOf(found), size);
+    return new Elimination(size, order, parent, instance.copyOut(exports.belowOf(found), size));
+  };
+  return (size >= WEBASSEMBLY_ORDER && inWebAssembly(compiled)) || chooseElimination(size, start, index);
+}
+
+export function createSparseFactor(pattern: SymmetricPattern, elimination: Elimination, method: Method): Factor {
+  const { size, start, index } = pattern;
+  const compiled = (instance: Instance): Factor => new CompiledFactor(instance, pattern, elimination, method);
+  return (
+    (size >= WEBASSEMBLY_ORDER && inWebAssembly(compiled)) ||
+    (method === "simplicial"
+      ? new SimplicialFactor(start, index, elimination)
+      : new MultifrontalFactor(start, index, elimination, method === "pivoted"))
+  );
+}
+
+class CompiledFactor implements Factor {
+  private readonly size: number;
+  private readonly address: Address;
+  private readonly values: SharedReals;
+  private readonly vector: SharedReals;
+  private readonly runFactor: (factor: Address, values: Address, negativeLimit: number) => number;
+  private readonly runSolve: (factor: Address, b: Address) => void;
+
+  constructor(
+    instance: Instance,
+    pattern: SymmetricPattern,
+    { size, order, parent, below }: Elimination,
+    method: Method,
+  ) {
+    const { exports } = instance;
+    const [start, index, ...tree] = [pattern.start, pattern.index, order, parent, below].map((a) => instance.copyIn(a));
+    const elimination = exports.createElimination(size, tree[0], tree[1], tree[2]);
+    this.size = size;
+    this.values = new SharedReals(instance, pattern.start[size]);
+    this.vector = new SharedReals(instance, size);
+    if (method === "simplicial") {
+      this.address = exports.createSimplicial(start, index, elimination);
+      this.runFactor = exports.factorSimplicial;
+      this.runSolve = exports.solveSimplicial;
+    } else {
+      this.address = exports.createMultifrontal(start, index, elimination, method === "pivoted");
+      this.runFactor = exports.factorMultifrontal;
+      this.runSolve = exports.solveMultifrontal;
+    }
+  }
+
+  factor(values: Float64Array, negativeLimit: number): number {
+    // As a 32-bit integer, a limit of Infinity would be 0.
+    return this.runFactor(this.address, this.values.write(values), Math.min(negativeLimit, this.size));
+  }
+
+  solve(b: Float64Array): void {
+    this.runSolve(this.address, this.vector.write(b));
+    this.vector.read(b);
+  }
+}
