@@ -36,7 +36,7 @@ export class Variable<Rank extends number = number> extends Expression<Rank> {
 }
 
 /** Numbers that can change between solves without the model being compiled again, made by `Model.parameter`. */
-export class Parameter<Rank extends number = number> extends Expression<Rank> {
+export class Parameter<Rank extends number = number, Current = Value<Rank>> extends Expression<Rank> {
   /** @internal */
   constructor(
     private readonly store: ModelStore,
@@ -50,8 +50,8 @@ export class Parameter<Rank extends number = number> extends Expression<Rank> {
   }
 
   /** A copy of the current value. */
-  get value(): Value<Rank> {
-    return nest(this.store.readParameter(this.block), this.shape) as Value<Rank>;
+  get value(): Current {
+    return nest(this.store.readParameter(this.block), this.shape) as Current;
   }
 
   /** Gives the parameter a new value of the same shape, for the solves that follow. */

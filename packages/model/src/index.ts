@@ -13,9 +13,11 @@ export * from "./operations";
 export { formatNode, formatNumber } from "./print";
 export type { Axis, Condition, Constant, Nested, Operand, RankOf, TensorLike, Value } from "./rank";
 export {
+  broadcastShapes,
   broadcastTo,
   type Dense,
   formatShape,
+  indicesOf,
   MAX_ELEMENTS,
   nest,
   readStrided,

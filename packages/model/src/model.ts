@@ -83,7 +83,7 @@ export class Model extends Printable {
     checkName("parameter", name, this.symbolNames);
     const parameter = new Parameter<RankOf<X>>(this.store, declareParameter(this.store, name, value));
     this.symbolNames.add(name);
-    this.parameterList.push(parameter as Parameter);
+    this.parameterList.push(parameter);
     return parameter;
   }
 
