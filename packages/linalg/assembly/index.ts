@@ -6,7 +6,7 @@ import { SimplicialFactor } from "../src/portable/simplicial";
 import { Ints, int, Reals } from "./memory";
 
 export { chooseElimination } from "../src/portable/ordering";
-export { ints, reals } from "./memory";
+export { ints, reals, releaseWorkspace } from "./memory";
 
 export function createElimination(size: int, order: Ints, parent: Ints, below: Ints): Elimination {
   return new Elimination(size, order, parent, below);

@@ -3,7 +3,7 @@
 // WebAssembly has two-lane vectors, no fused multiply-add, and on x86-64 sixteen registers. A processor can start more
 // multiplications and additions a cycle than loads, so each kernel uses what it loads several times, and keeps enough
 // independent sums to hide an addition's latency. The order of the sums is fixed, and so are the bits of the results.
-import { int, Reals, reals } from "./memory";
+import { int, Reals } from "./memory";
 
 /** The side of the block of C that stays in registers: 8 for its sums, 2 for A, and the rest for B and the products. */
 const TILE: int = 4;
@@ -12,8 +12,8 @@ const BLOCK: int = 256;
 export const MARGIN: int = TILE - 1;
 export const MAX_DEPTH: int = 64;
 
-const packedA = reals(BLOCK * MAX_DEPTH).address(0);
-const packedB = reals(TILE * MAX_DEPTH).address(0);
+const packedA = memory.data(8 * BLOCK * MAX_DEPTH, 64);
+const packedB = memory.data(8 * TILE * MAX_DEPTH, 64);
 
 export function clear(x: Reals, at: int, length: int): void {
   let p = x.address(at);

@@ -1,7 +1,8 @@
 // Numbers and arrays for portable code, in WebAssembly: the counterpart of src/portable/memory.ts.
 //
-// An array is a bare address, with no length and no checks. Nothing is ever freed: each job has an instance of its own,
-// whose whole memory the JavaScript collector reclaims. New memory is therefore always zero.
+// An array is a bare address, with no length and no checks, on a stack. Each job has an instance of its own, whose whole
+// memory the JavaScript collector reclaims. The first touch of a page costs as much as thousands of operations, which
+// is why workspace is released for reuse.
 
 export type int = i32;
 
@@ -14,15 +15,31 @@ const ALIGNMENT: u64 = 16;
 /** A vector load at the last entry of an array reads past it. */
 const SLACK: u64 = 16;
 
-let top: u64 = 0;
+/** Bytes from the start of the heap: those in use, and those that have ever been. */
+let used: u64 = 0;
+let touched: u64 = 0;
 
 /** Takes zeroed memory. It grows by doubling where it can, as pages cost nothing until they are touched. */
 export function allocate(bytes: u64): usize {
-  const address = (max<u64>(top, __heap_base) + ALIGNMENT - 1) & ~(ALIGNMENT - 1);
+  const address = aligned(__heap_base) + used;
   const missing = <i32>((address + bytes + SLACK) >> PAGE_BITS) + 1 - memory.size();
   if (missing > 0 && memory.grow(max(missing, memory.size())) < 0 && memory.grow(missing) < 0) outOfMemory();
-  top = address + bytes;
+  if (touched > used) memory.fill(<usize>address, 0, <usize>min(bytes, touched - used));
+  used += aligned(bytes);
+  touched = max(touched, used);
   return <usize>address;
+}
+
+function aligned(bytes: u64): u64 {
+  return (bytes + ALIGNMENT - 1) & ~(ALIGNMENT - 1);
+}
+
+export function beginWorkspace(): int {
+  return <int>used;
+}
+
+export function releaseWorkspace(mark: int): void {
+  used = <u64>(<u32>mark);
 }
 
 @final @unmanaged

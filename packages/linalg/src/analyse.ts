@@ -1,7 +1,7 @@
 // Analyses a pattern, and chooses the kind of factor that suits it.
 import { BunchKaufmanFactor } from "./bunch-kaufman";
 import type { Analysis, Factor, SymmetricPattern } from "./factor";
-import { createSparseFactor, findElimination } from "./sparse";
+import { SparseAnalysis } from "./sparse";
 
 /** Up to this order a dense factor with pivoting takes under a microsecond, and needs no ordering. */
 const DENSE_ORDER = 12;
@@ -23,15 +23,14 @@ export function analyse(pattern: SymmetricPattern): Analysis {
       createPivotedFactor: createDense,
     };
   }
-  const elimination = findElimination(pattern);
-  const entries = elimination.entries();
-  const flops = elimination.flops();
+  const sparse = new SparseAnalysis(pattern);
+  const entries = sparse.elimination.entries();
+  const flops = sparse.elimination.flops();
   const method = flops > SUPERNODAL_REUSE * entries ? "supernodal" : "simplicial";
   return {
     entries,
     flops,
-    createFactor: () => createSparseFactor(pattern, elimination, method),
-    createPivotedFactor: () =>
-      size <= DENSE_PIVOTING_ORDER ? createDense() : createSparseFactor(pattern, elimination, "pivoted"),
+    createFactor: () => sparse.createFactor(method),
+    createPivotedFactor: () => (size <= DENSE_PIVOTING_ORDER ? createDense() : sparse.createFactor("pivoted")),
   };
 }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { BunchKaufmanFactor } from "./bunch-kaufman";
 import { analyse } from "./index";
-import { createSparseFactor, findElimination } from "./sparse";
+import { SparseAnalysis } from "./sparse";
 import { describeEachEngine } from "./testing/engines";
 import {
   assemble,
@@ -15,7 +15,7 @@ import {
   seeded,
 } from "./testing/matrices";
 
-const sparse = (method) => (matrix) => createSparseFactor(matrix, findElimination(matrix), method);
+const sparse = (method) => (matrix) => new SparseAnalysis(matrix).createFactor(method);
 const pivoting = {
   "Bunch–Kaufman": (matrix) => new BunchKaufmanFactor(matrix),
   "threshold pivoting": sparse("pivoted"),

@@ -9,6 +9,7 @@ interface Exports {
   readonly memory: WebAssembly.Memory;
   ints(length: number): Address;
   reals(length: number): Address;
+  releaseWorkspace(mark: number): void;
   chooseElimination(size: number, start: Address, index: Address): Address;
   createElimination(size: number, order: Address, parent: Address, below: Address): Address;
   orderOf(elimination: Address): Address;
@@ -84,9 +85,8 @@ let compiled: WebAssembly.Module | null | undefined;
 
 /** Null where there is no SIMD, or where a content security policy or a limit on synchronous compilation forbids it. */
 function compile(): WebAssembly.Module | null {
-  const text = atob(MODULE);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  // Node's own decoder saves some milliseconds of every cold start.
+  const bytes = globalThis.Buffer?.from(MODULE, "base64") ?? Uint8Array.from(atob(MODULE), (c) => c.charCodeAt(0));
   try {
     return new WebAssembly.Module(bytes);
   } catch {
@@ -94,12 +94,16 @@ function compile(): WebAssembly.Module | null {
   }
 }
 
-/** Runs `job` on a new instance. Returns undefined where WebAssembly is not available or has too little memory. */
-export function inWebAssembly<Result>(job: (instance: Instance) => Result): Result | undefined {
+/**
+ * Runs `job` on a new instance, or on `spare`, whose contents are lost. Returns undefined where WebAssembly is not
+ * available or has too little memory.
+ */
+export function inWebAssembly<Result>(job: (instance: Instance) => Result, spare?: Instance): Result | undefined {
   if (typeof WebAssembly === "undefined") return undefined;
   if (compiled === undefined) compiled = compile();
+  spare?.exports.releaseWorkspace(0);
   try {
-    return compiled ? job(new Instance(compiled)) : undefined;
+    return compiled ? job(spare ?? new Instance(compiled)) : undefined;
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;

@@ -11,26 +11,42 @@ export type Method = "simplicial" | "supernodal" | "pivoted";
 /** Below this order, an instance takes longer to set up than it saves. */
 const WEBASSEMBLY_ORDER = 100;
 
-export function findElimination({ size, start, index }: SymmetricPattern): Elimination {
-  const compiled = (instance: Instance): Elimination => {
+export class SparseAnalysis {
+  readonly elimination: Elimination;
+  private readonly pattern: SymmetricPattern;
+  /** The ordering's instance, which the first factor takes over: its pages have been paid for. */
+  private spare: Instance | undefined;
+
+  constructor(pattern: SymmetricPattern) {
+    const { size, start, index } = pattern;
+    this.pattern = pattern;
+    this.elimination =
+      (size >= WEBASSEMBLY_ORDER && inWebAssembly((instance) => this.orderIn(instance))) ||
+      chooseElimination(size, start, index);
+  }
+
+  createFactor(method: Method): Factor {
+    const { pattern, elimination, spare } = this;
+    this.spare = undefined;
+    const compiled = (instance: Instance): Factor => new CompiledFactor(instance, pattern, elimination, method);
+    return (
+      (pattern.size >= WEBASSEMBLY_ORDER && inWebAssembly(compiled, spare)) ||
+      (method === "simplicial"
+        ? new SimplicialFactor(pattern.start, pattern.index, elimination)
+        : new MultifrontalFactor(pattern.start, pattern.index, elimination, method === "pivoted"))
+    );
+  }
+
+  private orderIn(instance: Instance): Elimination {
+    const { size, start, index } = this.pattern;
     const { exports } = instance;
     const found = exports.chooseElimination(size, instance.copyIn(start), instance.copyIn(index));
     const order = instance.copyOut(exports.orderOf(found), size);
     const parent = instance.copyOut(exports.parentOf(found), size);
-    return new Elimination(size, order, parent, instance.copyOut(exports.belowOf(found), size));
-  };
-  return (size >= WEBASSEMBLY_ORDER && inWebAssembly(compiled)) || chooseElimination(size, start, index);
-}
-
-export function createSparseFactor(pattern: SymmetricPattern, elimination: Elimination, method: Method): Factor {
-  const { size, start, index } = pattern;
-  const compiled = (instance: Instance): Factor => new CompiledFactor(instance, pattern, elimination, method);
-  return (
-    (size >= WEBASSEMBLY_ORDER && inWebAssembly(compiled)) ||
-    (method === "simplicial"
-      ? new SimplicialFactor(start, index, elimination)
-      : new MultifrontalFactor(start, index, elimination, method === "pivoted"))
-  );
+    const below = instance.copyOut(exports.belowOf(found), size);
+    this.spare = instance;
+    return new Elimination(size, order, parent, below);
+  }
 }
 
 class CompiledFactor implements Factor {

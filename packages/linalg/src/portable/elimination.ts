@@ -2,7 +2,7 @@
 import type { Graph } from "./graph";
 import { filled, inverseOf, NONE } from "./lists";
 import type { Ints, int } from "./memory";
-import { ints, real } from "./memory";
+import { beginWorkspace, ints, real, releaseWorkspace } from "./memory";
 
 /** An order in which each subtree's columns are consecutive. Columns are numbered by their place in it. */
 export class Elimination {
@@ -42,17 +42,21 @@ export class Elimination {
 /** The elimination that has the same fill as `order`, with its tree in postorder. */
 export function eliminationOf(graph: Graph, order: Ints): Elimination {
   const size = graph.size;
+  const postorder = ints(size);
+  const parent = ints(size);
+  const below = ints(size);
+  const workspace = beginWorkspace();
   const position = inverseOf(order, size);
   const tree = eliminationTree(graph, order, position);
   const rank = postorderRanks(tree, size);
-  const postorder = ints(size);
-  const parent = ints(size);
   for (let column = 0; column < size; column++) {
     postorder[rank[column]] = order[column];
     position[order[column]] = rank[column];
     parent[rank[column]] = tree[column] === NONE ? NONE : rank[tree[column]];
   }
-  return new Elimination(size, postorder, parent, columnCounts(graph, postorder, position, parent));
+  countColumns(graph, postorder, position, parent, below);
+  releaseWorkspace(workspace);
+  return new Elimination(size, postorder, parent, below);
 }
 
 /** Liu's algorithm: each row becomes the parent of the roots of the subtrees that it has an entry in. */
@@ -106,9 +110,8 @@ function postorderRanks(parent: Ints, size: int): Ints {
  * +1 at each entry, −1 where the paths of consecutive entries meet, and −1 at i: the sum over the subtree of column j
  * is then 1 if the row has an entry in j, and otherwise 0.
  */
-function columnCounts(graph: Graph, order: Ints, position: Ints, parent: Ints): Ints {
+function countColumns(graph: Graph, order: Ints, position: Ints, parent: Ints, count: Ints): void {
   const size = graph.size;
-  const count = ints(size);
   const lastEntry = filled(size, NONE);
   const shortcut = ints(size);
   for (let column = 0; column < size; column++) shortcut[column] = column;
@@ -125,5 +128,4 @@ function columnCounts(graph: Graph, order: Ints, position: Ints, parent: Ints): 
     shortcut[column] = parent[column];
     count[parent[column]] += count[column];
   }
-  return count;
 }

@@ -19,6 +19,14 @@ export function reals(length: int): Reals {
   return new Float64Array(length);
 }
 
+/** Returns a mark for `releaseWorkspace`. */
+export function beginWorkspace(): int {
+  return 0;
+}
+
+/** Ends the life of every array and object made since the mark. Here the collector sees to that. */
+export function releaseWorkspace(_mark: int): void {}
+
 export function real(value: int): number {
   return value;
 }

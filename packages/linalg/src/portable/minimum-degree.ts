@@ -7,7 +7,7 @@ import { Buckets } from "./buckets";
 import type { Graph } from "./graph";
 import { copyOf, filled, NONE } from "./lists";
 import type { Ints, int } from "./memory";
-import { ints, lesser } from "./memory";
+import { beginWorkspace, ints, lesser, releaseWorkspace } from "./memory";
 
 /** The stage of a vertex that the ordering ignores, as if it were not in the graph. */
 export const SET_ASIDE: int = -1;
@@ -17,10 +17,13 @@ export const SET_ASIDE: int = -1;
  * how many it wrote.
  */
 export function orderByMinimumDegree(graph: Graph, stage: Ints, stages: int, order: Ints): int {
+  const workspace = beginWorkspace();
   const quotient = new QuotientGraph(graph, stage, order);
   for (let vertex = 0; vertex < graph.size; vertex++) quotient.addVariable(graph, vertex);
   for (let current = 0; current < stages; current++) quotient.eliminateStage(current);
-  return quotient.ordered;
+  const ordered = quotient.ordered;
+  releaseWorkspace(workspace);
+  return ordered;
 }
 
 class QuotientGraph {
@@ -65,8 +68,8 @@ class QuotientGraph {
   constructor(graph: Graph, stage: Ints, order: Ints) {
     const size = graph.size;
     const entries = graph.start[size];
-    // The live elements never hold more than the graph did. The rest is room that keeps compaction rare.
-    const capacity = 2 * entries + 2 * size;
+    // The live elements never hold more than the graph did, and a new one needs room for at most every variable.
+    const capacity = 2 * entries + size;
     this.order = order;
     this.size = size;
     this.stage = stage;

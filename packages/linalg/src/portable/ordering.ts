@@ -1,4 +1,5 @@
 // Chooses the order of elimination.
+import { dissect, ROUNDS } from "./dissection";
 import type { Elimination } from "./elimination";
 import { eliminationOf } from "./elimination";
 import type { Graph } from "./graph";
@@ -10,13 +11,18 @@ import { orderByMinimumDegree, SET_ASIDE } from "./minimum-degree";
 
 /** A row with more than this many times √size entries is dense: minimum degree would rescan it at nearly every step. */
 const DENSE_ROW = 10.0;
+/** Dissection is tried above this many operations for each entry of the matrix, where ten factorisations or so repay its time. */
+const DISSECTION_FLOPS = 2000.0;
 
 export function chooseElimination(size: int, start: Ints, index: Ints): Elimination {
   const graph = graphOf(size, start, index);
   const denseDegree = truncate(DENSE_ROW * Math.sqrt(real(size)));
   const stage = ints(size);
   for (let vertex = 0; vertex < size; vertex++) if (graph.degree(vertex) > denseDegree) stage[vertex] = SET_ASIDE;
-  return eliminateInStages(graph, stage, 1);
+  const byDegree = eliminateInStages(graph, stage, 1);
+  if (byDegree.flops() < DISSECTION_FLOPS * real(start[size]) || !dissect(graph, stage)) return byDegree;
+  const byDissection = eliminateInStages(graph, stage, ROUNDS + 1);
+  return byDissection.flops() < byDegree.flops() ? byDissection : byDegree;
 }
 
 function eliminateInStages(graph: Graph, stage: Ints, stages: int): Elimination {
