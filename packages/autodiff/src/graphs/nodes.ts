@@ -11,6 +11,9 @@ import {
 } from "@softwall/model";
 import { RULES } from "../rules";
 
+/** The operations that only move elements. */
+export const MOVES: readonly Operation[] = ["transpose", "reshape", "slice", "gather", "element", "concat", "stack"];
+
 export function operationOf(graph: Graph, node: number): Operation {
   return OPERATIONS[graph.code[node]];
 }
