@@ -31,6 +31,13 @@ function impliedShape(value: unknown): Shape {
   return isTensor(item) || item instanceof Symbolic ? shape.concat((item as TensorLike).shape) : shape;
 }
 
+/** The shape of the user's input, if that is within the limits. */
+export function readShapeOf(value: unknown, what: Subject): Shape {
+  const shape = typeof value === "number" ? SCALAR : impliedShape(value);
+  if (shape.length > MAX_RANK || sizeOf(shape) > MAX_ELEMENTS) checkSize(shape, nameOf(what));
+  return shape;
+}
+
 /** Copies nested input into flat storage, and checks each part against the shape. */
 class Reader {
   readonly values: Float64Array;
@@ -115,8 +122,7 @@ export function refuseElements(
 
 /** A checked copy of the user's numbers, none of them NaN. `what` opens any error: `The start of variable "x"`. */
 export function readConstant(value: unknown, what: Subject, allowBooleans = false): Dense {
-  const shape = typeof value === "number" ? SCALAR : impliedShape(value);
-  if (shape.length > MAX_RANK || sizeOf(shape) > MAX_ELEMENTS) checkSize(shape, nameOf(what));
+  const shape = readShapeOf(value, what);
   if (shape.includes(0)) throw new RangeError(`${nameOf(what)} is empty. Give at least one number.`);
   const reader = new Reader(shape, what, allowBooleans);
   reader.read(value, 0);

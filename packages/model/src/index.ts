@@ -4,6 +4,8 @@ export { readConstant, readFinite } from "./constant";
 export { Constraint } from "./constraint";
 export { Parameter, Variable, type VariableOptions } from "./declarations";
 export { Expression } from "./expression";
+export { FormulaError } from "./formula/error";
+export { type Formula, formula } from "./formula/formula";
 export * from "./functions";
 export type * from "./graph";
 export * from "./graph-builder";
@@ -13,6 +15,7 @@ export * from "./operations";
 export { formatNode, formatNumber } from "./print";
 export type { Axis, Condition, Constant, Nested, Operand, RankOf, TensorLike, Value } from "./rank";
 export {
+  broadcastPosition,
   broadcastShapes,
   broadcastTo,
   type Dense,

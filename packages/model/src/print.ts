@@ -1,9 +1,9 @@
 // Terms as formulas. The text has a bounded length, however large or heavily shared the graph is.
 import type { Block, CompressedRows, Graph, Shape } from "./graph";
 import { blockAt, elementName } from "./names";
-import type { Operation } from "./operations";
-import { formatShape, indicesOf, sameShape, sizeOf, stridesOf } from "./shape";
-import { leaf, type Scope, type Term, viewNode } from "./term";
+import { BINARY_OPERATIONS, type Operation, UNARY_OPERATIONS } from "./operations";
+import { broadcastPosition, formatShape, indicesOf, sameShape, sizeOf, stridesOf } from "./shape";
+import { leaf, numberTerm, type Scope, type Term, viewNode } from "./term";
 
 /** A few lines of a terminal. */
 const FULL_LENGTH = 400;
@@ -220,12 +220,21 @@ export function formatNode(data: Scope & { readonly graph: Graph }, node: number
   return brief(position === undefined ? term : elementView(term, position));
 }
 
-/** One element of a term, to be printed. */
+const ELEMENTWISE = new Set<Operation>([...UNARY_OPERATIONS, ...BINARY_OPERATIONS, "where", "addN"]);
+
+/** One element of a term, to be printed, with the index moved inwards: log(x[1] - 2), not log(x - 2)[1]. */
 export function elementView(term: Term, position: number): Term {
   const { operation, shape, detail, scope } = term;
   if (shape.length === 0) return term;
+  if (operation === "constant") return numberTerm((detail as Float64Array)[position]);
   if (operation === "variable" || operation === "parameter") {
     return leaf(operation, [], (detail as number) + position, scope);
   }
-  return { operation: "element", operands: [term], shape: [], detail: position, scope, node: -1 };
+  if (!ELEMENTWISE.has(operation)) return { ...leaf("element", [], position, scope), operands: [term] };
+  return {
+    ...leaf(operation, [], 0, scope),
+    get operands(): Term[] {
+      return term.operands.map((operand) => elementView(operand, broadcastPosition(position, shape, operand.shape)));
+    },
+  };
 }

@@ -66,6 +66,14 @@ export function broadcastShapes(a: Shape, b: Shape): Shape | undefined {
   return shape;
 }
 
+/** The position in an operand of shape `from` that is broadcast to `position` in shape `to`. */
+export function broadcastPosition(position: number, to: Shape, from: Shape): number {
+  if (from === to) return position;
+  if (from.length === 0) return 0;
+  const indices = indicesOf(position, to).slice(to.length - from.length);
+  return from.reduce((flat, length, axis) => flat * length + (length === 1 ? 0 : indices[axis]), 0);
+}
+
 /** A tensor of `shape` whose element (i, j, …) is `values[first + i·strides[0] + j·strides[1] + …]`. */
 export function readStrided(values: Float64Array, first: number, strides: Shape, shape: Shape): Float64Array {
   const out = new Float64Array(sizeOf(shape));

@@ -1,14 +1,6 @@
 // Which elements of its operands each element of a node is made from.
-import { type CompressedRows, type Graph, indicesOf, type Shape, sizeOf, stridesOf } from "@softwall/model";
+import { broadcastPosition, type CompressedRows, type Graph, indicesOf, sizeOf, stridesOf } from "@softwall/model";
 import { aroundAxis, type Element, isElementwise, operandsOf, operationOf, shapeOf } from "./nodes";
-
-/** The position in an operand of shape `from` that is broadcast to `position` in shape `to`. */
-function broadcastPosition(position: number, to: Shape, from: Shape): number {
-  if (from === to) return position;
-  if (from.length === 0) return 0;
-  const indices = indicesOf(position, to).slice(to.length - from.length);
-  return from.reduce((flat, length, axis) => flat * length + (length === 1 ? 0 : indices[axis]), 0);
-}
 
 /** The first index from `low` up to `high` at which rising `values` reach `target`. */
 function lowerBound(values: ArrayLike<number>, target: number, low: number, high: number): number {

@@ -50,6 +50,8 @@ export function elementwise(operation: ElementwiseOperation, ...operands: Term[]
   if (operation === "pow" && operands[1].detail === 2 && operands[1].operation === "number") {
     return elementwise("square", operands[0]);
   }
+  // One order for 17·x and x·17, so that a formula and its methods give one graph.
+  if (operation === "mul" && operands[1].operation === "number") operands.reverse();
   return fold(operation, derive(operation, operands, commonShape(operation, operands)));
 }
 

@@ -9,7 +9,7 @@ import { derive, resolveAxis } from "./derive";
 import { reshaped, runOf } from "./structure";
 
 /** An index along an axis, counted from the start. */
-function resolveIndex(term: Term, axis: number, index: unknown): number {
+export function resolveIndex(term: Term, axis: number, index: unknown): number {
   const length = term.shape[axis];
   if (typeof index === "number" && Number.isInteger(index) && index >= -length && index < length) {
     return index < 0 ? index + length : index;
@@ -21,7 +21,7 @@ function resolveIndex(term: Term, axis: number, index: unknown): number {
   );
 }
 
-function checkCount(term: Term, count: number): void {
+export function checkIndexCount(term: Term, count: number): void {
   if (count <= term.shape.length) return;
   throw new RangeError(`Too many indices for ${withShape(term)}: got ${count}. Give at most ${term.shape.length}.`);
 }
@@ -38,7 +38,7 @@ export function box(term: Term, corner: readonly number[], shape: Shape): Term {
 
 export function at(term: Term, indices: readonly unknown[]): Term {
   const { shape } = term;
-  checkCount(term, indices.length);
+  checkIndexCount(term, indices.length);
   if (indices.length === 0) return term;
   if (indices.length < shape.length) {
     const corner = shape.map((_, axis) => (axis < indices.length ? resolveIndex(term, axis, indices[axis]) : 0));
@@ -54,7 +54,7 @@ export function at(term: Term, indices: readonly unknown[]): Term {
 
 export function slice(term: Term, begin: number | readonly number[], size: number | readonly number[] = []): Term {
   const [begins, sizes] = [begin, size].map((given) => (Array.isArray(given) ? given : [given]));
-  checkCount(term, Math.max(begins.length, sizes.length));
+  checkIndexCount(term, Math.max(begins.length, sizes.length));
   const corner = term.shape.map((_, axis) => (axis < begins.length ? resolveIndex(term, axis, begins[axis]) : 0));
   const shape = term.shape.map((whole, axis) => {
     const room = whole - corner[axis];

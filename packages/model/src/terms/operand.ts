@@ -1,5 +1,5 @@
 // Turns whatever a user passes to an operation into a term.
-import { nameOf, readConstant, type Subject } from "../constant";
+import { nameOf, readConstant, readShapeOf, type Subject } from "../constant";
 import { brief } from "../print";
 import { MAX_RANK } from "../shape";
 import { constantTerm, numberTerm, Relational, Symbolic, type Term } from "../term";
@@ -24,6 +24,7 @@ function readTerm(value: unknown, what: Subject, allowBooleans: boolean, depth =
         "For a condition, write lessEqual, greaterEqual or equal in place of le, ge or eq.",
     );
   }
+  readShapeOf(value, what);
   if (!holdsExpression(value, depth)) return constantTerm(readConstant(value, what, allowBooleans));
   return stack(Array.from(value, (item) => readTerm(item, what, allowBooleans, depth + 1)));
 }
