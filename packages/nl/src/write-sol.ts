@@ -11,20 +11,23 @@ export interface Solution {
   readonly duals: Float64Array;
 }
 
-/** The writer's options, given back to it, and the lengths of what follows. Old writers want neither. */
-function preamble({ options, boundTolerance, rows, variables }: Header, duals: number, primals: number): unknown[] {
-  if (options.length === 0) return [];
+/** Readers take no shorter list of options, and the writers that give one expect none back. */
+const FEWEST_OPTIONS = 3;
+
+/** The writer's options, given back to it, and the lengths of the vectors that follow. */
+function preamble({ options, boundTolerance, rows, variables }: Header): (string | number)[] {
+  if (options.length < FEWEST_OPTIONS) return [];
   const tolerance = boundTolerance === undefined ? [] : [boundTolerance];
   // Readers learn that a tolerance follows from a count that is two too large.
-  return ["Options", options.length + 2 * tolerance.length, ...options, rows, duals, variables, primals, ...tolerance];
+  return ["Options", options.length + 2 * tolerance.length, ...options, rows, rows, variables, variables, ...tolerance];
 }
 
-/** The text of the .sol file that answers a .nl file. A vector that is not finite is left out, as readers refuse it. */
+/** The text of the .sol file that answers a .nl file. Readers refuse NaN, which a failed solve may leave, so it is 0. */
 export function writeSol(header: Header, { message, code, x, duals }: Solution): string {
-  const [rowValues, variableValues] = [duals, x].map((values) => (values.every(Number.isFinite) ? values : []));
   // An empty line ends the message.
   const messageLines = message.split(/[\r\n]+/).filter((line) => line.trim() !== "");
-  const vectors = [rowValues, variableValues].filter((values) => values.length > 0).map((values) => values.join("\n"));
-  const counts = preamble(header, rowValues.length, variableValues.length);
-  return `${[...messageLines, "", ...counts, ...vectors, `objno 0 ${code}`].join("\n")}\n`;
+  const vectors = [duals, x]
+    .filter((values) => values.length > 0)
+    .map((values) => values.map((value) => (Number.isFinite(value) ? value : 0)).join("\n"));
+  return `${[...messageLines, "", ...preamble(header), ...vectors, `objno 0 ${code}`].join("\n")}\n`;
 }
