@@ -1,0 +1,15 @@
+// The paper's g and h, and the smoothed penalty F̃ with its derivatives.
+export { type Growth, growthOf, LINEAR, type PenaltyChoice } from "./growth";
+export {
+  checkOptions,
+  numberBetween,
+  type OptionRule,
+  type OptionTable,
+  PAPER_PENALTY,
+  PENALTY_OPTIONS,
+  type PenaltyOptions,
+} from "./options";
+export { type Limits, PenalizedFunction, type Walls } from "./penalized-function";
+export { overshoot, Penalty } from "./penalty";
+export { type SmoothedPenalty, smoothedPenalty } from "./smoothed-penalty";
+export { type Smoothing, Wall } from "./wall";

@@ -1,0 +1,68 @@
+// ρ·h(|t|): the price of a signed violation t, with the force and stiffness that it exerts.
+import type { Growth } from "./growth";
+import { type Smoothing, Wall } from "./wall";
+
+/** A bounded g has next to no slope far out. Making up for more than this factor would bury the objective in rounding. */
+const MAX_FADING = 1e8;
+
+/** The search for γ is exact in one step for a power of t, and only has to be near for any other g. */
+const WIDTH_STEPS = 2;
+
+/** One wall on each side of zero. */
+export class Penalty {
+  readonly wall: Wall;
+
+  constructor(
+    growth: Growth,
+    smoothing: Smoothing,
+    public rho: number,
+    gamma: number,
+  ) {
+    this.wall = new Wall(growth, smoothing, gamma);
+  }
+
+  get gamma(): number {
+    return this.wall.gamma;
+  }
+
+  value(t: number): number {
+    return this.rho * this.wall.value(Math.abs(t));
+  }
+
+  /** The derivative of `value`, which estimates the multiplier. */
+  force(t: number): number {
+    return t < 0 ? -this.rho * this.wall.slope(-t) : this.rho * this.wall.slope(t);
+  }
+
+  /** The derivative of `force`. */
+  stiffness(t: number): number {
+    return this.rho * this.wall.curvature(Math.abs(t));
+  }
+
+  /** The violation nearest zero at which the wall pushes back with `force`. */
+  shift(force: number): number {
+    return force < 0 ? -this.wall.inverseSlope(-force / this.rho) : this.wall.inverseSlope(force / this.rho);
+  }
+
+  /**
+   * Sets ρ and γ from what they are for: the wall can push with at least `force` at every violation up to `reach`,
+   * and has the stiffness κ = 4ρ·g(γ)/γ². For g = t that is ρ = `force` and γ = 4ρ/κ.
+   */
+  tune(force: number, stiffness: number, reach: number): void {
+    const g = this.wall.growth;
+    let gamma = (4 * force) / stiffness;
+    this.rho = force / Math.max(g.slope(Math.max(gamma, reach)), g.slope(gamma) / MAX_FADING, Number.EPSILON);
+    for (let step = 0; step < WIDTH_STEPS; step++) {
+      const height = g.value(gamma);
+      const excess = (4 * this.rho * height) / (stiffness * gamma * gamma);
+      if (!(excess > 1 + 1e-3)) break;
+      gamma *= excess ** (1 / (2 - (gamma * g.slope(gamma)) / height));
+    }
+    this.wall.setGamma(gamma);
+  }
+}
+
+/** How far `value` lies above `upper`, or, as a negative number, below `lower`. NaN stays NaN. */
+export function overshoot(value: number, lower: number, upper: number): number {
+  return value > upper ? value - upper : value >= lower ? 0 : value - lower;
+}

@@ -1,0 +1,152 @@
+// Factors and solves [H + D + δM, Jᵀ; J, −E], raising δ until the step that it gives leads downhill.
+import { type Analysis, analyse, type Factor } from "@softwall/linalg";
+import { K } from "../knobs";
+import type { Run } from "../run";
+import type { ScaledProblem } from "../scaled-problem";
+import { now } from "../stopwatch";
+import { scatter } from "../vector";
+import { AugmentedMatrix } from "./augmented-matrix";
+import { Refinement } from "./refinement";
+
+/** As an entry of D this holds a variable still, and as an entry of E it frees a row, with no change of pattern. */
+export const DECOUPLED = 1e40;
+
+// The search for δ follows Wächter and Biegler (2006): start from a third of the last value that served, and climb
+// quickly while there is none to go by.
+const FIRST_DELTA = 1e-4;
+const DELTA_FALL = 3;
+const DELTA_RISE = 8;
+const BLIND_RISE = 100;
+const MIN_DELTA = 1e-20;
+const MAX_DELTA = 1e30;
+
+/** A solve whose residual is this many times its goal calls for the factor that pivots. */
+const INACCURATE = 1e3;
+
+/** δ is within a factor of eight of the lowest eigenvalue, so inverse iteration brings its vector out quickly. */
+const INVERSE_ITERATIONS = 12;
+
+/** Curvature below this share of δ may be none at all, as at the start of −x⁴, where only a trial step can tell. */
+const FLAT = 0.01;
+
+/** M = diag(1/unit²), so that δ means the same for variables of any size. */
+export class NewtonSystem {
+  readonly matrix: AugmentedMatrix;
+  readonly analysis: Analysis;
+  /** D for each variable and then E for each row, both non-negative. The caller fills it before `factor`. */
+  readonly diagonal: Float64Array;
+  /** The δ of the current factor. */
+  delta = 0;
+  private lastDelta = 0;
+  private pivoting = false;
+  private fixedOrder: Factor | undefined;
+  private pivoted: Factor | undefined;
+  private readonly refinement: Refinement;
+  private run!: Run;
+
+  constructor(private readonly problem: ScaledProblem) {
+    this.matrix = new AugmentedMatrix(problem);
+    this.analysis = analyse(this.matrix.pattern);
+    this.diagonal = new Float64Array(problem.size + problem.rowCount);
+    this.refinement = new Refinement(this.matrix);
+  }
+
+  /** Forgets what earlier steps learnt, so that a solve does not depend on the one before. */
+  begin(run: Run, pivoting: boolean): void {
+    this.run = run;
+    this.pivoting = pivoting || K.pivot === 1;
+    this.lastDelta = 0;
+  }
+
+  /** Factors with exactly this δ, and returns whether H + D + δM + JᵀE⁻¹J is positive definite. */
+  factor(delta: number): boolean {
+    const { rowCount } = this.problem;
+    const floor = this.pivoting || rowCount === 0 ? 0 : K.floor;
+    const started = now();
+    this.delta = delta;
+    this.writeDiagonal(floor);
+    const negatives = this.currentFactor().factor(this.matrix.values, rowCount);
+    if (floor > 0) this.writeDiagonal(0);
+    this.run.factorizations++;
+    this.problem.stopwatch.linearAlgebra += now() - started;
+    if (negatives === rowCount) return true;
+    // E alone accounts for that many negative eigenvalues, so fewer can only be rounding.
+    return negatives >= 0 && this.startPivoting() && this.factor(delta);
+  }
+
+  /** Factors with δ = `least` if that will do, and otherwise with a δ not much larger than it has to be. */
+  convexify(least: number): boolean {
+    if (this.factor(least)) return true;
+    const rise = this.lastDelta === 0 ? BLIND_RISE : DELTA_RISE;
+    const guess = this.lastDelta === 0 ? FIRST_DELTA : Math.max(MIN_DELTA, this.lastDelta / DELTA_FALL);
+    for (let delta = Math.max(guess, least * DELTA_FALL); delta < MAX_DELTA && !this.run.outOfTime(); delta *= rise) {
+      if (!this.factor(delta)) continue;
+      this.lastDelta = delta;
+      return true;
+    }
+    return false;
+  }
+
+  /** Solves with the current factor, and returns whether the answer is finite. */
+  solve(right: Float64Array, out: Float64Array): boolean {
+    const started = now();
+    const error = this.refinement.solve(this.currentFactor(), right, out);
+    this.problem.stopwatch.linearAlgebra += now() - started;
+    if (K.trace > 1) console.log("   solve", error, this.pivoting);
+    if (error <= INACCURATE || !this.startPivoting()) return Number.isFinite(error);
+    return this.convexify(this.delta) && this.solve(right, out);
+  }
+
+  /**
+   * Writes a direction of least curvature to `out`, one unit long and followed by its change in the multipliers, and
+   * returns whether the curvature is negative or next to none. The factor must have δ > 0. `work` is as long as `out`.
+   */
+  findFlatDirection(out: Float64Array, work: Float64Array): boolean {
+    const { size, unit } = this.problem;
+    for (let i = 0; i < size; i++) out[i] = unit[i] * scatter(i, 0);
+    let curvature = 0;
+    work.fill(0);
+    for (let iteration = 0; iteration < INVERSE_ITERATIONS; iteration++) {
+      for (let i = 0; i < size; i++) work[i] = out[i] / (unit[i] * unit[i]);
+      if (!this.solve(work, out)) return false;
+      let energy = 0;
+      let squares = 0;
+      for (let i = 0; i < size; i++) {
+        energy += out[i] * work[i];
+        squares += (out[i] / unit[i]) ** 2;
+      }
+      const length = Math.sqrt(squares);
+      for (let i = 0; i < out.length; i++) out[i] /= length;
+      curvature = energy / squares - this.delta;
+    }
+    return curvature < FLAT * this.delta;
+  }
+
+  private currentFactor(): Factor {
+    if (this.pivoting) {
+      this.pivoted ??= this.analysis.createPivotedFactor();
+      return this.pivoted;
+    }
+    this.fixedOrder ??= this.analysis.createFactor();
+    return this.fixedOrder;
+  }
+
+  private startPivoting(): boolean {
+    if (this.pivoting || this.matrix.pattern.size > (K.pivotMax ?? 1e9)) return false;
+    this.pivoting = true;
+    return true;
+  }
+
+  /** A fixed order cannot step round a zero pivot, so its factor gets at least `floor` on each side. */
+  private writeDiagonal(floor: number): void {
+    const { size, rowCount, unit } = this.problem;
+    const { values, hessianDiagonal, pattern } = this.matrix;
+    const { diagonal, delta } = this;
+    for (let i = 0; i < size; i++) {
+      const metric = 1 / (unit[i] * unit[i]);
+      const entry = hessianDiagonal[i] + diagonal[i] + delta * metric;
+      values[pattern.start[i]] = Math.abs(entry) < floor * metric ? floor * metric : entry;
+    }
+    for (let i = size; i < size + rowCount; i++) values[pattern.start[i]] = -Math.max(diagonal[i], floor);
+  }
+}

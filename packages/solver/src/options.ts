@@ -1,0 +1,166 @@
+// The options of a solve, and the settings that they come to once checked.
+import type { Evaluator } from "@softwall/autodiff";
+import type { ModelData } from "@softwall/model";
+import {
+  checkOptions,
+  type Growth,
+  growthOf,
+  numberBetween,
+  type OptionRule,
+  type OptionTable,
+  PAPER_PENALTY,
+  PENALTY_OPTIONS,
+  type PenaltyOptions,
+  type Smoothing,
+} from "@softwall/penalty";
+import type { Iteration } from "./progress";
+import type { StartOption } from "./start-option";
+
+/** Runs a model's values and derivative products somewhere other than on the float64 kernels. */
+export interface Executor {
+  /** The default tolerance, which its arithmetic can reach. */
+  readonly tolerance: number;
+  /** The gap between 1 and the next number in its arithmetic. */
+  readonly epsilon: number;
+  /** @internal An evaluator for one solve, which is disposed of when that ends, however it ends. */
+  open(data: ModelData): Evaluator & { dispose(): void };
+}
+
+/** How to solve. Every option may be left out. */
+export interface SolveOptions extends PenaltyOptions {
+  /** `"auto"`, the default, or `"paper"` for Algorithm A exactly as printed. */
+  method?: "auto" | "paper";
+  /** The paper's N: what ρ is multiplied by after each round. */
+  growth?: number;
+  /** The paper's δ: what γ is multiplied by after each round. */
+  shrink?: number;
+  /** The largest violation and optimality error that `"optimal"` allows. The default is 1e-6. */
+  tolerance?: number;
+  /** The most Newton steps, over all rounds. The default is 20,000. */
+  maxIterations?: number;
+  /** The most seconds. There is no limit by default. */
+  timeLimit?: number;
+  /** Where to begin: an earlier result, values by variable or by name, or one flat array. */
+  start?: StartOption;
+  /** `true` to use Hessian-vector products alone, `false` to factor wherever memory allows. By default, cost decides. */
+  matrixFree?: boolean;
+  /** Prints a table, a row per round. */
+  verbose?: boolean;
+  /** Called after each Newton step. */
+  onIteration?: (iteration: Iteration) => void;
+  /** Stops the solve, which then returns the best point so far. */
+  signal?: AbortSignal;
+  /** Evaluates the model elsewhere, as `withTensorFlow(tf).executor` does. */
+  executor?: Executor;
+}
+
+/** N and δ in the paper's experiments. */
+export const PAPER_SCHEDULE = { growth: 3, shrink: 0.1 } as const;
+
+const DEFAULTS = { method: "auto", tolerance: 1e-6, maxIterations: 20_000, verbose: false } as const;
+
+const BOOLEAN: Omit<OptionRule, "description"> = {
+  kind: "boolean",
+  expected: "true or false",
+  accepts: (value) => typeof value === "boolean",
+};
+
+function isObjectWith(key: string): (value: unknown) => boolean {
+  return (value) => typeof value === "object" && value !== null && key in value;
+}
+
+/** Every option of `solve`. */
+export const OPTIONS: OptionTable<SolveOptions> = {
+  method: {
+    description: "auto, or paper for Algorithm A as printed",
+    kind: "choice",
+    default: DEFAULTS.method,
+    expected: '"auto" or "paper"',
+    accepts: (value) => value === "auto" || value === "paper",
+  },
+  ...PENALTY_OPTIONS,
+  growth: { description: "what rho is multiplied by after each round", ...numberBetween(1, Number.POSITIVE_INFINITY) },
+  shrink: { description: "what gamma is multiplied by after each round", ...numberBetween(0, 1) },
+  tolerance: {
+    description: "the largest violation and optimality error that count as optimal",
+    default: DEFAULTS.tolerance,
+    ...numberBetween(0, 1),
+  },
+  maxIterations: {
+    description: "the most Newton steps, over all rounds",
+    kind: "integer",
+    default: DEFAULTS.maxIterations,
+    expected: "a whole number, 0 or more",
+    accepts: (value) => (Number.isInteger(value) || value === Number.POSITIVE_INFINITY) && (value as number) >= 0,
+  },
+  timeLimit: {
+    description: "the most seconds",
+    kind: "number",
+    expected: "a number of seconds, 0 or more",
+    accepts: (value) => typeof value === "number" && value >= 0,
+  },
+  matrixFree: { description: "whether to use Hessian-vector products in place of a factor", ...BOOLEAN },
+  verbose: { description: "print a table, a row per round", default: DEFAULTS.verbose, ...BOOLEAN },
+  start: {
+    description: "where to begin",
+    kind: "other",
+    expected: "a result, values by variable or by name, or a flat array",
+    accepts: (value) => typeof value === "object" && value !== null,
+  },
+  onIteration: {
+    description: "called after each Newton step",
+    kind: "other",
+    expected: "a function",
+    accepts: (value) => typeof value === "function",
+  },
+  signal: {
+    description: "stops the solve",
+    kind: "other",
+    expected: "an AbortSignal",
+    accepts: isObjectWith("aborted"),
+  },
+  executor: {
+    description: "evaluates the model elsewhere",
+    kind: "other",
+    expected: "an executor such as withTensorFlow(tf).executor",
+    accepts: isObjectWith("open"),
+  },
+};
+
+/** The options with their defaults filled in. One that is still undefined is the method's to choose. */
+export interface Settings
+  extends Readonly<Omit<SolveOptions, "penalty" | "p" | "start" | keyof typeof DEFAULTS | "timeLimit">> {
+  readonly method: "auto" | "paper";
+  readonly growthFunction: Growth;
+  readonly smoothing: Smoothing;
+  /** N/δ, by which ρ/γ rises in a round, if the user set either. */
+  readonly stiffening: number | undefined;
+  readonly tolerance: number;
+  readonly maxIterations: number;
+  readonly timeLimit: number;
+  readonly verbose: boolean;
+}
+
+export function settingsOf(options: SolveOptions): Settings {
+  checkOptions(OPTIONS, options);
+  const { rho, gamma, growth, shrink, matrixFree, onIteration, signal, executor } = options;
+  const scheduled = growth !== undefined || shrink !== undefined;
+  return {
+    method: options.method ?? DEFAULTS.method,
+    growthFunction: growthOf(options.penalty ?? PAPER_PENALTY.penalty, options.p ?? PAPER_PENALTY.p),
+    smoothing: options.smoothing ?? PAPER_PENALTY.smoothing,
+    stiffening: scheduled ? (growth ?? PAPER_SCHEDULE.growth) / (shrink ?? PAPER_SCHEDULE.shrink) : undefined,
+    tolerance: options.tolerance ?? executor?.tolerance ?? DEFAULTS.tolerance,
+    maxIterations: options.maxIterations ?? DEFAULTS.maxIterations,
+    timeLimit: options.timeLimit ?? Number.POSITIVE_INFINITY,
+    verbose: options.verbose ?? DEFAULTS.verbose,
+    rho,
+    gamma,
+    growth,
+    shrink,
+    matrixFree,
+    onIteration,
+    signal,
+    executor,
+  };
+}

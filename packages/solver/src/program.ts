@@ -1,0 +1,28 @@
+// A problem as the numerical code sees it: flat vectors and an evaluator, with no expression in sight.
+import type { Evaluator, SparseEvaluator } from "@softwall/autodiff";
+
+/** Minimise sense·f(x) subject to lower ≤ x ≤ upper and rowLower ≤ c(x) ≤ rowUpper. */
+export interface Program {
+  readonly sense: 1 | -1;
+  /** False where the model asks only for a feasible point. */
+  readonly hasObjective: boolean;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly rowLower: Float64Array;
+  readonly rowUpper: Float64Array;
+  /** The float64 kernels. */
+  readonly evaluator: SparseEvaluator;
+}
+
+/** An evaluator for the iteration to use in place of the float64 kernels. */
+export interface Backend {
+  readonly evaluator: Evaluator;
+  /** The gap between 1 and the next number in its arithmetic. */
+  readonly epsilon: number;
+}
+
+/** A point with its multipliers y, in the user's units, signed so that sense·∇f + Jᵀy vanishes at a solution. */
+export interface Estimate {
+  readonly x: Float64Array;
+  readonly multipliers: Float64Array;
+}

@@ -1,0 +1,164 @@
+// What one solve keeps as it goes: its counts, its limits, its history and the best point so far.
+import type { Penalty } from "@softwall/penalty";
+import type { Assessment, OptimalityCheck } from "./optimality-check";
+import type { Settings } from "./options";
+import type { Estimate } from "./program";
+import type { Reason, Round } from "./progress";
+import { roundTable } from "./round-table";
+import type { ScaledProblem } from "./scaled-problem";
+import { now } from "./stopwatch";
+
+/** Where a method stands. Rows and multipliers are scaled. */
+export interface Position {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly constraints: Float64Array;
+  readonly userObjective: number;
+}
+
+/** A point that the optimality check has seen. */
+export interface Judged extends Estimate {
+  readonly assessment: Assessment;
+}
+
+/** The iteration aims this far inside the tolerance, so that the digits a user reads are settled. */
+const AIM = 1e-2;
+
+export class Run {
+  iterations = 0;
+  factorizations = 0;
+  readonly history: Round[] = [];
+  /** The limit that stopped the run, if one has. */
+  limit: Reason | undefined;
+  /** The best point that the check has seen. */
+  best: Judged | undefined;
+  /** The error at which the iteration stops of its own accord. */
+  readonly aim: number;
+  private readonly deadline: number;
+  private readonly multipliers: Float64Array;
+  /** The best iterate by violation and objective alone, which is cheap enough to keep at every step. */
+  private readonly leader: Estimate;
+  private leaderViolation = Number.POSITIVE_INFINITY;
+  private leaderObjective = Number.POSITIVE_INFINITY;
+
+  constructor(
+    readonly settings: Settings,
+    private readonly problem: ScaledProblem,
+    private readonly check: OptimalityCheck,
+    scratch: Estimate & { readonly spare: Float64Array },
+    started: number,
+  ) {
+    this.deadline = started + 1000 * settings.timeLimit;
+    this.aim = AIM * settings.tolerance;
+    this.leader = scratch;
+    this.multipliers = scratch.spare;
+  }
+
+  /** Cheap enough to ask inside a step. */
+  outOfTime(): boolean {
+    if (this.deadline < Number.POSITIVE_INFINITY && now() >= this.deadline) this.limit ??= "timeLimit";
+    return this.limit !== undefined;
+  }
+
+  /** Whether another step is forbidden. */
+  mustStop(): boolean {
+    if (this.settings.signal?.aborted) this.limit ??= "aborted";
+    if (this.iterations >= this.settings.maxIterations) this.limit ??= "iterationLimit";
+    return this.outOfTime();
+  }
+
+  /** Counts a Newton step that led to `position`, and tells the caller of it. */
+  noteStep(position: Position, penalty: Penalty): void {
+    this.iterations++;
+    const { problem } = this;
+    const { x, userObjective: objective } = position;
+    const violation = problem.userViolation(x, position.constraints);
+    const signed = problem.program.sense * objective;
+    if (this.precedes(violation, signed, this.leaderViolation, this.leaderObjective)) {
+      this.leaderViolation = violation;
+      this.leaderObjective = signed;
+      this.leader.x.set(x);
+      problem.unscaleMultipliers(position.y, this.leader.multipliers);
+    }
+    this.settings.onIteration?.({
+      iteration: this.iterations,
+      round: this.history.length,
+      objective,
+      violation,
+      rho: penalty.rho,
+      gamma: penalty.gamma,
+      x: x.slice(),
+    });
+  }
+
+  /** Ends a round at `position`, where the scaled F̃ is `penalized`. */
+  noteRound(position: Position, penalty: Penalty, penalized: number): void {
+    const round: Round = {
+      rho: penalty.rho,
+      gamma: penalty.gamma,
+      objective: position.userObjective,
+      penalized: this.problem.unscaleObjective(penalized),
+      violation: this.problem.userViolation(position.x, position.constraints),
+      iterations: this.iterations,
+    };
+    if (this.settings.verbose) console.log(roundTable(round, this.history.length));
+    this.history.push(round);
+  }
+
+  /** Has the check judge `position`, and keeps it if it is the best so far. */
+  judge(position: Position): Assessment {
+    return this.judgeEstimate(position.x, this.userMultipliers(position));
+  }
+
+  /** The check's opinion of a point that is not yet known to be no saddle, and so must not be kept. */
+  assess(position: Position): Assessment {
+    return this.check.assess(position.x, this.userMultipliers(position));
+  }
+
+  /** Whether a feasible point has been seen. */
+  get hasFeasible(): boolean {
+    return this.best !== undefined && this.best.assessment.strictViolation <= this.settings.tolerance;
+  }
+
+  private userMultipliers(position: Position): Float64Array {
+    const { problem, multipliers } = this;
+    // With no objective to balance, any feasible point is optimal with no multipliers at all.
+    if (problem.objectiveScale === 0 || !problem.program.hasObjective) return multipliers.fill(0);
+    problem.unscaleMultipliers(position.y, multipliers);
+    return multipliers;
+  }
+
+  private judgeEstimate(x: Float64Array, multipliers: Float64Array): Assessment {
+    const assessment = this.check.assess(x, multipliers);
+    if (!this.best || this.outranks(assessment, this.best.assessment)) {
+      this.best = { x: x.slice(), multipliers: multipliers.slice(), assessment };
+    }
+    return assessment;
+  }
+
+  /** Whether the check has passed some point. */
+  get solved(): boolean {
+    return this.best !== undefined && this.best.assessment.error <= this.settings.tolerance;
+  }
+
+  /** Lets the best iterate compete with the points that were judged along the way. */
+  judgeLeader(): void {
+    if (this.leaderViolation < Number.POSITIVE_INFINITY) this.judgeEstimate(this.leader.x, this.leader.multipliers);
+  }
+
+  /** Optimal beats stationary in the user's units, which beats the rest. */
+  private outranks(a: Assessment, b: Assessment): boolean {
+    const { tolerance } = this.settings;
+    if (Math.min(a.error, b.error) <= tolerance) return a.error < b.error;
+    const [first, second] = [a, b].map((each) => Math.max(each.strictViolation, each.optimality) <= tolerance);
+    if (first !== second) return first;
+    const { sense } = this.problem.program;
+    return this.precedes(a.strictViolation, sense * a.objective, b.strictViolation, sense * b.objective);
+  }
+
+  /** Among feasible points the lower objective comes first, and otherwise the lower violation. */
+  private precedes(violation: number, objective: number, otherViolation: number, otherObjective: number): boolean {
+    const bothFeasible = Math.max(violation, otherViolation) <= this.settings.tolerance;
+    return bothFeasible ? objective <= otherObjective : violation < otherViolation;
+  }
+}

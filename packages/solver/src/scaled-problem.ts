@@ -1,0 +1,197 @@
+// The problem that the iteration works on: a minimisation whose objective and rows have slopes of ordinary size.
+import type { Evaluator } from "@softwall/autodiff";
+import { K } from "./knobs";
+import type { Magnitudes } from "./magnitudes";
+import { overshoot } from "@softwall/penalty";
+import { relativeExcess } from "./optimality-check";
+import { now, Stopwatch } from "./stopwatch";
+import type { Backend, Program } from "./program";
+import { clamp } from "./vector";
+
+/** A flat start is no reason to blow up an objective whose value is already this large. */
+const MAX_RAISED_LEVEL = 1e3;
+
+/** Scales the objective and the rows. Variables keep the user's units, and `unit` says how large a step in each is. */
+export class ScaledProblem implements Evaluator {
+  readonly size: number;
+  readonly rowCount: number;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly rowLower: Float64Array;
+  readonly rowUpper: Float64Array;
+  /** Positive, or 0 while only feasibility is sought. */
+  objectiveScale = 1;
+  readonly rowScale: Float64Array;
+  /** Each variable's unit at the point last given to `measureUnits`. */
+  readonly unit: Float64Array;
+  /** The objective as written, at the current point. */
+  userObjective = 0;
+  /** What the values and products come from. */
+  private evaluator: Evaluator;
+  /** The precision of their arithmetic. */
+  epsilon = Number.EPSILON;
+  readonly stopwatch = new Stopwatch();
+  private readonly fixed: number[] = [];
+  private readonly rowWork: Float64Array;
+
+  constructor(
+    readonly program: Program,
+    private readonly magnitudes: Magnitudes,
+  ) {
+    this.evaluator = program.evaluator;
+    this.lower = program.lower;
+    this.upper = program.upper;
+    this.size = program.lower.length;
+    this.rowCount = program.rowLower.length;
+    this.rowLower = new Float64Array(this.rowCount);
+    this.rowUpper = new Float64Array(this.rowCount);
+    this.rowScale = new Float64Array(this.rowCount);
+    this.rowWork = new Float64Array(this.rowCount);
+    this.unit = new Float64Array(this.size);
+    for (let i = 0; i < this.size; i++) if (this.lower[i] === this.upper[i]) this.fixed.push(i);
+  }
+
+  /** The objective's size before scaling. */
+  get objectiveSize(): number {
+    return this.magnitudes.objective;
+  }
+
+  /** Takes values and products from `backend`, or from the float64 kernels if there is none. */
+  use(backend: Backend | undefined): void {
+    this.evaluator = backend?.evaluator ?? this.program.evaluator;
+    this.epsilon = backend?.epsilon ?? Number.EPSILON;
+  }
+
+  /** Takes the scales from the magnitudes as they now stand. */
+  rescale(): void {
+    const { objective, objectiveLevel, rows } = this.magnitudes;
+    const wanted = clamp(objective, K.objMin, K.objMax) / objective;
+    this.objectiveScale = Math.min(wanted, Math.max(1, MAX_RAISED_LEVEL / objectiveLevel));
+    for (let j = 0; j < this.rowCount; j++) this.rowScale[j] = clamp(rows[j], K.rowMin, K.rowMax) / rows[j];
+    this.scaleLimits();
+  }
+
+  /** Leaves the problem in the user's units. */
+  unscale(): void {
+    this.objectiveScale = 1;
+    this.rowScale.fill(1);
+    this.scaleLimits();
+  }
+
+  private scaleLimits(): void {
+    for (let j = 0; j < this.rowCount; j++) {
+      this.rowLower[j] = this.rowScale[j] * this.program.rowLower[j];
+      this.rowUpper[j] = this.rowScale[j] * this.program.rowUpper[j];
+    }
+  }
+
+  measureUnits(x: Float64Array): void {
+    const { typical } = this.magnitudes;
+    for (let i = 0; i < this.size; i++) this.unit[i] = Math.max(typical[i], Math.abs(x[i]));
+  }
+
+  /** Writes the multipliers `y` of the scaled rows in the user's units. */
+  unscaleMultipliers(y: Float64Array, out: Float64Array): void {
+    const factor = 1 / (this.objectiveScale || 1);
+    for (let j = 0; j < this.rowCount; j++) out[j] = y[j] * this.rowScale[j] * factor;
+  }
+
+  /** The inverse of `unscaleMultipliers`. */
+  scaleMultipliers(multipliers: Float64Array, out: Float64Array): void {
+    for (let j = 0; j < this.rowCount; j++) out[j] = (multipliers[j] * this.objectiveScale) / this.rowScale[j];
+  }
+
+  evaluate(x: Float64Array, constraints: Float64Array): number {
+    const started = now();
+    this.userObjective = this.evaluator.evaluate(x, constraints);
+    this.stopwatch.evaluation += now() - started;
+    for (let j = 0; j < this.rowCount; j++) constraints[j] *= this.rowScale[j];
+    return this.weight * this.userObjective;
+  }
+
+  gradient(out: Float64Array): void {
+    const { weight } = this;
+    const started = now();
+    this.evaluator.gradient(out);
+    this.stopwatch.evaluation += now() - started;
+    for (let i = 0; i < this.size; i++) out[i] *= weight;
+    this.clearFixed(out);
+  }
+
+  jacobianProduct(v: Float64Array, out: Float64Array): void {
+    const started = now();
+    this.evaluator.jacobianProduct(v, out);
+    this.stopwatch.evaluation += now() - started;
+    for (let j = 0; j < this.rowCount; j++) out[j] *= this.rowScale[j];
+  }
+
+  jacobianTransposeProduct(y: Float64Array, out: Float64Array): void {
+    const started = now();
+    this.evaluator.jacobianTransposeProduct(this.weighRows(y), out);
+    this.stopwatch.evaluation += now() - started;
+    this.clearFixed(out);
+  }
+
+  weigh(weight: number, y: Float64Array): void {
+    this.evaluator.weigh(weight * this.weight, this.weighRows(y));
+  }
+
+  hessianProduct(v: Float64Array, out: Float64Array): void {
+    const started = now();
+    this.evaluator.hessianProduct(v, out);
+    this.stopwatch.evaluation += now() - started;
+    this.clearFixed(out);
+  }
+
+  /** The entries of the Hessian that `weigh` chose. */
+  hessian(out: Float64Array): void {
+    const started = now();
+    this.program.evaluator.hessian(out);
+    this.stopwatch.evaluation += now() - started;
+  }
+
+  /** The entries of J, for the caller to scale as it copies them. */
+  unscaledJacobian(out: Float64Array): void {
+    const started = now();
+    this.program.evaluator.jacobian(out);
+    this.stopwatch.evaluation += now() - started;
+  }
+
+  /** The largest distance of the scaled `constraints` outside their limits. */
+  violation(constraints: Float64Array): number {
+    let worst = 0;
+    for (let j = 0; j < this.rowCount; j++) {
+      worst = Math.max(worst, Math.abs(overshoot(constraints[j], this.rowLower[j], this.rowUpper[j])));
+    }
+    return worst;
+  }
+
+  /** The same as a result reports it: in the user's units, and relative to limits above 1. */
+  userViolation(x: Float64Array, constraints: Float64Array): number {
+    let worst = 0;
+    for (let j = 0; j < this.rowCount; j++) {
+      worst = Math.max(worst, relativeExcess(constraints[j], this.rowLower[j], this.rowUpper[j], this.rowScale[j]));
+    }
+    for (let i = 0; i < this.size; i++) worst = Math.max(worst, relativeExcess(x[i], this.lower[i], this.upper[i], 1));
+    return worst;
+  }
+
+  /** A scaled objective or merit in the user's units and sense. */
+  unscaleObjective(value: number): number {
+    return this.objectiveScale === 0 ? value : value / this.weight;
+  }
+
+  private get weight(): number {
+    return this.program.sense * this.objectiveScale;
+  }
+
+  private weighRows(y: Float64Array): Float64Array {
+    for (let j = 0; j < this.rowCount; j++) this.rowWork[j] = y[j] * this.rowScale[j];
+    return this.rowWork;
+  }
+
+  /** A fixed variable never moves, so its derivative does not matter, and need not be finite. */
+  private clearFixed(out: Float64Array): void {
+    for (let k = 0; k < this.fixed.length; k++) out[this.fixed[k]] = 0;
+  }
+}

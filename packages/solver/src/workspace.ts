@@ -1,0 +1,72 @@
+// The arrays and the analysis that solves of one problem share, so that only the first pays for them.
+import { ActiveSetFinish } from "./active-set-finish";
+import { InteriorMinimiser } from "./interior/minimiser";
+import { Magnitudes } from "./magnitudes";
+import { NewtonSystem } from "./newton/newton-system";
+import { OptimalityCheck } from "./optimality-check";
+import type { Program } from "./program";
+import { ScaledProblem } from "./scaled-problem";
+import { now } from "./stopwatch";
+
+/** Entries of J and H, and of the factor, above which they would take more than a gigabyte or so with their indices. */
+const MAX_MATRIX_ENTRIES = 2.5e7;
+const MAX_FACTOR_ENTRIES = 1e8;
+
+/** Above this arithmetic for one step, a second or so, hundreds of Hessian-vector products are usually cheaper. */
+const COSTLY_FLOPS = 2e10;
+
+/** What a factor makes possible. */
+export interface Factored {
+  readonly system: NewtonSystem;
+  readonly interior: InteriorMinimiser;
+  readonly finish: ActiveSetFinish;
+}
+
+export class Workspace {
+  readonly magnitudes: Magnitudes;
+  readonly problem: ScaledProblem;
+  readonly check: OptimalityCheck;
+  /** Room for a `Run`'s leading iterate and its multipliers. */
+  readonly scratch: { readonly x: Float64Array; readonly multipliers: Float64Array; readonly spare: Float64Array };
+  private system: NewtonSystem | undefined;
+  private parts: Factored | undefined;
+
+  constructor(readonly program: Program) {
+    this.magnitudes = new Magnitudes(program);
+    this.problem = new ScaledProblem(program, this.magnitudes);
+    this.check = new OptimalityCheck(program, this.magnitudes);
+    const { size, rowCount } = this.problem;
+    this.scratch = {
+      x: new Float64Array(size),
+      multipliers: new Float64Array(rowCount),
+      spare: new Float64Array(rowCount),
+    };
+    // The barrier learns from these which limits exist.
+    this.problem.unscale();
+  }
+
+  /** The parts that need a factor, unless it would take too much memory or, where `thrifty`, too much time. */
+  factored(thrifty: boolean): Factored | undefined {
+    const started = now();
+    const maxFlops = thrifty ? COSTLY_FLOPS : Number.POSITIVE_INFINITY;
+    const system = this.affordableSystem(maxFlops);
+    if (system) {
+      const { problem } = this;
+      this.parts ??= {
+        system,
+        interior: new InteriorMinimiser(problem, system),
+        finish: new ActiveSetFinish(problem, system),
+      };
+    }
+    this.problem.stopwatch.setup += now() - started;
+    return system && this.parts;
+  }
+
+  private affordableSystem(maxFlops: number): NewtonSystem | undefined {
+    const { jacobianEntries, hessianEntries, hessianFlops } = this.program.evaluator.cost();
+    if (jacobianEntries + hessianEntries > MAX_MATRIX_ENTRIES || hessianFlops > maxFlops) return undefined;
+    this.system ??= new NewtonSystem(this.problem);
+    const { entries, flops } = this.system.analysis;
+    return entries <= MAX_FACTOR_ENTRIES && flops <= maxFlops ? this.system : undefined;
+  }
+}
