@@ -2,6 +2,7 @@
 import { DenseProducts } from "../src/portable/dense-products";
 import { Elimination } from "../src/portable/elimination";
 import { MultifrontalFactor } from "../src/portable/multifrontal";
+import { PivotedFactor } from "../src/portable/pivoted";
 import { SimplicialFactor } from "../src/portable/simplicial";
 import { Ints, int, Reals } from "./memory";
 
@@ -36,13 +37,8 @@ export function solveSimplicial(factor: SimplicialFactor, b: Reals): void {
   factor.solve(b);
 }
 
-export function createMultifrontal(
-  start: Ints,
-  index: Ints,
-  elimination: Elimination,
-  pivots: bool,
-): MultifrontalFactor {
-  return new MultifrontalFactor(start, index, elimination, pivots);
+export function createMultifrontal(start: Ints, index: Ints, elimination: Elimination): MultifrontalFactor {
+  return new MultifrontalFactor(start, index, elimination);
 }
 
 export function factorMultifrontal(factor: MultifrontalFactor, values: Reals, negativeLimit: int): int {
@@ -50,6 +46,18 @@ export function factorMultifrontal(factor: MultifrontalFactor, values: Reals, ne
 }
 
 export function solveMultifrontal(factor: MultifrontalFactor, b: Reals): void {
+  factor.solve(b);
+}
+
+export function createPivoted(start: Ints, index: Ints, elimination: Elimination): PivotedFactor {
+  return new PivotedFactor(start, index, elimination);
+}
+
+export function factorPivoted(factor: PivotedFactor, values: Reals, negativeLimit: int): int {
+  return factor.factor(values, negativeLimit);
+}
+
+export function solvePivoted(factor: PivotedFactor, b: Reals): void {
   factor.solve(b);
 }
 

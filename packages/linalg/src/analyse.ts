@@ -26,11 +26,11 @@ export function analyse(pattern: SymmetricPattern): Analysis {
   const sparse = new SparseAnalysis(pattern);
   const entries = sparse.elimination.entries();
   const flops = sparse.elimination.flops();
-  const method = flops > SUPERNODAL_REUSE * entries ? "supernodal" : "simplicial";
+  const method = flops > SUPERNODAL_REUSE * entries ? "Multifrontal" : "Simplicial";
   return {
     entries,
     flops,
     createFactor: () => sparse.createFactor(method),
-    createPivotedFactor: () => (size <= DENSE_PIVOTING_ORDER ? createDense() : sparse.createFactor("pivoted")),
+    createPivotedFactor: () => (size <= DENSE_PIVOTING_ORDER ? createDense() : sparse.createFactor("Pivoted")),
   };
 }

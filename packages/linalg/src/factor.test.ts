@@ -18,12 +18,12 @@ import {
 const sparse = (method) => (matrix) => new SparseAnalysis(matrix).createFactor(method);
 const pivoting = {
   "Bunch–Kaufman": (matrix) => new BunchKaufmanFactor(matrix),
-  "threshold pivoting": sparse("pivoted"),
+  "threshold pivoting": sparse("Pivoted"),
   createPivotedFactor: (matrix) => analyse(matrix).createPivotedFactor(),
 };
 const every = {
-  simplicial: sparse("simplicial"),
-  supernodal: sparse("supernodal"),
+  simplicial: sparse("Simplicial"),
+  supernodal: sparse("Multifrontal"),
   createFactor: (matrix) => analyse(matrix).createFactor(),
   ...pivoting,
 };
@@ -103,7 +103,7 @@ describeEachEngine(() => {
     });
   });
 
-  test.each(["supernodal", "pivoted"])("%s fronts may be larger than a block of the kernel", (method) => {
+  test.each(["Multifrontal", "Pivoted"])("%s fronts may be larger than a block of the kernel", (method) => {
     const random = seeded(3);
     const example = dominant(333, randomEdges(333, 30_000, random), random);
     expectSolved(sparse(method)(example.matrix), example, 1e-14);

@@ -4,8 +4,15 @@ import { MODULE } from "./module.generated";
 /** The position of an array or an object in an instance's memory. Above 2 GB it is negative. */
 export type Address = number;
 
+/** The kinds of sparse factor. */
+export type Method = "Simplicial" | "Multifrontal" | "Pivoted";
+
+type FactorExports = Record<`create${Method}`, (start: Address, index: Address, elimination: Address) => Address> &
+  Record<`factor${Method}`, (factor: Address, values: Address, negativeLimit: number) => number> &
+  Record<`solve${Method}`, (factor: Address, b: Address) => void>;
+
 /** See assembly/index.ts. */
-interface Exports {
+interface Exports extends FactorExports {
   readonly memory: WebAssembly.Memory;
   ints(length: number): Address;
   reals(length: number): Address;
@@ -15,12 +22,6 @@ interface Exports {
   orderOf(elimination: Address): Address;
   parentOf(elimination: Address): Address;
   belowOf(elimination: Address): Address;
-  createSimplicial(start: Address, index: Address, elimination: Address): Address;
-  factorSimplicial(factor: Address, values: Address, negativeLimit: number): number;
-  solveSimplicial(factor: Address, b: Address): void;
-  createMultifrontal(start: Address, index: Address, elimination: Address, pivots: boolean): Address;
-  factorMultifrontal(factor: Address, values: Address, negativeLimit: number): number;
-  solveMultifrontal(factor: Address, b: Address): void;
   createDense(rows: number, columns: number, values: Address): Address;
   multiply(matrix: Address, v: Address, out: Address): void;
   multiplyTransposed(matrix: Address, u: Address, out: Address): void;

@@ -1,12 +1,13 @@
 // Runs the portable ordering and sparse factors: in WebAssembly for all but small matrices, and otherwise as JavaScript.
 import type { Factor, SymmetricPattern } from "./factor";
-import { type Address, type Instance, inWebAssembly, SharedReals } from "./instance";
+import { type Address, type Instance, inWebAssembly, type Method, SharedReals } from "./instance";
 import { Elimination } from "./portable/elimination";
 import { MultifrontalFactor } from "./portable/multifrontal";
 import { chooseElimination } from "./portable/ordering";
+import { PivotedFactor } from "./portable/pivoted";
 import { SimplicialFactor } from "./portable/simplicial";
 
-export type Method = "simplicial" | "supernodal" | "pivoted";
+const PLAIN_FACTORS = { Simplicial: SimplicialFactor, Multifrontal: MultifrontalFactor, Pivoted: PivotedFactor };
 
 /** Below this order, an instance takes longer to set up than it saves. */
 const WEBASSEMBLY_ORDER = 100;
@@ -31,9 +32,7 @@ export class SparseAnalysis {
     const compiled = (instance: Instance): Factor => new CompiledFactor(instance, pattern, elimination, method);
     return (
       (pattern.size >= WEBASSEMBLY_ORDER && inWebAssembly(compiled, spare)) ||
-      (method === "simplicial"
-        ? new SimplicialFactor(pattern.start, pattern.index, elimination)
-        : new MultifrontalFactor(pattern.start, pattern.index, elimination, method === "pivoted"))
+      new PLAIN_FACTORS[method](pattern.start, pattern.index, elimination)
     );
   }
 
@@ -69,15 +68,9 @@ class CompiledFactor implements Factor {
     this.size = size;
     this.values = new SharedReals(instance, pattern.start[size]);
     this.vector = new SharedReals(instance, size);
-    if (method === "simplicial") {
-      this.address = exports.createSimplicial(start, index, elimination);
-      this.runFactor = exports.factorSimplicial;
-      this.runSolve = exports.solveSimplicial;
-    } else {
-      this.address = exports.createMultifrontal(start, index, elimination, method === "pivoted");
-      this.runFactor = exports.factorMultifrontal;
-      this.runSolve = exports.solveMultifrontal;
-    }
+    this.address = exports[`create${method}`](start, index, elimination);
+    this.runFactor = exports[`factor${method}`];
+    this.runSolve = exports[`solve${method}`];
   }
 
   factor(values: Float64Array, negativeLimit: number): number {

@@ -11,33 +11,24 @@ import { greater, ints } from "./memory";
 import { Supernodes, storedEntries } from "./supernodes";
 import { triangle, UpdateStack } from "./updates";
 
-/** The least ratio of a pivot to the rest of its column. */
-const THRESHOLD = 1e-2;
-/** Below this a threshold protects no digits that iterative refinement could not recover, and it drops to zero. */
-const LEAST_THRESHOLD = 1e-9;
-/** Delays may multiply the cost by this much before the threshold is relaxed, and add a few milliseconds besides. */
-const DELAY_GROWTH = 5.0;
-const DELAY_ALLOWANCE = 1e8;
-/** With only zero pivots left to delay, this much more is allowed: some seconds. */
-const LAST_ALLOWANCE = 1e11;
+/** Delays may multiply the cost of the fronts so far by this much, beyond an allowance, before an attempt is given up. */
+const DELAY_GROWTH = 8.0;
 
-const FAILED: int = -1;
-const TOO_COSTLY: int = -2;
+export const FAILED: int = -1;
+export const TOO_COSTLY: int = -2;
 
 export class MultifrontalFactor {
-  private readonly pivots: boolean;
+  /** The cost of all the fronts when no pivot is delayed. */
+  plannedCost: number = 0;
   private readonly tree: AssemblyTree;
   private readonly front: Front = new Front();
   private readonly updates: UpdateStack;
   private readonly supernodes: Supernodes;
   /** Each row's position in the current front. */
   private readonly place: Ints;
-  /** The cost of all the fronts when no pivot is delayed. */
-  private plannedCost: number = 0;
 
-  constructor(start: Ints, index: Ints, elimination: Elimination, pivots: boolean) {
+  constructor(start: Ints, index: Ints, elimination: Elimination) {
     const tree = new AssemblyTree(start, index, elimination);
-    this.pivots = pivots;
     this.tree = tree;
     this.updates = new UpdateStack(tree.count);
     this.supernodes = new Supernodes(elimination.size, tree.count);
@@ -45,22 +36,37 @@ export class MultifrontalFactor {
     this.reserve();
   }
 
-  /**
-   * Delays can make a sparse factor dense, as when many tiny pivots all meet one dense row. The factorisation then
-   * starts again with the threshold squared.
-   */
   factor(values: Reals, negativeLimit: int): int {
-    if (!this.pivots) return this.attempt(values, negativeLimit, FIXED_ORDER, Infinity);
-    const budget = DELAY_GROWTH * this.plannedCost + DELAY_ALLOWANCE;
-    for (let threshold = THRESHOLD; threshold > LEAST_THRESHOLD; threshold *= threshold) {
-      const outcome = this.attempt(values, negativeLimit, threshold, budget);
-      if (outcome !== TOO_COSTLY) return outcome;
-    }
-    return greater(FAILED, this.attempt(values, negativeLimit, 0, budget + LAST_ALLOWANCE));
+    return this.attempt(values, negativeLimit, FIXED_ORDER, Infinity);
   }
 
   solve(b: Reals): void {
     this.supernodes.solve(b);
+  }
+
+  /** Returns the number of negative eigenvalues, `FAILED`, or `TOO_COSTLY` before a front that it cannot afford. */
+  attempt(values: Reals, negativeLimit: int, threshold: number, allowance: number): int {
+    const tree = this.tree;
+    const front = this.front;
+    this.updates.clear();
+    this.supernodes.clear();
+    let negatives = 0;
+    let budget = allowance;
+    for (let node = 0; node < tree.count; node++) {
+      const delayed = this.updates.countDelayed(tree.children[node]);
+      const candidates = delayed + tree.pivots(node);
+      budget += DELAY_GROWTH * frontCost(tree.pivots(node), tree.below(node));
+      if (delayed > 0 && frontCost(candidates, tree.below(node)) > budget) return TOO_COSTLY;
+      this.beginFront(node, delayed);
+      this.assemble(node, values);
+      if (!front.eliminate(candidates, threshold, negativeLimit - negatives)) return FAILED;
+      negatives += front.negatives;
+      budget -= frontCost(front.eliminated, front.size - front.eliminated);
+      if (front.eliminated > 0) this.supernodes.append(front, tree.order);
+      if (tree.parent[node] !== NONE) this.updates.push(front, candidates - front.eliminated);
+      else if (front.eliminated < candidates) return FAILED;
+    }
+    return negatives;
   }
 
   /** Takes all the memory that the fixed order needs. */
@@ -85,29 +91,6 @@ export class MultifrontalFactor {
     this.updates.values.reserve(mostStacked);
     this.supernodes.values.reserve(entries);
     this.supernodes.rows.reserve(tree.firstColumn[tree.count] + tree.belowStart[tree.count]);
-  }
-
-  private attempt(values: Reals, negativeLimit: int, threshold: number, budget: number): int {
-    const tree = this.tree;
-    const front = this.front;
-    this.updates.clear();
-    this.supernodes.clear();
-    let negatives = 0;
-    let cost = 0.0;
-    for (let node = 0; node < tree.count; node++) {
-      const delayed = this.updates.countDelayed(tree.children[node]);
-      const candidates = delayed + tree.pivots(node);
-      cost += frontCost(candidates, tree.below(node));
-      if (cost > budget) return TOO_COSTLY;
-      this.beginFront(node, delayed);
-      this.assemble(node, values);
-      if (!front.eliminate(candidates, threshold, negativeLimit - negatives)) return FAILED;
-      negatives += front.negatives;
-      if (front.eliminated > 0) this.supernodes.append(front, tree.order);
-      if (tree.parent[node] !== NONE) this.updates.push(front, candidates - front.eliminated);
-      else if (front.eliminated < candidates) return FAILED;
-    }
-    return negatives;
   }
 
   /** The delayed rows come first, then the node's own, then those below: so each child's rows keep their order. */
