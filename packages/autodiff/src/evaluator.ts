@@ -30,6 +30,8 @@ export interface Evaluator {
 export interface SparseCost {
   readonly jacobianEntries: number;
   readonly hessianEntries: number;
+  /** Roughly the arithmetic of one call of `jacobian` and one of `hessian`. */
+  readonly hessianFlops: number;
 }
 
 /** An evaluator that can also write out its matrices. Each pattern is built when first asked for, and kept. */

@@ -64,10 +64,13 @@ function overSquaredRadius<T>(make: Builder<T>, x: T, { a, b }: Application<T>):
   return make.apply("div", x, make.apply("add", make.apply("square", a), make.apply("square", b)));
 }
 
-/** factor·x, which is 0 where the factor is, whatever x may be. */
-export function timesOrZero<T>(make: Builder<T>, factor: T, x: T): T {
-  const zero = make.constant(0);
-  return make.apply("where", make.apply("equal", factor, zero), zero, make.apply("mul", factor, x));
+function isZero<T>(make: Builder<T>, x: T): T {
+  return make.apply("equal", x, make.constant(0));
+}
+
+/** x, with 1 in its place where the condition holds. */
+function oneWhere<T>(make: Builder<T>, condition: T, x: T): T {
+  return make.apply("where", condition, make.constant(1), x);
 }
 
 /** A function of one operand that Math has under the same name. */
@@ -156,8 +159,12 @@ export const RULES: { readonly [Operation in ElementwiseOperation]: Rule } = {
     source: (a, b) => `${a} ** ${b}`,
     domain: "a base > 0, a base of 0 with an exponent ≥ 0, or a base < 0 with a whole exponent",
     partials: [
-      (make, { a, b }) => timesOrZero(make, b, make.apply("pow", a, plus(make, b, -1))),
-      (make, { a, result }) => timesOrZero(make, result, make.apply("log", a)),
+      // b·aᵇ⁻¹ and aᵇ·log a, each kept from 0·∞ at a = 0, where its limit is 0.
+      (make, { a, b }) => {
+        const base = oneWhere(make, make.apply("logicalAnd", isZero(make, b), isZero(make, a)), a);
+        return make.apply("mul", b, make.apply("pow", base, plus(make, b, -1)));
+      },
+      (make, { a, result }) => make.apply("mul", result, make.apply("log", oneWhere(make, isZero(make, a), a))),
     ],
   },
   atan2: {
@@ -216,11 +223,7 @@ export const RULES: { readonly [Operation in ElementwiseOperation]: Rule } = {
   where: {
     value: (a, b, c) => (a !== 0 ? b : c),
     source: (a, b, c) => `${a} !== 0 ? ${b} : ${c}`,
-    partials: [
-      null,
-      (make, { a }) => make.apply("notEqual", a, make.constant(0)),
-      (make, { a }) => make.apply("equal", a, make.constant(0)),
-    ],
+    partials: [null, (make, { a }) => make.apply("notEqual", a, make.constant(0)), (make, { a }) => isZero(make, a)],
     selects: true,
   },
 };

@@ -1,0 +1,38 @@
+// From a model to its evaluators. Each model is lowered once, and forgotten when its data is.
+import { type Model, type ModelData, modelData } from "@softwall/model";
+import type { SparseEvaluator } from "./evaluator";
+import { WARM_UP_WORK } from "./kernels/kernel";
+import { lower } from "./lowering/lower";
+import { CompiledProblem, type Problem } from "./problem";
+import { ProgramEvaluator } from "./program-evaluator";
+
+function cached<T>(make: (data: ModelData) => T): (data: ModelData) => T {
+  const cache = new WeakMap<ModelData, T>();
+  return (data) => {
+    const known = cache.get(data) ?? make(data);
+    cache.set(data, known);
+    return known;
+  };
+}
+
+const programOf = cached(lower);
+
+function newEvaluator(data: ModelData): ProgramEvaluator {
+  return new ProgramEvaluator(programOf(data), data.parameterValues, WARM_UP_WORK);
+}
+
+/** An evaluator that shares no state with any other. It reads `data.parameterValues` at each `evaluate`. */
+export const createEvaluator: (data: ModelData) => SparseEvaluator = newEvaluator;
+
+/** The evaluator that solves of this model share, with its patterns and kernels. A `Problem` has another. */
+export const evaluatorOf: (data: ModelData) => SparseEvaluator = cached(newEvaluator);
+
+const problemOf = cached((data) => new CompiledProblem(data, newEvaluator(data)));
+
+/**
+ * The model's values and exact derivatives as functions of one flat vector. The problem follows later changes to the
+ * model's parameters; after any other change, compile again.
+ */
+export function compile(model: Model): Problem {
+  return problemOf(modelData(model));
+}

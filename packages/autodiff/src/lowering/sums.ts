@@ -1,0 +1,128 @@
+// Adds a node to a tensor of slots. Sums, reshapes and joins only change the target, and what is left becomes loops.
+import { CODE } from "@softwall/model";
+import { OPERAND } from "../program";
+import { addressesOf, addressOf, narrow, pick, repeat, reshape, rowMajor, type View } from "../view";
+import { type Nodes, UNFUSABLE } from "./nodes";
+import { type Factor, Products } from "./products";
+import { type Placed, type ProgramBuilder, placedNumber } from "./program-builder";
+import { ScalarSums } from "./scalar-sums";
+
+/** An elementwise sum of tensors up to this size stays one loop. */
+const LARGEST_FUSED_SUM = 64;
+
+interface Summand {
+  readonly node: number;
+  readonly target: View;
+  readonly coefficient: number;
+}
+
+/** Every operand that cannot be part of its user's term or sum must have been placed. */
+export class Sums {
+  private readonly pending: Summand[] = [];
+  private readonly scalars: ScalarSums;
+  private readonly products: Products;
+
+  constructor(
+    private readonly nodes: Nodes,
+    private readonly builder: ProgramBuilder,
+  ) {
+    this.products = new Products(builder);
+    this.scalars = new ScalarSums(nodes, builder, (node, target, coefficient) =>
+      this.passThrough(node, rowMajor([], target), coefficient),
+    );
+  }
+
+  /** Adds the node's elements to the slots from `first` on. */
+  add(node: number, first: number): void {
+    if (this.nodes.graph.shapeId[node] === 0) this.scalars.add(node, first, 1);
+    else this.push(node, rowMajor(this.nodes.shape(node), first), 1);
+    while (this.pending.length > 0) this.addSummand(this.pending.pop() as Summand);
+  }
+
+  private push(node: number, target: View, coefficient: number): void {
+    this.pending.push({ node, target, coefficient });
+  }
+
+  private addSummand({ node, target, coefficient }: Summand): void {
+    const { nodes } = this;
+    if (target.shape.length === 0) {
+      this.scalars.add(node, addressOf(target, 0), coefficient);
+      return;
+    }
+    const place = nodes.place(node);
+    if (place !== undefined) this.builder.addScaled(target, place, coefficient);
+    else if (nodes.isAdditive(node) && nodes.size[node] > LARGEST_FUSED_SUM) this.split(node, target, coefficient);
+    else if (nodes.size[node] === UNFUSABLE) this.passThrough(node, target, coefficient);
+    else this.addLoop(node, target, coefficient);
+  }
+
+  private split(node: number, target: View, coefficient: number): void {
+    const summands: number[] = [];
+    const coefficients: number[] = [];
+    this.nodes.pushSummands(node, coefficient, summands, coefficients);
+    for (let k = 0; k < summands.length; k++) this.push(summands[k], target, coefficients[k]);
+  }
+
+  private passThrough(node: number, target: View, coefficient: number): void {
+    const { nodes } = this;
+    const { code, data } = nodes.graph;
+    const operand = nodes.operand(node, 0);
+    const shape = nodes.shape(operand);
+    if (code[node] === CODE.sum) this.push(operand, repeat(target, data[node], shape[data[node]]), coefficient);
+    else if (code[node] === CODE.reshape) this.push(operand, reshape(target, shape), coefficient);
+    else if (code[node] === CODE.concat) this.addJoined(node, target, coefficient);
+    else if (code[node] === CODE.stack) this.addStacked(node, target, coefficient);
+    else this.products.add(target, this.factor(operand), this.factor(nodes.operand(node, 1)), coefficient);
+  }
+
+  private operandsOf(node: number): Int32Array {
+    const { operands, operandStart } = this.nodes.graph;
+    return operands.subarray(operandStart[node], operandStart[node + 1]);
+  }
+
+  private addJoined(node: number, target: View, coefficient: number): void {
+    const axis = this.nodes.graph.data[node];
+    let first = 0;
+    for (const part of this.operandsOf(node)) {
+      const length = this.nodes.shape(part)[axis];
+      this.push(part, narrow(target, axis, first, length), coefficient);
+      first += length;
+    }
+  }
+
+  private addStacked(node: number, target: View, coefficient: number): void {
+    const parts = this.operandsOf(node);
+    if (target.shape.length > 1) {
+      for (let k = 0; k < parts.length; k++) this.push(parts[k], pick(target, 0, k), coefficient);
+      return;
+    }
+    // Scalars are added at once, with no view for each.
+    const slots = addressesOf(target);
+    for (let k = 0; k < parts.length; k++) this.scalars.add(parts[k], slots[k], coefficient);
+  }
+
+  private factor(node: number): Factor {
+    const { code, data, matrices } = this.nodes.graph;
+    return code[node] === CODE.sparse ? matrices[data[node]] : (this.nodes.place(node) as Placed);
+  }
+
+  /** Adds a chain of elementwise operations as one term. */
+  private addLoop(root: number, target: View, coefficient: number): void {
+    const { code } = this.nodes.graph;
+    const tokens = [CODE.mul, OPERAND];
+    const operands = [placedNumber(coefficient)];
+    for (const unspelled = [root]; unspelled.length > 0; ) {
+      const node = unspelled.pop() as number;
+      const place = this.nodes.place(node);
+      if (place !== undefined) {
+        tokens.push(OPERAND + operands.push(place) - 1);
+        continue;
+      }
+      const parts = this.operandsOf(node);
+      if (code[node] === CODE.addN) for (let k = 1; k < parts.length; k++) tokens.push(CODE.add);
+      else tokens.push(code[node]);
+      for (let k = parts.length - 1; k >= 0; k--) unspelled.push(parts[k]);
+    }
+    this.builder.addTerm(target, tokens, operands);
+  }
+}

@@ -1,0 +1,179 @@
+// Runs a program: values and tangents forwards through its schedule, and adjoints backwards.
+import type { Pattern, SparseCost, SparseEvaluator } from "./evaluator";
+import {
+  FEEDS_OBJECTIVE,
+  FEEDS_ROWS,
+  INTERMEDIATE,
+  type Layout,
+  PASSIVE,
+  type Program,
+  type StagePlan,
+} from "./program";
+import { DenseRows } from "./sparse/dense-rows";
+import { SparseMatrices } from "./sparse/sparse-matrices";
+import { DenseStage } from "./stages/dense-stage";
+import { FamilyStage } from "./stages/family-stage";
+import { LinearStage } from "./stages/linear-stage";
+import { type Stage, Workspace } from "./stages/stage";
+import { Sweep } from "./stages/sweep";
+
+function createStage(plan: StagePlan, workspace: Workspace, denseRows: DenseRows): Stage {
+  if (plan.kind === "family") return new FamilyStage(plan, workspace);
+  if (plan.kind === "linear") return new LinearStage(plan, workspace);
+  return new DenseStage(plan, workspace, denseRows.firstId(plan));
+}
+
+export class ProgramEvaluator implements SparseEvaluator {
+  readonly linearRows: boolean;
+  readonly quadraticObjective: boolean;
+  private readonly layout: Layout;
+  private readonly workspace: Workspace;
+  private readonly matrices: SparseMatrices;
+  private readonly everything: Sweep;
+  private readonly towardObjective: Sweep;
+  private readonly towardRows: Sweep;
+  private readonly intermediates: Sweep;
+  private readonly towardWeights: Sweep;
+  private readonly secondOrder: Sweep;
+  /** Parts of the workspace's vectors, made once so that no call allocates. */
+  private readonly point: Float64Array;
+  private readonly rowValues: Float64Array;
+  private readonly rowTangents: Float64Array;
+  private readonly variableAdjoints: Float64Array;
+  private readonly intermediateAdjoints: Float64Array;
+
+  /** `parameters` is read again at every `evaluate`. */
+  constructor(
+    program: Program,
+    private readonly parameters: Float64Array,
+    warmUpWork: number,
+  ) {
+    const { variableCount, firstRow, objective } = program.layout;
+    const workspace = new Workspace(program.layout, warmUpWork);
+    const denseRows = new DenseRows(program);
+    const stages = program.stages.map((plan) => createStage(plan, workspace, denseRows));
+    const sweep = (takes: (stage: Stage) => boolean): Sweep => new Sweep(program.schedule, stages, takes);
+    const isIntermediate = ({ role }: Stage): boolean => (role & INTERMEDIATE) !== 0;
+    const needsWeights = stages.some((stage) => isIntermediate(stage) && stage.curvatures !== null);
+    this.linearRows = program.linearRows;
+    this.quadraticObjective = program.quadraticObjective;
+    this.layout = program.layout;
+    this.workspace = workspace;
+    this.matrices = new SparseMatrices(stages, denseRows, workspace);
+    this.everything = sweep(() => true);
+    this.towardObjective = sweep(({ role }) => (role & FEEDS_OBJECTIVE) !== 0);
+    this.towardRows = sweep(({ role }) => (role & FEEDS_ROWS) !== 0);
+    this.intermediates = sweep(isIntermediate);
+    this.towardWeights = sweep((stage) => needsWeights && stage.role !== PASSIVE && stage.readsIntermediates);
+    this.secondOrder = sweep((stage) => isIntermediate(stage) || stage.curvatures !== null);
+    this.point = workspace.value.subarray(0, variableCount);
+    this.rowValues = workspace.value.subarray(firstRow, objective);
+    this.rowTangents = workspace.tangent.subarray(firstRow, objective);
+    this.variableAdjoints = workspace.adjoint.subarray(0, variableCount);
+    this.intermediateAdjoints = workspace.adjoint.subarray(objective + 1);
+  }
+
+  evaluate(x: Float64Array, constraints: Float64Array): number {
+    const objective = this.moveTo(x);
+    this.constraints(constraints);
+    return objective;
+  }
+
+  /** `evaluate`, without the copy of the rows. */
+  moveTo(x: Float64Array): number {
+    const { workspace, layout } = this;
+    workspace.pointVersion++;
+    if (!this.hasParameters()) {
+      workspace.parameterVersion++;
+      workspace.value.set(this.parameters, layout.variableCount);
+    }
+    this.point.set(x);
+    workspace.value.fill(0, layout.firstRow);
+    this.everything.addValues();
+    return this.objective();
+  }
+
+  /** Whether the last `evaluate` was at this point, with the parameters as they are now. */
+  isAt(x: Float64Array): boolean {
+    return this.workspace.pointVersion > 0 && this.hasParameters() && holds(this.workspace.value, 0, x);
+  }
+
+  objective(): number {
+    return this.workspace.value[this.layout.objective];
+  }
+
+  constraints(out: Float64Array): void {
+    out.set(this.rowValues);
+  }
+
+  gradient(out: Float64Array): void {
+    this.workspace.adjoint.fill(0)[this.layout.objective] = 1;
+    this.towardObjective.addAdjoints();
+    out.set(this.variableAdjoints);
+  }
+
+  jacobianProduct(v: Float64Array, out: Float64Array): void {
+    this.pushForward(v, this.towardRows);
+    out.set(this.rowTangents);
+  }
+
+  jacobianTransposeProduct(y: Float64Array, out: Float64Array): void {
+    this.workspace.adjoint.fill(0).set(y, this.layout.firstRow);
+    this.towardRows.addAdjoints();
+    out.set(this.variableAdjoints);
+  }
+
+  weigh(weight: number, y: Float64Array): void {
+    const { firstRow, objective } = this.layout;
+    const { adjoint, weight: weights } = this.workspace;
+    weights.set(y, firstRow);
+    weights[objective] = weight;
+    if (this.towardWeights.isEmpty) return;
+    adjoint.fill(0).set(y, firstRow);
+    adjoint[objective] = weight;
+    this.towardWeights.addAdjoints();
+    weights.set(this.intermediateAdjoints, objective + 1);
+  }
+
+  hessianProduct(v: Float64Array, out: Float64Array): void {
+    this.pushForward(v, this.intermediates);
+    this.workspace.adjoint.fill(0);
+    this.secondOrder.addSecondAdjoints();
+    out.set(this.variableAdjoints);
+  }
+
+  cost(): SparseCost {
+    return this.matrices.cost();
+  }
+
+  jacobianPattern(): Pattern {
+    return this.matrices.jacobianPattern();
+  }
+
+  jacobian(out: Float64Array): void {
+    this.matrices.jacobian(out);
+  }
+
+  hessianPattern(): Pattern {
+    return this.matrices.hessianPattern();
+  }
+
+  hessian(out: Float64Array): void {
+    this.matrices.hessian(out);
+  }
+
+  private hasParameters(): boolean {
+    return holds(this.workspace.value, this.layout.variableCount, this.parameters);
+  }
+
+  private pushForward(v: Float64Array, sweep: Sweep): void {
+    this.workspace.tangent.fill(0, this.layout.firstRow).set(v);
+    sweep.addTangents();
+  }
+}
+
+/** Whether `slots` holds `values` from `first` on. */
+export function holds(slots: Float64Array, first: number, values: Float64Array): boolean {
+  for (let k = 0; k < values.length; k++) if (slots[first + k] !== values[k]) return false;
+  return true;
+}

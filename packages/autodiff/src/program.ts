@@ -1,0 +1,94 @@
+// A model lowered to sums over one vector of slots: variables, parameters, the number 1, rows, the objective, then
+// intermediates. Every slot after the 1 starts at zero, and each stage adds to some slots from the values of others.
+import type { DenseMatrix } from "@softwall/linalg";
+import type { View } from "./view";
+
+/** A stage's role is a sum of these flags. A role of 0 is passive: it gives values, and no derivative passes through. */
+export const FEEDS_OBJECTIVE = 1;
+export const FEEDS_ROWS = 2;
+/** The stage adds to intermediates, not to the objective or the rows themselves. */
+export const INTERMEDIATE = 4;
+export const PASSIVE = 0;
+
+/** A tensor of slots, or of the numbers in `data`. */
+export interface Operand {
+  readonly view: View;
+  readonly data: Float64Array | null;
+  /** Whether it depends on the variables. */
+  readonly active: boolean;
+}
+
+/** The token for the term's operand k is `OPERAND + k`. Lower tokens are the codes of elementwise operations. */
+export const OPERAND = 128;
+
+/** A small scalar expression, in prefix order. */
+export interface Term {
+  readonly tokens: ArrayLike<number>;
+  readonly operands: readonly Operand[];
+}
+
+/** Adds the sum of `terms` to `target`, element by element. All views have the target's shape. */
+export interface Family {
+  readonly kind: "family";
+  readonly role: number;
+  readonly target: View;
+  readonly terms: readonly Term[];
+}
+
+/** Run k adds Σ coefficient·slot[source], over its entries from `begin[k]` up to `end[k]`, to slot `target[k]`. */
+export interface LinearRuns {
+  readonly kind: "linear";
+  readonly role: number;
+  readonly target: Int32Array;
+  readonly begin: Int32Array;
+  readonly end: Int32Array;
+  readonly source: Int32Array;
+  readonly coefficient: Float64Array;
+}
+
+/** A constant matrix, as its row-major entries and ready for the SIMD kernels. */
+export interface ConstantMatrix {
+  readonly rows: number;
+  readonly columns: number;
+  readonly entries: Float64Array;
+  readonly kernels: DenseMatrix;
+}
+
+/** Adds coefficient·matrix·source to target, for each of several vectors of slots laid end to end. */
+export interface DenseProduct {
+  readonly kind: "dense";
+  readonly role: number;
+  readonly matrix: ConstantMatrix;
+  readonly coefficient: number;
+  readonly source: Int32Array;
+  readonly target: Int32Array;
+}
+
+export type StagePlan = Family | LinearRuns | DenseProduct;
+
+/** Step k runs a stage from `begin[k]` up to `end[k]`: along its last axis, or over its runs or its vectors. */
+export interface Schedule {
+  readonly stage: Int32Array;
+  readonly begin: Int32Array;
+  readonly end: Int32Array;
+}
+
+/** Where each kind of slot lies. An intermediate is computed from variables, parameters and earlier intermediates. */
+export interface Layout {
+  readonly variableCount: number;
+  readonly one: number;
+  readonly firstRow: number;
+  readonly rowCount: number;
+  readonly objective: number;
+  readonly slotCount: number;
+}
+
+/** Nothing here changes as the program runs, so any number of evaluators can share it. */
+export interface Program {
+  readonly layout: Layout;
+  readonly stages: readonly StagePlan[];
+  /** No step reads a slot that a later one adds to. */
+  readonly schedule: Schedule;
+  readonly linearRows: boolean;
+  readonly quadraticObjective: boolean;
+}

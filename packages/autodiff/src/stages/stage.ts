@@ -1,0 +1,52 @@
+// What every kind of stage does, and the vectors over slots on which stages work.
+import type { Layout } from "../program";
+import type { LocalPart } from "../sparse/local-matrix";
+
+/** One evaluator's state. A vector that its caller never needs is never touched, and so costs no memory. */
+export class Workspace {
+  readonly value: Float64Array;
+  /** Each slot's derivative along a direction. */
+  readonly tangent: Float64Array;
+  /** What a reverse sweep is gathering: the derivative of some sum of outputs with respect to each slot. */
+  readonly adjoint: Float64Array;
+  /** The Lagrangian's derivative with respect to each output and intermediate. */
+  readonly weight: Float64Array;
+  /** These rise whenever the point moves, and whenever a parameter changes. */
+  pointVersion = 0;
+  parameterVersion = 0;
+
+  constructor(
+    readonly layout: Layout,
+    /** The work that a kernel interprets before it generates code. */
+    readonly warmUpWork: number,
+  ) {
+    this.value = new Float64Array(layout.slotCount);
+    this.tangent = new Float64Array(layout.slotCount);
+    this.adjoint = new Float64Array(layout.slotCount);
+    this.weight = new Float64Array(layout.slotCount);
+    this.value[layout.one] = 1;
+  }
+}
+
+/** Each sweep covers one range of the stage, as the schedule gives it. A passive stage is asked only for values. */
+export interface Stage {
+  readonly role: number;
+  /** Whether a derivative passes from this stage to an intermediate. */
+  readonly readsIntermediates: boolean;
+  /** Its first derivatives, as entries (target, source). */
+  readonly slopes: LocalPart;
+  /** Its second derivatives times its targets' weights, as entries (source, source), or null if it has none. */
+  readonly curvatures: LocalPart | null;
+  addValues(begin: number, end: number): void;
+  /** Adds to the targets' tangents. */
+  addTangents(begin: number, end: number): void;
+  /** Adds to the sources' adjoints. */
+  addAdjoints(begin: number, end: number): void;
+  /** The same, and also the second derivatives times the targets' weights and the sources' tangents. */
+  addSecondAdjoints(begin: number, end: number): void;
+}
+
+export function anyAbove(slots: Int32Array, limit: number): boolean {
+  for (let k = 0; k < slots.length; k++) if (slots[k] > limit) return true;
+  return false;
+}
