@@ -50,9 +50,8 @@ function times<T>(make: Builder<T>, constant: number, x: T): T {
   return make.apply("mul", make.constant(constant), x);
 }
 
-/** 1 − x² as (1 − x)(1 + x), which keeps its accuracy near ±1. */
 function oneLessSquare<T>(make: Builder<T>, x: T): T {
-  return make.apply("mul", make.apply("sub", make.constant(1), x), plus(make, x, 1));
+  return make.apply("sub", make.constant(1), make.apply("square", x));
 }
 
 function inverseRoot<T>(make: Builder<T>, x: T): T {

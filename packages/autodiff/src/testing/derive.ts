@@ -73,3 +73,16 @@ export function byMatrices(evaluator: SparseEvaluator, x: Float64Array, rowCount
   );
   return { jacobianProduct, transposeProduct, hessianProduct };
 }
+
+/** The largest difference, as a share of the largest expected entry or of 1. It is NaN if any entry is. */
+export function distance(actual: ArrayLike<number> | number, expected: ArrayLike<number> | number) {
+  const [a, b] = [actual, expected].map((value) => (typeof value === "number" ? [value] : Array.from(value)));
+  if (a.length !== b.length) return Infinity;
+  const largest = (values: number[], least: number) => values.reduce((most, v) => Math.max(most, Math.abs(v)), least);
+  return (
+    largest(
+      a.map((value, k) => value - b[k]),
+      0,
+    ) / largest(b, 1)
+  );
+}
