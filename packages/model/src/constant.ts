@@ -56,7 +56,11 @@ class Reader {
     if (isNumber && axis === this.shape.length) {
       this.values[this.next++] = Number(item);
     } else if (Array.isArray(item) && item.length === this.shape[axis]) {
-      for (let k = 0; k < item.length; k++) this.read(item[k], axis + 1);
+      const isLast = axis === this.shape.length - 1;
+      for (let k = 0; k < item.length; k++) {
+        if (isLast && typeof item[k] === "number") this.values[this.next++] = item[k];
+        else this.read(item[k], axis + 1);
+      }
     } else if (isNumber || Array.isArray(item)) {
       throw this.ragged(impliedShape(item), axis);
     } else {
@@ -127,7 +131,9 @@ export function readConstant(value: unknown, what: Subject, allowBooleans = fals
   const reader = new Reader(shape, what, allowBooleans);
   reader.read(value, 0);
   const dense = { shape, values: reader.values };
-  refuseElements(dense, Number.isNaN, what, "Check the data or the calculation that it came from.");
+  if (dense.values.includes(Number.NaN)) {
+    refuseElements(dense, Number.isNaN, what, "Check the data or the calculation that it came from.");
+  }
   return dense;
 }
 

@@ -1,9 +1,10 @@
-// Reads and checks lower and upper limits, which variables and constraints share.
+// Checks and prints lower and upper limits, which variables and constraints share.
 import { nameOf, type Subject } from "./constant";
 import type { Shape } from "./graph";
 import { subscript } from "./names";
+import { formatConstant, formatNumber, formatTerm } from "./print";
 import { sizeOf } from "./shape";
-import type { Fill } from "./store";
+import type { Fill, Rows } from "./store";
 
 export function fillAt(fill: Fill, position: number): number {
   return typeof fill === "number" ? fill : fill[position];
@@ -23,4 +24,34 @@ export function checkLimits(lower: Fill, upper: Fill, shape: Shape, what: Subjec
         : `${low > 0 ? "a lower" : "an upper"} ${noun} of ${low}${place}, which no number meets. Give a finite one.`;
     throw new RangeError(`${nameOf(what)} has ${problem}`);
   }
+}
+
+/** Limits as one number where they are all equal, or nothing where they are all infinite. */
+function formatLimit(limit: Fill, shape: Shape): string | undefined {
+  const first = fillAt(limit, 0);
+  if (typeof limit !== "number" && limit.some((value) => value !== first)) return formatConstant(limit, shape);
+  return Number.isFinite(first) ? formatNumber(first) : undefined;
+}
+
+function sameFill(a: Fill, b: Fill, shape: Shape): boolean {
+  for (let k = 0, size = sizeOf(shape); k < size; k++) if (fillAt(a, k) !== fillAt(b, k)) return false;
+  return true;
+}
+
+/** `text` between those of its limits that are finite. */
+export function formatLimited(text: string, lower: Fill, upper: Fill, shape: Shape): string {
+  const [low, high] = [formatLimit(lower, shape), formatLimit(upper, shape)];
+  if (low && high) return sameFill(lower, upper, shape) ? `${text} == ${low}` : `${low} <= ${text} <= ${high}`;
+  if (low) return `${text} >= ${low}`;
+  return high ? `${text} <= ${high}` : text;
+}
+
+/** Rows as a formula. a − b ≤ 0 is shown as a ≤ b, which is how it is usually written. */
+export function formatRows({ term, lower, upper }: Rows): string {
+  const limits = formatLimited("", lower, upper, term.shape);
+  if (term.operation !== "sub" || !/^ [<>=]= 0$/.test(limits)) {
+    return formatLimited(formatTerm(term), lower, upper, term.shape);
+  }
+  const [left, right] = term.operands;
+  return formatTerm(left) + limits.slice(0, -1) + formatTerm(right);
 }

@@ -1,5 +1,5 @@
 // The model that users build: variables, parameters, an objective and constraints.
-import { Constraint, type Relation } from "./constraint";
+import { Constraint } from "./constraint";
 import { declareParameter, declareVariable, Parameter, Variable, type VariableOptions } from "./declarations";
 import type { Expression } from "./expression";
 import type { ModelData, Shape } from "./graph";
@@ -8,7 +8,7 @@ import { brief, withShape } from "./print";
 import { formatModel } from "./print-model";
 import type { Constant, RankOf } from "./rank";
 import { SCALAR, sizeOf } from "./shape";
-import { ModelStore } from "./store";
+import { ModelStore, type Rows } from "./store";
 import { Printable, type Scope, Symbolic, type Term } from "./term";
 import { toTerm } from "./terms/operand";
 import { reshaped } from "./terms/structure";
@@ -48,7 +48,9 @@ export class Model extends Printable {
     MODELS.set(store, model);
     for (const block of data.variables) model.variableList.push(new Variable(store, block));
     for (const block of data.parameters) model.parameterList.push(new Parameter(store, block));
-    for (const block of data.constraints) model.constraintList.push(new Constraint(undefined, { store, block }));
+    for (const block of data.constraints) {
+      model.constraintList.push(new Constraint({ store, block, firstPart: 0, partCount: 0 }));
+    }
     for (const { name } of data.variables.concat(data.parameters)) model.symbolNames.add(name);
     for (const { name } of data.constraints) model.constraintNames.add(name);
     return model;
@@ -107,14 +109,17 @@ export class Model extends Printable {
     checkName("constraint", name, this.constraintNames);
     const what = `Constraint "${name}"`;
     const constraint = given[isNamed ? 1 : 0];
-    const relation = readRelation(constraint, what);
-    for (const side of relation.sides) this.checkOwn(side, what);
-    const shape = relation.parts.length === 1 ? relation.shape : [relation.parts.length, ...relation.shape];
-    this.store.checkRoom("constraints", shape, what);
+    const parts = readParts(constraint, what);
+    for (const { term } of parts) this.checkOwn(term, what);
+    const { store } = this;
+    const shape = parts.length === 1 ? parts[0].term.shape : [parts.length, ...parts[0].term.shape];
+    store.checkRoom("constraints", shape, what);
+    const firstPart = store.partCount;
+    const placement = { store, block: store.addConstraint(name, shape, parts), firstPart, partCount: parts.length };
 
     // A constraint that is added again needs a second handle, for its second set of duals.
-    const handle = (constraint as Constraint).placement ? new Constraint(relation) : (constraint as Constraint);
-    handle.placement = { store: this.store, block: this.store.addConstraint(name, shape, relation.parts) };
+    const handle = (constraint as Constraint).placement ? new Constraint(placement) : (constraint as Constraint);
+    handle.state = placement;
     if (isNamed) this.constraintNames.add(name);
     this.constraintList.push(handle);
     return handle;
@@ -153,9 +158,10 @@ function checkName(kind: string, name: unknown, taken: ReadonlySet<string>): ass
   }
 }
 
-function readRelation(constraint: unknown, what: string): Relation {
+function readParts(constraint: unknown, what: string): readonly Rows[] {
   if (constraint instanceof Constraint) {
-    if (constraint.relation) return constraint.relation;
+    const { parts } = constraint;
+    if (parts.length > 0) return parts;
     throw new Error(`${what} is ${constraint}, which came from a file and cannot be added again.`);
   }
   const found = constraint instanceof Symbolic ? `the expression ${brief(constraint.term)}` : describeValue(constraint);

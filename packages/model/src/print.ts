@@ -3,12 +3,14 @@ import type { Block, CompressedRows, Graph, Shape } from "./graph";
 import { blockAt, elementName } from "./names";
 import { BINARY_OPERATIONS, type Operation, UNARY_OPERATIONS } from "./operations";
 import { broadcastPosition, formatShape, indicesOf, sameShape, sizeOf, stridesOf } from "./shape";
-import { leaf, numberTerm, type Scope, type Term, viewNode } from "./term";
+import { leaf, numberTerm, PRINTED_OPERANDS, type Scope, type Term, viewNode } from "./term";
 
 /** A few lines of a terminal. */
 const FULL_LENGTH = 400;
 /** Short enough to stand inside a sentence. */
 const BRIEF_LENGTH = 60;
+/** A long chain of sums has its first term deepest. This many steps into one, the rest of the way is left out. */
+const MAX_STEPS = 2000;
 /** A constant with more elements is shown by its shape. */
 const LISTED_ELEMENTS = 12;
 
@@ -82,7 +84,7 @@ function atom(...pieces: Piece[]): Layout {
 }
 
 function listed(terms: readonly Term[]): Piece[] {
-  return terms.slice(0, FULL_LENGTH).flatMap((term, k) => [k > 0 ? ", " : "", { term, binding: 0 }]);
+  return terms.slice(0, PRINTED_OPERANDS).flatMap((term, k) => [k > 0 ? ", " : "", { term, binding: 0 }]);
 }
 
 function call(name: string, operands: readonly Term[], extra = ""): Layout {
@@ -99,7 +101,7 @@ function power(base: Term, exponent: Piece): Layout {
 
 function infix(operation: Operation, operands: readonly Term[]): Layout {
   const [text, binding] = INFIX[operation] as [string, number];
-  const pieces = operands.slice(0, FULL_LENGTH).flatMap((term, k): Piece[] => {
+  const pieces = operands.slice(0, PRINTED_OPERANDS).flatMap((term, k): Piece[] => {
     // A vector enters matMul as a matrix of one row or column.
     const anyShape = operation === "matMul" && term.shape[k] === 1;
     return k === 0 ? [{ term, binding, anyShape }] : [text, { term, binding: binding + 1, anyShape }];
@@ -109,7 +111,7 @@ function infix(operation: Operation, operands: readonly Term[]): Layout {
 
 function linear({ rowStart, column, value }: CompressedRows, scope: Scope): Layout {
   const pieces: string[] = [];
-  for (let k = rowStart[0]; k < rowStart[1] && pieces.length < FULL_LENGTH; k++) {
+  for (let k = rowStart[0]; k < rowStart[1] && pieces.length < PRINTED_OPERANDS; k++) {
     const [plus, minus] = pieces.length === 0 ? ["", "-"] : [" + ", " - "];
     const factor = Math.abs(value[k]) === 1 ? "" : `${formatNumber(Math.abs(value[k]))}*`;
     pieces.push((value[k] < 0 ? minus : plus) + factor + elementName(scope.variables, column[k]));
@@ -191,10 +193,15 @@ function axisSuffix(axis: number): string {
 /** A term as a formula, cut short with "…" after `limit` characters. */
 export function formatTerm(root: Term, limit = FULL_LENGTH): string {
   let text = "";
+  let steps = 0;
   const pending: Piece[] = [{ term: root, binding: 0 }];
   for (let piece = pending.pop(); piece !== undefined && text.length <= limit; piece = pending.pop()) {
     if (typeof piece === "string") {
       text += piece;
+      continue;
+    }
+    if (++steps % MAX_STEPS === 0) {
+      text += "…";
       continue;
     }
     const { binding, pieces } = layOut(piece.term, piece.anyShape ?? false);

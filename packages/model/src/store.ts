@@ -3,7 +3,7 @@ import type { Block, ModelData, Shape } from "./graph";
 import { GraphBuilder, withRoom } from "./graph-builder";
 import { Recorder } from "./record";
 import { MAX_ELEMENTS, sizeOf } from "./shape";
-import type { Scope, Term } from "./term";
+import { type Scope, type Term, viewNode } from "./term";
 
 /** A list of numbers that grows at its end. Views of it that were given out stay valid. */
 class Column<T extends Float64Array | Int32Array> {
@@ -15,9 +15,11 @@ class Column<T extends Float64Array | Int32Array> {
 
   /** Appends `count` numbers: those of `values`, or one number repeated. */
   append(values: Float64Array | number, count: number): void {
-    this.array = withRoom(this.array, this.length + count);
-    if (typeof values === "number") this.array.fill(values, this.length, this.length + count);
-    else this.array.set(values, this.length);
+    const { length } = this;
+    this.array = withRoom(this.array, length + count);
+    if (typeof values !== "number") this.array.set(values, length);
+    else if (count === 1) this.array[length] = values;
+    else this.array.fill(values, length, length + count);
     this.length += count;
   }
 
@@ -107,6 +109,21 @@ export class ModelStore implements Scope {
   writeParameter({ offset }: Block, values: Float64Array): void {
     this.parameterValues.array.set(values, offset);
     for (const array of this.outgrown) if (offset < array.length) array.set(values, offset);
+  }
+
+  /** The number of nodes that the rows are the elements of. */
+  get partCount(): number {
+    return this.rowNodes.length;
+  }
+
+  /** What `addConstraint` was given for `block`, whose parts began at `firstPart`. */
+  readRows(block: Block, firstPart: number, count: number): Rows[] {
+    return Array.from({ length: count }, (_, k) => {
+      const term = viewNode(this.openRecorder().builder.snapshot(), this.rowNodes.array[firstPart + k], this);
+      const size = sizeOf(term.shape);
+      const read = ({ array }: Column<Float64Array>): Fill => array.subarray(block.offset + k * size).subarray(0, size);
+      return { term, lower: read(this.rowLower), upper: read(this.rowUpper) };
+    });
   }
 
   addConstraint(name: string, shape: Shape, parts: readonly Rows[]): Block {

@@ -47,6 +47,9 @@ export function isDense({ operation }: Term): boolean {
   return operation === "number" || operation === "constant";
 }
 
+/** More operands than this never fit in a printed formula. */
+export const PRINTED_OPERANDS = 200;
+
 /** The operations whose `data` is a position in `graph.indices`. */
 const INDEXED: readonly Operation[] = ["transpose", "slice", "gather"];
 
@@ -58,20 +61,33 @@ function detailOf(graph: Graph, node: number, operation: Operation): Detail {
   return INDEXED.includes(operation) ? graph.indices[data] : data;
 }
 
-/** A recorded node as a term. Its operands are made only when they are asked for. */
+/** A recorded node as a term, to be printed or used again. */
+class NodeView implements Term {
+  readonly operation: Operation;
+  readonly shape: Shape;
+  readonly detail: Detail;
+
+  constructor(
+    private readonly graph: Graph,
+    readonly node: number,
+    readonly scope: Scope,
+  ) {
+    this.operation = OPERATIONS[graph.code[node]];
+    this.shape = graph.shapes[graph.shapeId[node]];
+    this.detail = detailOf(graph, node, this.operation);
+  }
+
+  /** Only printing reads these, so there are no more than it can show. */
+  get operands(): Term[] {
+    const { graph, node, scope } = this;
+    const first = graph.operandStart[node];
+    const length = Math.min(graph.operandStart[node + 1] - first, PRINTED_OPERANDS);
+    return Array.from({ length }, (_, k) => new NodeView(graph, graph.operands[first + k], scope));
+  }
+}
+
 export function viewNode(graph: Graph, node: number, scope: Scope): Term {
-  const operation = OPERATIONS[graph.code[node]];
-  return {
-    operation,
-    get operands(): Term[] {
-      const operands = graph.operands.subarray(graph.operandStart[node], graph.operandStart[node + 1]);
-      return Array.from(operands, (operand) => viewNode(graph, operand, scope));
-    },
-    shape: graph.shapes[graph.shapeId[node]],
-    detail: detailOf(graph, node, operation),
-    scope,
-    node,
-  };
+  return new NodeView(graph, node, scope);
 }
 
 /** The key under which Node's `console.log` looks for an object's own text. */

@@ -9,11 +9,12 @@ import { stack } from "./structure";
 /** Whether `value` is an array with an expression, or a misplaced constraint, at any depth. */
 export function holdsExpression(value: unknown, depth = 0): value is readonly unknown[] {
   if (!Array.isArray(value) || depth > MAX_RANK) return false;
-  return value.some(
-    (item) =>
-      typeof item === "object" &&
-      (item instanceof Symbolic || item instanceof Relational || holdsExpression(item, depth + 1)),
-  );
+  for (let k = 0; k < value.length; k++) {
+    const item = value[k];
+    if (typeof item !== "object") continue;
+    if (item instanceof Symbolic || item instanceof Relational || holdsExpression(item, depth + 1)) return true;
+  }
+  return false;
 }
 
 function readTerm(value: unknown, what: Subject, allowBooleans: boolean, depth = 0): Term {
