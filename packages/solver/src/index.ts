@@ -1,6 +1,10 @@
 // Algorithm A and its extensions, the optimality check, and results.
-export { type Executor, OPTIONS, type SolveOptions } from "./options";
+export type { Steps } from "./algorithm-a";
+export { drive, driveAsync } from "./drivers";
+export { type Executor, OPTIONS, type SolveOptions, settingsOf } from "./options";
 export type { Iteration, Reason, Round, Status, Times } from "./progress";
-export { Result } from "./result";
+export { Result, type Solution } from "./result";
 export { solve, solveAsync } from "./solve";
-export type { StartOption } from "./start-option";
+export { solveData } from "./solve-data";
+export type { Start } from "./solve-program";
+export { readStart, type StartOption, startFrom } from "./start-option";

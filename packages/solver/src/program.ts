@@ -26,3 +26,11 @@ export interface Estimate {
   readonly x: Float64Array;
   readonly multipliers: Float64Array;
 }
+
+/** Multipliers and duals differ by the sign −sense, in either direction. */
+export function flipSign(values: Float64Array, sense: number): Float64Array {
+  const flipped = new Float64Array(values.length);
+  // Adding zero turns −0 into 0.
+  for (let j = 0; j < values.length; j++) flipped[j] = -sense * values[j] + 0;
+  return flipped;
+}

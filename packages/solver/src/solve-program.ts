@@ -18,6 +18,8 @@ export interface Start {
   readonly multipliers?: Float64Array;
   /** A point that the user chose, whose magnitudes tell the variables' units. An earlier solution's zeros do not. */
   readonly chosen: Float64Array;
+  /** An earlier solution of the model's smooth form, where it has kinks. */
+  readonly lifted?: Estimate;
 }
 
 /** How a solve ended. */

@@ -11,7 +11,8 @@ import {
   readFinite,
   type Variable,
 } from "@softwall/model";
-import { Result } from "./result";
+import { flipSign } from "./program";
+import { Result, type Solution } from "./result";
 import type { Start } from "./solve-program";
 
 /**
@@ -21,12 +22,13 @@ import type { Start } from "./solve-program";
 export type StartOption =
   Result | ReadonlyMap<Variable, Constant> | { readonly [name: string]: Constant } | readonly number[] | Float64Array;
 
-/** Multipliers and duals differ by the sign −sense, in either direction. */
-export function flipSign(values: Float64Array, sense: number): Float64Array {
-  const flipped = new Float64Array(values.length);
-  // Adding zero turns −0 into 0.
-  for (let j = 0; j < values.length; j++) flipped[j] = -sense * values[j] + 0;
-  return flipped;
+/** A warm start from an earlier solution, which may cover only the first variables and rows. */
+export function startFrom(data: ModelData, solution: Solution): Start {
+  const x = data.start.slice();
+  x.set(solution.x);
+  const duals = new Float64Array(data.rowLower.length);
+  duals.set(solution.duals);
+  return { x, multipliers: flipSign(duals, data.sense), chosen: data.start, lifted: solution.lifted };
 }
 
 /** A result of this model from before it was extended covers the first variables and rows. */
@@ -38,11 +40,7 @@ function fromResult(model: Model, data: ModelData, result: Result): Start {
         `this one has ${data.start.length} and ${data.rowLower.length}. Give values by name instead, as { x: [1, 2] }.`,
     );
   }
-  const x = data.start.slice();
-  x.set(result.x);
-  const duals = new Float64Array(data.rowLower.length);
-  duals.set(result.duals);
-  return { x, multipliers: flipSign(duals, data.sense), chosen: data.start };
+  return startFrom(data, result.solution);
 }
 
 function blockNamed(data: ModelData, name: string): Block {

@@ -1,0 +1,59 @@
+// A whole solve from plain data to plain data, so that it can run in any thread.
+import type { ModelData } from "@softwall/model";
+import type { Steps } from "./algorithm-a";
+import { CompiledModel } from "./compiled-model";
+import { type ModelOutcome, solveSmoothForm } from "./kinks";
+import { messageFor } from "./message";
+import type { Settings } from "./options";
+import { flipSign } from "./program";
+import type { Times } from "./progress";
+import type { Solution } from "./result";
+import { type Start, solveOn } from "./solve-program";
+import { now, type Stopwatch } from "./stopwatch";
+
+function timesOf(started: number, compiled: number, stopwatch: Stopwatch): Times {
+  const total = (now() - started) / 1000;
+  const setup = (compiled - started + stopwatch.setup) / 1000;
+  const evaluation = stopwatch.evaluation / 1000;
+  const linearAlgebra = stopwatch.linearAlgebra / 1000;
+  return { total, setup, evaluation, linearAlgebra, other: Math.max(0, total - setup - evaluation - linearAlgebra) };
+}
+
+/** Solves `data` at `parameterValues`, which the solution keeps. The time limit runs from `started`. */
+export function* solveData(
+  data: ModelData,
+  parameterValues: Float64Array,
+  start: Start,
+  settings: Settings,
+  started = now(),
+): Steps<Solution> {
+  const compiled = CompiledModel.acquire(data, parameterValues);
+  try {
+    const { workspace } = compiled;
+    const form = settings.method === "auto" ? compiled.smoothForm() : undefined;
+    const ready = now();
+    const outcome: ModelOutcome = yield* form
+      ? solveSmoothForm(form, workspace, start, start.lifted, settings, started)
+      : solveOn(workspace, compiled.data, start, settings, started);
+    const { assessment, x } = outcome;
+    return {
+      status: outcome.status,
+      reason: outcome.reason,
+      message: messageFor(compiled.data, outcome, settings.tolerance, () => workspace.check.rowViolations(x)),
+      objective: assessment.objective,
+      violation: assessment.violation,
+      optimality: assessment.optimality,
+      nonsmooth: outcome.nonsmooth ?? false,
+      iterations: outcome.iterations,
+      factorizations: outcome.factorizations,
+      times: timesOf(started, ready, (form ?? compiled).workspace.problem.stopwatch),
+      history: outcome.history,
+      x,
+      duals: flipSign(outcome.multipliers, data.sense),
+      parameterValues,
+      lifted: outcome.lifted,
+    };
+  } finally {
+    compiled.release();
+  }
+}
