@@ -25,6 +25,11 @@ function readTerm(value: unknown, what: Subject, allowBooleans: boolean, depth =
         "For a condition, write lessEqual, greaterEqual or equal in place of le, ge or eq.",
     );
   }
+  if (value === undefined) {
+    throw new TypeError(
+      `${nameOf(what)} is undefined. Check its index. An expression is indexed by x.at(i), not x[i].`,
+    );
+  }
   readShapeOf(value, what);
   if (!holdsExpression(value, depth)) return constantTerm(readConstant(value, what, allowBooleans));
   return stack(Array.from(value, (item) => readTerm(item, what, allowBooleans, depth + 1)));

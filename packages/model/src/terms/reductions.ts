@@ -22,6 +22,9 @@ function resolveAxes(operation: string, term: Term, axis: Axis): number[] {
       `${operation} of ${brief(term)} takes an axis, not a second operand. To compare two, write ${operation}imum.`,
     );
   }
+  if (axis instanceof Symbolic) {
+    throw new TypeError(`${operation} of ${brief(term)} takes one operand. For several, write ${operation}([a, b]).`);
+  }
   const axes = Array.from(Array.isArray(axis) ? axis : [axis], (one) => resolveAxis(operation, term, one));
   if (new Set(axes).size < axes.length) {
     throw new RangeError(`The axes of ${operation} on ${withShape(term)} are ${describeValue(axis)}. List each once.`);
