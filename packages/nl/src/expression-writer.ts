@@ -22,6 +22,8 @@ export class ExpressionWriter {
   readonly defined: number[] = [];
   /** The number of the defined variable that stands for a node, or 0 where none does. */
   private readonly definedAs: Int32Array;
+  /** Whether a node is a defined variable or has one below it. */
+  private readonly usesDefined: Uint8Array;
 
   constructor(
     private readonly graph: Graph,
@@ -30,6 +32,7 @@ export class ExpressionWriter {
     private readonly out: LineWriter,
   ) {
     this.definedAs = new Int32Array(graph.size);
+    this.usesDefined = new Uint8Array(graph.size);
     this.chooseDefined(functions);
   }
 
@@ -41,17 +44,23 @@ export class ExpressionWriter {
     }
   }
 
-  /** Writes the expression of a C or O segment. */
+  /**
+   * Writes the expression of a C or O segment. The AMPL Solver Library of 2019 gets derivatives wrong if it meets a
+   * defined variable while it searches a term for sums to split, as in sin(sin(x) + sin(v)), or in a term that follows
+   * one without. So such terms come first, and are divided by 1, which ends its search.
+   */
   nonlinearPart({ constant, terms, weights }: SplitFunction): void {
-    const { out } = this;
+    const { out, usesDefined } = this;
     const hasConstant = constant !== 0 || terms.length === 0;
     const count = terms.length + Number(hasConstant);
     if (count > 1) this.operator(count === 2 ? OPCODE.add : OPCODE.addN, count);
-    terms.forEach((term, k) => {
+    for (const k of [...terms.keys()].sort((a, b) => usesDefined[terms[b]] - usesDefined[terms[a]])) {
       if (weights[k] === -1) out.line(`o${OPCODE.neg}`);
       else if (weights[k] !== 1) out.line(`o${OPCODE.mul}\nn${weights[k]}`);
-      this.expression(term, false);
-    });
+      if (usesDefined[terms[k]]) out.line(`o${OPCODE.div}`);
+      this.expression(terms[k], false);
+      if (usesDefined[terms[k]]) out.line("n1");
+    }
     if (hasConstant) out.line(`n${constant}`);
   }
 
@@ -102,16 +111,19 @@ export class ExpressionWriter {
     // The nodes below each node as it will be written, and the longest path through them.
     const below = new Float64Array(size);
     const depth = new Int32Array(size);
+    const { usesDefined } = this;
     for (let node = 0; node < size; node++) {
       if (uses[node] === 0) continue;
       if (code[node] === CODE.variable) this.nonlinearVariables = Math.max(this.nonlinearVariables, data[node] + 1);
       for (let k = operandStart[node]; k < operandStart[node + 1]; k++) {
         below[node] += below[operands[k]] + 1;
         depth[node] = Math.max(depth[node], depth[operands[k]] + 1);
+        usesDefined[node] |= usesDefined[operands[k]];
       }
       const isShared = uses[node] > 1 && below[node] > (always[node] ? 0 : MOST_REPEATED);
       if (isTest[node] || !(isShared || depth[node] >= MOST_DEPTH)) continue;
       this.definedAs[node] = this.variableCount + this.defined.push(node) - 1;
+      usesDefined[node] = 1;
       below[node] = 0;
       depth[node] = 0;
     }

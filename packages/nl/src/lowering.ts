@@ -64,7 +64,10 @@ export class Lowering extends ScalarBuilder {
       case "square":
         return this.binary(CODE.pow, a, this.two);
       case "relu":
-        return this.binary(CODE.maximum, a, this.zero);
+        return this.extreme("maximum", [a, this.zero]);
+      case "minimum":
+      case "maximum":
+        return this.extreme(operation, [a, b]);
       case "sign":
         return this.ifPositive(
           a,
@@ -168,9 +171,17 @@ export class Lowering extends ScalarBuilder {
     return queue.at(-1) ?? this.one;
   }
 
+  /** The AMPL Solver Library of 2019 gets the Hessian of max(x, 0) wrong, but not that of max(x / 1, 0). */
   private extreme(operation: "minimum" | "maximum", nodes: number[]): number {
-    if (nodes.length > 1 && !nodes.every((node) => this.isNumber(node))) return this.add(CODE[operation], nodes);
-    return nodes.reduce((a, b) => this.apply(operation, a, b));
+    if (nodes.length === 1) return nodes[0];
+    if (!nodes.some((node) => this.isNumber(node))) return this.add(CODE[operation], nodes);
+    if (nodes.every((node) => this.isNumber(node))) {
+      return this.number(nodes.map((node) => this.values[node]).reduce((a, b) => RULES[operation].value(a, b, 0)));
+    }
+    return this.add(
+      CODE[operation],
+      nodes.map((node) => this.apply("div", node, this.one)),
+    );
   }
 
   /** The root is not taken at zero, where a solver would stop at its infinite slope. */

@@ -14,10 +14,10 @@ import {
 import { Lowering } from "./lowering";
 import { NlError } from "./nl-error";
 
-/** A model of scalars. `objective` is −1 where there is none. */
+/** A model of scalars, with one objective or none. */
 export interface ScalarModel {
   readonly graph: Graph;
-  readonly objective: number;
+  readonly objectives: readonly number[];
   readonly rows: readonly number[];
 }
 
@@ -268,9 +268,9 @@ export function unroll(model: ModelData): ScalarModel {
   }
   const { elements, scalars } = unroller;
   for (const node of nodes) elements[node] = unroller.unroll(node);
-  return {
-    graph: scalars.snapshot(),
-    objective: model.objective < 0 ? -1 : elements[model.objective][0],
-    rows: Array.from(model.rowNodes).flatMap((node) => elements[node]),
-  };
+  const rows = Array.from(model.rowNodes).flatMap((node) => elements[node]);
+  // Readers refuse a file with no function in it.
+  const withoutObjective = rows.length === 0 ? [scalars.number(0)] : [];
+  const objectives = model.objective < 0 ? withoutObjective : elements[model.objective];
+  return { graph: scalars.snapshot(), objectives, rows };
 }

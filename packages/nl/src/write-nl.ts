@@ -99,10 +99,9 @@ export function writeNl(model: Model): string {
   const variables = data.start.length;
   if (variables === 0) throw new NlError("A .nl file needs a variable, and this model has none. Declare one first.");
   const scalar = unroll(data);
-  const objectiveRoots = scalar.objective < 0 ? [] : [scalar.objective];
-  const splitter = new LinearSplitter(scalar.graph, [...scalar.rows, ...objectiveRoots]);
+  const splitter = new LinearSplitter(scalar.graph, [...scalar.rows, ...scalar.objectives]);
   const rows = scalar.rows.map((root) => splitter.split(root));
-  const objectives = objectiveRoots.map((root) => splitter.split(root));
+  const objectives = scalar.objectives.map((root) => splitter.split(root));
 
   const out = new LineWriter();
   const expressions = new ExpressionWriter(scalar.graph, [...rows, ...objectives], variables, out);
