@@ -1,0 +1,134 @@
+// The command, run on files in a folder of its own.
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { type Expression, Model } from "@softwall/model";
+import { writeNl } from "@softwall/nl";
+import { afterEach, beforeEach, expect, test } from "vitest";
+import { type Host, runCommand } from "./command";
+
+let folder: string;
+let stub: string;
+
+function writeProblem(build: (model: Model, x: Expression) => void) {
+  const model = new Model();
+  build(model, model.variable("x", { shape: [2], start: [3, 1] }));
+  writeFileSync(`${stub}.nl`, writeNl(model));
+}
+
+beforeEach(() => {
+  folder = mkdtempSync(join(tmpdir(), "softwall-"));
+  stub = join(folder, "my problem");
+  // The largest a + b in a disc of squared radius r is √(2r), whose slope at r = 2 is ½.
+  writeProblem((model, x) => {
+    model.maximize(x.sum());
+    model.subjectTo(x.square().sum().le(2));
+  });
+});
+
+afterEach(() => rmSync(folder, { recursive: true }));
+
+async function run(args: string[], host: Partial<Host> = {}) {
+  const output = { out: "", error: "" };
+  const exit = await runCommand({
+    args,
+    environmentOptions: "",
+    signal: new AbortController().signal,
+    print: (text) => Object.assign(output, { out: text }),
+    printError: (text) => Object.assign(output, { error: text }),
+    ...host,
+  });
+  return { exit, ...output };
+}
+
+/** The duals, the variables and the result code. */
+function solNumbers() {
+  const lines = readFileSync(`${stub}.sol`, "utf8").trimEnd().split("\n");
+  return lines.slice(lines.indexOf("Options") + 9).map((line) => Number(line.replace("objno 0", "")));
+}
+
+test.each(["", ".nl"])("-AMPL writes the .sol, given the extension %j", async (extension) => {
+  const { exit, out } = await run([stub + extension, "-AMPL"]);
+  expect([exit, out]).toEqual([0, expect.stringMatching(/^softwall [\d.]+: optimal; objective /)]);
+  expect(solNumbers()).toEqual([0.5, 1, 1, 0].map((value) => expect.closeTo(value, 6)));
+  expect(readdirSync(folder)).toEqual(["my problem.nl", "my problem.sol"]);
+});
+
+test("the report has the names beside the problem, and comes with a .sol only when asked", async () => {
+  writeFileSync(`${stub}.col`, "east\r\nnorth\r\n");
+  writeFileSync(`${stub}.row`, "disc\nreach\n");
+  expect((await run([stub])).out).toMatch(/optimal.*east.*north.*disc/is);
+  expect(existsSync(`${stub}.sol`)).toBe(false);
+  expect((await run(["-s", stub])).out).toContain("north");
+  expect(solNumbers().at(-1)).toBe(0);
+});
+
+test("--json prints only JSON", async () => {
+  const { out } = await run([stub, "--json"]);
+  expect(JSON.parse(out)).toMatchObject({ status: "optimal", objective: expect.closeTo(2, 6) });
+});
+
+test("arguments override softwall_options", async () => {
+  const environmentOptions = "maxIterations=1";
+  expect((await run([stub, "-AMPL"], { environmentOptions })).exit).toBe(0);
+  expect(solNumbers().at(-1)).toBe(400);
+  await run([stub, "-AMPL", "maxIterations=500"], { environmentOptions });
+  expect(solNumbers().at(-1)).toBe(0);
+});
+
+test("an interrupted solve still writes its point", async () => {
+  expect((await run([stub, "-AMPL"], { signal: AbortSignal.abort() })).exit).toBe(0);
+  expect(solNumbers()).toEqual([expect.any(Number), expect.any(Number), expect.any(Number), 400]);
+});
+
+test("an infeasible problem is an answer, not an error", async () => {
+  writeProblem((model, x) => {
+    model.subjectTo(x.sum().ge(2));
+    model.subjectTo(x.sum().le(1));
+  });
+  expect((await run([stub, "-AMPL"])).exit).toBe(0);
+  expect(solNumbers().at(-1)).toBe(200);
+});
+
+test("integer variables are refused, unless they are relaxed", async () => {
+  writeFileSync(`${stub}.nl`, readFileSync(`${stub}.nl`, "utf8").replace("0 0 0 0 0\t# discrete", "0 0 0 1 0 #"));
+  expect(await run([stub])).toMatchObject({ exit: 1, error: expect.stringContaining("1 integer variable (x[1])") });
+  for (const relax of ["--relax", "relax=1"]) expect((await run([stub, relax])).out).toMatch(/optimal/i);
+});
+
+test.each([
+  ["-v", /^softwall \d+\.\d+\.\d+$/],
+  ["--help", /^Usage: softwall/],
+  ["-?", /^Usage: softwall/],
+  ["-=", /^method .*^relax .*^tolerance /ms],
+])("%s answers without a problem", async (flag, text) => {
+  expect(await run([flag])).toEqual({ exit: 0, out: expect.stringMatching(text), error: "" });
+});
+
+test.each([
+  ["--jsno", 2, "There is no flag --jsno. Did you mean --json?"],
+  ["-ampl", 2, "Did you mean -AMPL?"],
+  ["--json=1", 2, "The flag --json takes no value."],
+  ["tolerence=1e-6", 2, 'Unknown option "tolerence" on the command line. Did you mean "tolerance"?'],
+  ["tolerance=-1", 2, "The option tolerance takes a number"],
+  ["method=best", 2, 'The option method takes "auto" or "paper", but got "best".'],
+])("refuses %s", async (argument, exit, message) => {
+  expect(await run([stub, "-AMPL", argument])).toEqual({ exit, out: "", error: expect.stringContaining(message) });
+  expect(existsSync(`${stub}.sol`)).toBe(false);
+});
+
+test("refuses a missing or truncated problem", async () => {
+  expect(await run([])).toMatchObject({ exit: 2, error: expect.stringContaining("Name a .nl file") });
+  expect((await run([`${stub}2`])).error).toBe(`softwall: Cannot read ${stub}2.nl: there is no such file.`);
+  writeFileSync(`${stub}.nl`, readFileSync(`${stub}.nl`).subarray(0, -3));
+  expect(await run([stub, "-AMPL"])).toMatchObject({
+    exit: 1,
+    error: expect.stringMatching(/\.nl: Truncated.* line \d+/),
+  });
+});
+
+test("leaves nothing behind when the .sol cannot be written", async () => {
+  mkdirSync(`${stub}.sol`);
+  expect(await run([stub, "-AMPL"])).toMatchObject({ exit: 1, error: expect.stringContaining("Cannot write") });
+  expect(readdirSync(folder)).toEqual(["my problem.nl", "my problem.sol"]);
+});

@@ -1,0 +1,2 @@
+// The softwall command.
+export { type Host, runCommand } from "./command";

@@ -1,0 +1,40 @@
+// Connects the command to the process that it runs in.
+import { writeSync } from "node:fs";
+import { runCommand } from "./command";
+
+const STANDARD_OUTPUT = 1;
+const STANDARD_ERROR = 2;
+/** How long to wait for the reader of a full pipe. */
+const PIPE_WAIT_MILLISECONDS = 2;
+
+/** Writes a line at once. `process.stdout` would take longer to set up than a small problem takes to solve. */
+function writeLine(descriptor: number, text: string): void {
+  const bytes = Buffer.from(`${text}\n`);
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "EPIPE") return; // The reader has seen enough, as `head` does.
+      if (code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PIPE_WAIT_MILLISECONDS);
+    }
+  }
+}
+
+const args = process.argv.slice(2);
+
+// The solver's `verbose` table must not get into JSON.
+console.log = (text: string): void => writeLine(args.includes("--json") ? STANDARD_ERROR : STANDARD_OUTPUT, text);
+
+// The first signal asks for the best point so far. A second finds no listener, and ends the process.
+const interruption = new AbortController();
+for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => interruption.abort());
+
+runCommand({
+  args,
+  environmentOptions: process.env.softwall_options ?? "",
+  signal: interruption.signal,
+  print: (text) => writeLine(STANDARD_OUTPUT, text),
+  printError: (text) => writeLine(STANDARD_ERROR, text),
+}).then((code) => process.exit(code));
