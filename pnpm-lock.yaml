@@ -88,6 +88,8 @@ importers:
 
   packages/penalty: {}
 
+  packages/search: {}
+
   packages/softwall: {}
 
   packages/solver: {}

@@ -1,0 +1,70 @@
+// Global search: many local solves from evenly spread starts.
+import { type Model, modelData } from "@softwall/model";
+import { checkOptions } from "@softwall/penalty";
+import { type Result, readStart, settingsOf } from "@softwall/solver";
+import type { Plan } from "./agenda";
+import type { Host } from "./host";
+import { bestOf, groupMinima } from "./minima";
+import { MULTISTART_OPTIONS, type MultistartOptions } from "./options";
+import { Search } from "./search";
+import { spreadStarts } from "./starts";
+
+/** One local minimum, or maximum if the model maximises. */
+export interface Minimum {
+  readonly objective: number;
+  /** How many starts led to it. */
+  readonly count: number;
+  /** The best of their results. */
+  readonly result: Result;
+}
+
+/** What a multistart found. */
+export interface MultistartResult {
+  /** The result with the best feasible objective, or else the least violated. */
+  readonly best: Result;
+  /** The distinct points that were shown optimal, the best first. */
+  readonly minima: readonly Minimum[];
+  /** Every solve that ran, in the order of the starts. */
+  readonly results: readonly Result[];
+}
+
+const DEFAULT_STARTS = 64;
+
+export async function multistartOn(host: Host, model: Model, options: MultistartOptions): Promise<MultistartResult> {
+  const data = modelData(model);
+  checkOptions(MULTISTART_OPTIONS, options);
+  const { starts = DEFAULT_STARTS, seed = 0, radius, ...rest } = options;
+  const first = readStart(model, data, options.start);
+  const startAt = spreadStarts(data, first.x, seed, radius);
+  const parameterValues = data.parameterValues.slice();
+  const plan: Plan = {
+    title: "multistart",
+    size: starts,
+    roots: new Array(starts).keys(),
+    followers: () => [],
+    job(index) {
+      if (index === 0) return { start: first, parameterValues };
+      const x = startAt(index - 1);
+      // A scattered point says nothing of the variables' units.
+      return { start: { x, chosen: first.chosen }, parameterValues };
+    },
+  };
+  const results = (await new Search(host, model, data, plan, rest).run()).filter((result) => result !== undefined);
+  const solutions = results.map((result) => result.solution);
+  const { tolerance } = settingsOf({ tolerance: options.tolerance, executor: options.executor });
+  const minima = groupMinima(data, solutions, tolerance).map(({ index, count }) => {
+    return { objective: results[index].objective, count, result: results[index] };
+  });
+  return { best: results[bestOf(data, solutions, tolerance)], minima, results };
+}
+
+/**
+ * Looks for the global optimum by solving from many starts, spread over the bounds and around the start where there
+ * are none. The same seed gives the same results, on any number of threads.
+ *
+ * @example
+ * const { best, minima } = await multistart(model, { starts: 64, seed: 7 });
+ */
+export function multistart(model: Model, options: MultistartOptions = {}): Promise<MultistartResult> {
+  return multistartOn({}, model, options);
+}
