@@ -116,7 +116,10 @@ function linear({ rowStart, column, value }: CompressedRows, scope: Scope): Layo
     const factor = Math.abs(value[k]) === 1 ? "" : `${formatNumber(Math.abs(value[k]))}*`;
     pieces.push((value[k] < 0 ? minus : plus) + factor + elementName(scope.variables, column[k]));
   }
-  return pieces.length === 0 ? atom("0") : { binding: BINDING.sum, pieces };
+  if (pieces.length > 1) return { binding: BINDING.sum, pieces };
+  return pieces.length === 0
+    ? atom("0")
+    : { binding: value[rowStart[0]] === 1 ? BINDING.atom : BINDING.product, pieces };
 }
 
 function reshaped(operand: Term, shape: Shape, anyShape: boolean): Layout {

@@ -54,7 +54,7 @@ type Lookup<Table extends number[], Rank extends number> = number extends Rank
     : number;
 
 export type OneMore<Rank extends number> = Lookup<[1, 2, 3, 4], Rank>;
-export type OneLess<Rank extends number> = Lookup<[0, 0, 1, 2, 3], Rank>;
+type OneLess<Rank extends number> = Lookup<[0, 0, 1, 2, 3], Rank>;
 
 /** The rank of an operand. */
 export type RankOf<T, Depth extends number = 0> = number extends Depth

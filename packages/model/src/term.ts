@@ -91,7 +91,7 @@ export function viewNode(graph: Graph, node: number, scope: Scope): Term {
 }
 
 /** The key under which Node's `console.log` looks for an object's own text. */
-export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
+const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
 
 /** An object that `console.log` and `JSON.stringify` show as its text. */
 export abstract class Printable {

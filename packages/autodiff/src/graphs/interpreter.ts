@@ -145,8 +145,7 @@ function interleave({ shape, operands }: Step, pieces: number): Float64Array {
   return out;
 }
 
-const EVALUATORS: Record<Exclude<Operation, ElementwiseOperation>, (step: Step) => Float64Array> = {
-  number: ({ data }) => Float64Array.of(data),
+const EVALUATORS: Record<Exclude<Operation, ElementwiseOperation | "number">, (step: Step) => Float64Array> = {
   constant: ({ graph, data }) => graph.tensors[data],
   sparse: ({ graph, data }) => graph.matrices[data].value,
   variable: ({ x, data, shape }) => run(x, data, shape, "variable"),
@@ -209,6 +208,7 @@ export class Interpreter {
   private compute(node: number): number | Float64Array {
     const { graph, x, parameterValues } = this;
     const operation = operationOf(graph, node);
+    if (operation === "number") return graph.data[node];
     const shape = shapeOf(graph, node);
     const nodes = operandsOf(graph, node);
     if (shape.length === 0 && isElementwise(operation)) {

@@ -102,6 +102,7 @@ class Analysis {
 
   run(): Kink[] {
     const { graph, sense, rowLower, rowUpper } = this.data;
+    if (this.pressures.length === 0) return [];
     for (const output of outputsOf(this.data)) {
       const { node, position, row } = output;
       if (position === 0) this.uses[node]++;

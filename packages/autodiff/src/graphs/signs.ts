@@ -8,7 +8,7 @@ import { baseOfSquare } from "./squares";
 export const NEGATIVE = 1;
 export const ZERO = 2;
 export const POSITIVE = 4;
-export const ANY_SIGN = NEGATIVE | ZERO | POSITIVE;
+const ANY_SIGN = NEGATIVE | ZERO | POSITIVE;
 
 function signBetween(lower: number, upper: number): number {
   if (Number.isNaN(lower)) return ANY_SIGN;

@@ -33,6 +33,7 @@ function detailOf(graph: Graph, node: number): ArrayLike<number>[] {
 
 /** Whether two nodes are the same formula, though it may have been written twice. */
 function sameFormula(graph: Graph, first: number, second: number): boolean {
+  if (graph.code[first] !== graph.code[second]) return false;
   const matched = new Map<number, number>();
   const pending = [[first, second]];
   for (let pair = pending.pop(); pair; pair = pending.pop()) {

@@ -14,9 +14,9 @@ import { sourceOf, type Token, tokenize } from "./tokens";
 import { CONSTANTS, FUNCTIONS, type FunctionName } from "./vocabulary";
 
 /** The deepest nesting of brackets, signs and powers. It keeps the parser well inside any call stack. */
-export const MAX_DEPTH = 200;
+const MAX_DEPTH = 200;
 
-export type Action =
+type Action =
   | { readonly kind: "literal"; readonly value: unknown }
   | { readonly kind: "slot"; readonly index: number }
   | { readonly kind: "call"; readonly name: FunctionName }
