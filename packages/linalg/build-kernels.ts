@@ -28,16 +28,12 @@ function readSource(name: string): string | null {
 
 async function compile(): Promise<Uint8Array> {
   let binary = new Uint8Array();
-  const extra = process.env.LA_DEBUG ? ["--debug"] : [];
-  const { error, stderr } = await asc.main(
-    ["assembly/index.ts", "--baseDir", root, "--outFile", "module", ...FLAGS, ...extra],
-    {
-      readFile: readSource,
-      writeFile: (_name, contents) => {
-        if (typeof contents !== "string") binary = Uint8Array.from(contents);
-      },
+  const { error, stderr } = await asc.main(["assembly/index.ts", "--baseDir", root, "--outFile", "module", ...FLAGS], {
+    readFile: readSource,
+    writeFile: (_name, contents) => {
+      if (typeof contents !== "string") binary = Uint8Array.from(contents);
     },
-  );
+  });
   if (error) throw new Error(`AssemblyScript failed:\n${stderr.toString()}`, { cause: error });
   return binary;
 }

@@ -72,10 +72,6 @@ export function reals(length: int): Reals {
   return <f64>value;
 }
 
-@inline export function truncate(value: f64): int {
-  return <int>value;
-}
-
 @inline export function lesser(a: int, b: int): int {
   return min(a, b);
 }

@@ -7,8 +7,8 @@ import { SparseAnalysis } from "./sparse";
 const DENSE_ORDER = 12;
 /** Up to this order, pivoting in one dense matrix is faster than in a tree of fronts. */
 const DENSE_PIVOTING_ORDER = 40;
-/** Dense kernels repay the handling of fronts once an entry of L takes part in this many operations, on average. */
-const SUPERNODAL_REUSE = 20;
+/** Dense kernels repay the handling of fronts once the average column takes this many operations. */
+const SUPERNODAL_FLOPS = 600;
 
 /** Finds an order of elimination that keeps L sparse. It takes no memory for L. */
 export function analyse(pattern: SymmetricPattern): Analysis {
@@ -26,7 +26,7 @@ export function analyse(pattern: SymmetricPattern): Analysis {
   const sparse = new SparseAnalysis(pattern);
   const entries = sparse.elimination.entries();
   const flops = sparse.elimination.flops();
-  const method = flops > SUPERNODAL_REUSE * entries ? "Multifrontal" : "Simplicial";
+  const method = flops > SUPERNODAL_FLOPS * size ? "Multifrontal" : "Simplicial";
   return {
     entries,
     flops,

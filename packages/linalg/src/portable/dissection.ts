@@ -12,6 +12,8 @@ import { cutCost, SEPARATOR, SETTLED, Separator } from "./separator";
 const LEAF_SIZE: int = 200;
 /** The first cuts decide nearly all the cost, so this many rounds of them are enough. */
 export const ROUNDS: int = 7;
+/** A part must be this many times its separator. Otherwise it is no mesh, and minimum degree does better. */
+const LEAST_SHRINKAGE: int = 4;
 /** A search from each end of a part's longest path. */
 const TRIALS: int = 2;
 /** Later than any search. */
@@ -78,7 +80,7 @@ class Dissection {
       if (this.levels < 3) continue;
       this.cutAtBestLevel();
       const cost = separator.refine(this.part, this.partSize);
-      if (cost >= least) continue;
+      if (cost >= least || separator.count * LEAST_SHRINKAGE > this.partSize) continue;
       least = cost;
       count = separator.count;
       for (let k = 0; k < count; k++) this.bestCut[k] = separator.members[k];

@@ -24,7 +24,7 @@ export class Front {
   negatives: int = 0;
   private singular: boolean = false;
   private capacity: int = 0;
-  /** The columns of LD from `panelStart` on. */
+  /** The columns of LD from `panelStart` on, and then two for trials. */
   private panel: Reals = reals(0);
   private panelStart: int = 0;
 
@@ -55,83 +55,84 @@ export class Front {
    * if the matrix proves singular or not finite, or has more than `negativeLimit` negative pivots.
    */
   eliminate(candidates: int, threshold: number, negativeLimit: int): boolean {
-    let untriedEnd = candidates;
-    let sweepStart = 0;
-    while (this.eliminated < untriedEnd) {
-      const k = this.eliminated;
-      if (!this.tryPivot(candidates, threshold)) this.interchange(k, --untriedEnd);
-      if (this.singular || this.negatives > negativeLimit) return false;
-      if (this.eliminated - this.panelStart >= PANEL) this.applyPanel();
-      if (this.eliminated >= untriedEnd && this.eliminated > sweepStart) {
-        // The pivots of this sweep have changed the columns that failed, so those get another try.
-        sweepStart = this.eliminated;
-        untriedEnd = candidates;
+    let again = true;
+    while (again) {
+      const before = this.eliminated;
+      for (let j = before; j < candidates; j = greater(j + 1, this.eliminated)) {
+        this.tryPivot(j, candidates, threshold);
+        if (this.singular || this.negatives > negativeLimit) return false;
+        if (this.eliminated - this.panelStart >= PANEL) this.applyPanel();
       }
+      // A sweep's pivots change the columns that failed. Only at a root, where none can wait, is another worth its time.
+      again = candidates === this.size && this.eliminated > before;
     }
     if (this.eliminated > this.panelStart) this.applyPanel();
     return true;
   }
 
-  /** The tests of Duff and Reid, on the next column alone, then with its best partner, then on the partner alone. */
-  private tryPivot(candidates: int, threshold: number): boolean {
-    const k = this.eliminated;
+  /** The tests of Duff and Reid: on column j alone, then with its best partner, then on the partner alone. */
+  private tryPivot(j: int, candidates: int, threshold: number): void {
     const panel = this.panel;
-    const left = this.updateColumn(k);
-    if (threshold === FIXED_ORDER) return this.takeOne();
-    const largest = largestMagnitude(panel, left + k + 1, this.size - k - 1);
-    if (largest === 0 || !(Math.abs(panel[left + k]) <= threshold * largest)) return this.takeOne();
-
-    let partner = k;
+    const left = this.updateColumn(j, 0);
+    const own = panel[left + j];
+    const largest = threshold === FIXED_ORDER ? 0.0 : this.largestBesides(left, j, j);
+    if (largest === 0 || !(Math.abs(own) <= threshold * largest)) {
+      this.takeOne(j);
+      return;
+    }
+    let partner = j;
     let link = 0.0;
-    for (let i = k + 1; i < candidates; i++) {
-      if (Math.abs(panel[left + i]) <= link) continue;
+    for (let i = this.eliminated; i < candidates; i++) {
+      if (Math.abs(panel[left + i]) <= link || i === j) continue;
       link = Math.abs(panel[left + i]);
       partner = i;
     }
-    if (partner === k) return false;
-    this.interchange(k + 1, partner);
-    const right = this.updateColumn(k + 1);
-    const top = Math.abs(panel[left + k]) / link;
-    const bottom = Math.abs(panel[right + k + 1]) / link;
-    const leftRest = largestMagnitude(panel, left + k + 2, this.size - k - 2) / link;
-    const rightRest = largestMagnitude(panel, right + k + 2, this.size - k - 2) / link;
+    if (partner === j) return;
+    const right = this.updateColumn(partner, 1);
     // In units of the link. A determinant that is negative without cancellation makes the block's inverse accurate.
+    const top = Math.abs(own) / link;
+    const bottom = Math.abs(panel[right + partner]) / link;
+    const leftRest = this.largestBesides(left, j, partner) / link;
+    const rightRest = this.largestBesides(right, j, partner) / link;
     const growth = Math.max(bottom * leftRest + rightRest, leftRest + top * rightRest);
-    if (top * bottom <= 0.5 && threshold * growth <= 1 - top * bottom) return this.takeTwo();
-    if (bottom <= threshold * Math.max(1, rightRest)) {
-      this.interchange(k + 1, partner); // Back, so that the sweep still tries each column once.
-      return false;
+    if (top * bottom <= 0.5 && threshold * growth <= 1 - top * bottom) {
+      this.takeTwo(j, partner);
+    } else if (!(bottom <= threshold * Math.max(1, rightRest))) {
+      this.updateColumn(partner, 0);
+      this.takeOne(partner);
     }
-    this.interchange(k, k + 1);
-    this.updateColumn(k);
-    return this.takeOne();
   }
 
-  /** Writes column j, less the updates of the panel's pivots, to the panel, and returns where that column starts. */
-  private updateColumn(j: int): int {
+  /** Writes column j, less the updates of the panel's pivots, to trial column 0 or 1, and returns where that starts. */
+  private updateColumn(j: int, trial: int): int {
+    const k = this.eliminated;
     const stride = this.stride;
     const panel = this.panel;
-    const column = (j - this.panelStart) * stride;
-    const depth = this.eliminated - this.panelStart;
-    const length = this.size - j;
-    copyScaled(panel, column + j, this.entries, j * stride + j, length, 1);
-    if (depth === 0) return column;
-    subtractProduct(
-      panel,
-      column + j,
-      this.entries,
-      this.panelStart * stride + j,
-      stride,
-      panel,
-      j,
-      stride,
-      length,
-      depth,
-    );
+    const entries = this.entries;
+    const depth = k - this.panelStart;
+    const column = (depth + trial) * stride;
+    for (let i = k; i < j; i++) panel[column + i] = entries[i * stride + j];
+    copyScaled(panel, column + j, entries, j * stride + j, this.size - j, 1);
+    const lower = this.panelStart * stride + k;
+    if (depth > 0) subtractProduct(panel, column + k, entries, lower, stride, panel, j, stride, this.size - k, depth);
     return column;
   }
 
-  private takeOne(): boolean {
+  /** The largest magnitude in a trial column, outside two of its rows. */
+  private largestBesides(column: int, one: int, other: int): number {
+    const panel = this.panel;
+    const first = panel[column + one];
+    const second = panel[column + other];
+    panel[column + one] = 0;
+    panel[column + other] = 0;
+    const largest = largestMagnitude(panel, column + this.eliminated, this.size - this.eliminated);
+    panel[column + one] = first;
+    panel[column + other] = second;
+    return largest;
+  }
+
+  private takeOne(j: int): void {
+    if (j > this.eliminated) this.interchange(this.eliminated, j);
     const k = this.eliminated++;
     const from = (k - this.panelStart) * this.stride + k;
     const to = k * this.stride + k;
@@ -142,12 +143,13 @@ export class Front {
     this.entries[to] = inverse;
     this.coupling[k] = 0;
     copyScaled(this.entries, to + 1, this.panel, from + 1, this.size - k - 1, inverse);
-    return true;
   }
 
   /** [a b; b c]⁻¹ = [c/b −1; −1 a/b] / (b·(a/b · c/b − 1)), with one eigenvalue of each sign. */
-  private takeTwo(): boolean {
+  private takeTwo(j: int, partner: int): void {
     const k = this.eliminated;
+    this.interchange(k, j);
+    this.interchange(k + 1, partner === k ? j : partner);
     const stride = this.stride;
     const panel = this.panel;
     const entries = this.entries;
@@ -171,7 +173,6 @@ export class Front {
     }
     this.negatives++;
     this.eliminated += 2;
-    return true;
   }
 
   private applyPanel(): void {
@@ -184,13 +185,13 @@ export class Front {
     this.panelStart = k;
   }
 
-  /** Interchanges rows and columns `first` ≤ `second`, in the front and in the panel with its trial column. */
+  /** Interchanges rows and columns `first` ≤ `second`, in the front and in the panel with its trial columns. */
   private interchange(first: int, second: int): void {
     if (first === second) return;
     const stride = this.stride;
     const entries = this.entries;
     const between = first + 1;
-    swap(this.panel, first, stride, second, stride, this.eliminated - this.panelStart + 1);
+    swap(this.panel, first, stride, second, stride, this.eliminated - this.panelStart + 2);
     swap(entries, first, stride, second, stride, first);
     swap(entries, first * stride + first, 0, second * stride + second, 0, 1);
     swap(entries, first * stride + between, 1, between * stride + second, stride, second - between);

@@ -31,11 +31,6 @@ export function real(value: int): number {
   return value;
 }
 
-/** Rounds toward zero. */
-export function truncate(value: number): int {
-  return value | 0;
-}
-
 export function lesser(a: int, b: int): int {
   return a < b ? a : b;
 }

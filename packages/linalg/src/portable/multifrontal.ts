@@ -2,7 +2,8 @@
 //
 // Each node of the assembly tree sums its columns of the matrix and its children's updates into a dense front, and
 // eliminates those columns. A pivot that is too small there is delayed: it joins the parent's front, and is tried again.
-import { AssemblyTree, frontCost } from "./assembly-tree";
+import { frontCost } from "./amalgamation";
+import { AssemblyTree } from "./assembly-tree";
 import type { Elimination } from "./elimination";
 import { FIXED_ORDER, Front } from "./front";
 import { NONE } from "./lists";
@@ -102,7 +103,7 @@ export class MultifrontalFactor {
     if (delayed > 0) this.updates.listDelayed(tree.children[node], rows);
     let size = delayed;
     for (let row = tree.firstColumn[node]; row < tree.firstColumn[node + 1]; row++) rows[size++] = row;
-    for (let p = tree.belowStart[node]; p < tree.belowStart[node + 1]; p++) rows[size++] = tree.belowRows[p];
+    for (let p = tree.belowStart[node]; p < tree.belowEnd[node]; p++) rows[size++] = tree.belowRows[p];
     for (let i = 0; i < size; i++) this.place[rows[i]] = i;
   }
 

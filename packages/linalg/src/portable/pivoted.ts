@@ -13,8 +13,8 @@ const THRESHOLD = 1e-2;
 const LEAST_THRESHOLD = 1e-9;
 /** What delays may always cost, in the units of `frontCost`: about a millisecond. */
 const ALLOWANCE = 2e7;
-/** The same for the last attempt: some seconds. A matrix with still more zero pivots is reported as singular. */
-const LAST_ALLOWANCE = 1e11;
+/** The same for the last attempt: about a second. A matrix with still more zero pivots is reported as singular. */
+const LAST_ALLOWANCE = 2e10;
 
 export class PivotedFactor {
   private readonly fronts: MultifrontalFactor;

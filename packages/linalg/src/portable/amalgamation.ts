@@ -1,0 +1,117 @@
+// Groups the columns of L into supernodes, trading stored zeros for fewer and larger fronts.
+import { Elimination } from "./elimination";
+import { copyOf, filled, NONE } from "./lists";
+import type { Ints, int } from "./memory";
+import { beginWorkspace, ints, real, reals, releaseWorkspace } from "./memory";
+
+// The time of a front, in a factorisation and the few solves that follow it, in units of one operation of the kernels.
+/** Setting it up, whatever its size. */
+const FRONT_COST = 2000.0;
+/** Computing, storing and solving with an entry of L. */
+const ENTRY_COST = 40.0;
+/** Passing an entry of the update matrix to the parent. */
+const UPDATE_COST = 20.0;
+
+/** Siblings' updates are summed once they have this many times the entries of their sum, which adds at most half. */
+const PILE_LIMIT = 3.0;
+/** A pile that fits in the cache does no harm, whereas a delayed pivot is tried again at every link of a chain. */
+const HARMLESS_PILE = 32768.0;
+
+/** The time of a front that eliminates `pivots` columns and has `below` further rows. */
+export function frontCost(pivots: int, below: int): number {
+  return overhead(below) + arithmetic(pivots, below);
+}
+
+function overhead(below: int): number {
+  return FRONT_COST + UPDATE_COST * updateEntries(below);
+}
+
+function updateEntries(below: int): number {
+  return (real(below) * real(below)) / 2;
+}
+
+function arithmetic(pivots: int, below: int): number {
+  const p = real(pivots);
+  const b = real(below);
+  return p * (ENTRY_COST * (b + p / 2) + b * (b + p) + (p * p) / 3);
+}
+
+/**
+ * Under dense rows, a node can have thousands of children, whose updates would pile up to far more than L. So now and
+ * then one child adopts its elder siblings, and with them, at most, all the rows of its parent. The result is still in
+ * postorder, and `below` is an upper bound.
+ */
+export function chainSiblings(elimination: Elimination): Elimination {
+  const size = elimination.size;
+  const parent = copyOf(elimination.parent, size);
+  const below = copyOf(elimination.below, size);
+  const workspace = beginWorkspace();
+  const youngest = filled(size, NONE);
+  const elder = ints(size);
+  const pile = reals(size);
+  for (let column = 0; column < size; column++) {
+    const above = parent[column];
+    if (above === NONE || above === column + 1) continue;
+    elder[column] = youngest[above];
+    youngest[above] = column;
+    pile[above] += updateEntries(below[column]);
+    const summed = updateEntries(below[above] + 1);
+    if (pile[above] < PILE_LIMIT * summed + HARMLESS_PILE) continue;
+    for (let sibling = elder[column]; sibling !== NONE; sibling = elder[sibling]) parent[sibling] = column;
+    elder[column] = NONE;
+    below[column] = below[above] + 1;
+    pile[above] = summed;
+  }
+  releaseWorkspace(workspace);
+  return new Elimination(size, elimination.order, parent, below);
+}
+
+/**
+ * Merges a supernode into its parent where the arithmetic on the new zeros costs less than a front of its own. Along a
+ * chain the zeros of earlier merges count too, as the total is least when they cost as much as the fronts. Writes each
+ * column's supernode to `node`, and returns their number.
+ */
+export function amalgamate(elimination: Elimination, node: Ints): int {
+  const size = elimination.size;
+  const below = elimination.below;
+  const workspace = beginWorkspace();
+  const firstChild = filled(size, NONE);
+  const sibling = ints(size);
+  listChildren(elimination, firstChild, sibling);
+  // Of the supernode that ends at each column: its width, or 0 once merged, and what its chain's zeros cost.
+  const width = filled(size, 1);
+  const chainWaste = reals(size);
+  let count = size;
+  for (let column = 0; column < size; column++) {
+    for (let child = firstChild[column]; child !== NONE; child = sibling[child]) {
+      const rows = width[column] + below[column];
+      const waste = chainWaste[child] + arithmetic(width[child], rows) - arithmetic(width[child], below[child]);
+      if (rows > below[child] && waste > overhead(below[child])) continue;
+      if (child === firstChild[column]) chainWaste[column] = waste;
+      width[column] += width[child];
+      width[child] = 0;
+      count--;
+    }
+  }
+  for (let column = size - 1, next = count; column >= 0; column--) {
+    node[column] = width[column] > 0 ? --next : node[elimination.parent[column]];
+  }
+  releaseWorkspace(workspace);
+  return count;
+}
+
+/** Links each column's children with the longest first: it continues the chain, and may merge with no zeros at all. */
+function listChildren(elimination: Elimination, firstChild: Ints, sibling: Ints): void {
+  for (let column = 0; column < elimination.size; column++) {
+    const parent = elimination.parent[column];
+    if (parent === NONE) continue;
+    const longest = firstChild[parent];
+    if (longest === NONE || elimination.below[column] > elimination.below[longest]) {
+      sibling[column] = longest;
+      firstChild[parent] = column;
+    } else {
+      sibling[column] = sibling[longest];
+      sibling[longest] = column;
+    }
+  }
+}
