@@ -3,17 +3,21 @@ import { writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { defineConfig, type Options } from "tsup";
 import { exports } from "./package.json";
+import { writeCodeCache } from "./packages/cli/src/code-cache";
 
 /** Each dist/lib/NAME.js in the manifest's `exports`, under any condition, comes from packages/softwall/src/NAME.ts. */
 const ENTRIES = JSON.stringify(exports)
   .match(/dist\/lib\/[\w-]+\.js/g)
   ?.map((path) => `packages/softwall/src/${basename(path, ".js")}.ts`);
 
+/** The threads of a search load this by its path, so it is in no export. */
+const WORKER = "packages/softwall/src/softwall-worker.ts";
+
 const writeManifest = (folder: string, manifest: object): void =>
   writeFileSync(`${folder}/package.json`, `${JSON.stringify(manifest)}\n`);
 
 const library: Options = {
-  entry: ENTRIES,
+  entry: [...(ENTRIES ?? []), WORKER],
   outDir: "dist/lib",
   format: ["esm", "cjs"],
   clean: true,
@@ -21,17 +25,21 @@ const library: Options = {
   splitting: true,
   // Rollup then writes the CommonJS chunks. The default would rewrite `?.` and `??` as slow calls.
   treeshake: true,
-  dts: { compilerOptions: { ignoreDeprecations: "6.0", stripInternal: true } },
+  dts: { entry: ENTRIES, compilerOptions: { ignoreDeprecations: "6.0", stripInternal: true } },
   onSuccess: async () => writeManifest("dist/lib", { type: "module", sideEffects: false }),
 };
 
-/** One CommonJS file, because Node takes some 10 ms longer to start an ES module. */
+/** CommonJS, because Node takes some 10 ms longer to start an ES module. */
 const command: Options = {
-  entry: { cli: "packages/cli/src/main.ts" },
+  entry: { cli: "packages/cli/src/launch.ts", main: "packages/cli/src/main.ts" },
   format: "cjs",
   outExtension: () => ({ js: ".js" }),
-  banner: { js: "#!/usr/bin/env node" },
-  onSuccess: async () => writeManifest("dist", { type: "commonjs" }),
+  minifyWhitespace: true,
+  onSuccess: async () => {
+    writeManifest("dist", { type: "commonjs" });
+    await writeCodeCache("dist/main.js");
+  },
 };
 
-export default defineConfig([library, command]);
+// `COMMAND_ONLY=1 tsup` skips the library and its types, which take most of the time.
+export default defineConfig(process.env.COMMAND_ONLY ? command : [library, command]);
