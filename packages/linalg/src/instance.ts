@@ -96,15 +96,34 @@ function compile(): WebAssembly.Module | null {
 }
 
 /**
+ * Each instance reserves gigabytes of addresses, so a process can hold only some thousands at once. The engine collects
+ * all garbage before it refuses another, which is slow, so after a refusal this many jobs go without asking.
+ */
+const JOBS_AFTER_REFUSAL = 1000;
+let jobsToSkip = 0;
+
+function instantiate(): Instance | undefined {
+  if (typeof WebAssembly === "undefined") return undefined;
+  if (compiled === undefined) compiled = compile();
+  if (jobsToSkip > 0) jobsToSkip--;
+  if (compiled === null || jobsToSkip > 0) return undefined;
+  try {
+    return new Instance(compiled);
+  } catch {
+    jobsToSkip = JOBS_AFTER_REFUSAL;
+    return undefined;
+  }
+}
+
+/**
  * Runs `job` on a new instance, or on `spare`, whose contents are lost. Returns undefined where WebAssembly is not
  * available or has too little memory.
  */
 export function inWebAssembly<Result>(job: (instance: Instance) => Result, spare?: Instance): Result | undefined {
-  if (typeof WebAssembly === "undefined") return undefined;
-  if (compiled === undefined) compiled = compile();
   spare?.exports.releaseWorkspace(0);
+  const instance = spare ?? instantiate();
   try {
-    return compiled ? job(spare ?? new Instance(compiled)) : undefined;
+    return instance && job(instance);
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;

@@ -10,7 +10,9 @@ import { SimplicialFactor } from "./portable/simplicial";
 const PLAIN_FACTORS = { Simplicial: SimplicialFactor, Multifrontal: MultifrontalFactor, Pivoted: PivotedFactor };
 
 /** Below this order, an instance takes longer to set up than it saves. */
-const WEBASSEMBLY_ORDER = 100;
+export const WEBASSEMBLY_ORDER = 100;
+/** Positions are 32-bit integers, and fronts and zeros can take a few times the room of L. */
+const MAX_ENTRIES = 500_000_000;
 
 export class SparseAnalysis {
   readonly elimination: Elimination;
@@ -28,6 +30,12 @@ export class SparseAnalysis {
 
   createFactor(method: Method): Factor {
     const { pattern, elimination, spare } = this;
+    const entries = elimination.entries();
+    if (entries > MAX_ENTRIES) {
+      throw new RangeError(
+        `The factor would have ${entries} entries, and the limit is ${MAX_ENTRIES}. Use a matrix-free method instead.`,
+      );
+    }
     this.spare = undefined;
     const compiled = (instance: Instance): Factor => new CompiledFactor(instance, pattern, elimination, method);
     return (
