@@ -8,7 +8,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^@softwall\/(\w+)$/, replacement: `${packages}/$1/src/index.ts` },
-      { find: /^softwall$/, replacement: `${packages}/softwall/src/index.ts` },
+      { find: /^softwall$/, replacement: `${packages}/softwall/src/node.ts` },
       { find: /^softwall\/(\w+)$/, replacement: `${packages}/softwall/src/$1.ts` },
     ],
   },
