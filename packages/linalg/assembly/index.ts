@@ -1,13 +1,12 @@
-// What the WebAssembly module exports. Objects and arrays cross the boundary as addresses; src/instance.ts has the types.
+// What the WebAssembly module exports. Objects and arrays cross the boundary as addresses; src/module.ts has the types.
 import { DenseProducts } from "../src/portable/dense-products";
 import { Elimination } from "../src/portable/elimination";
 import { MultifrontalFactor } from "../src/portable/multifrontal";
 import { PivotedFactor } from "../src/portable/pivoted";
 import { SimplicialFactor } from "../src/portable/simplicial";
-import { Ints, int, Reals } from "./memory";
+import { Ints, int, Reals } from "@softwall/portable";
 
 export { chooseElimination } from "../src/portable/ordering";
-export { ints, reals, releaseWorkspace } from "./memory";
 
 export function createElimination(size: int, order: Ints, parent: Ints, below: Ints): Elimination {
   return new Elimination(size, order, parent, below);

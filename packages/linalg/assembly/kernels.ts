@@ -3,7 +3,7 @@
 // WebAssembly has two-lane vectors, no fused multiply-add, and on x86-64 sixteen registers. A processor can start more
 // multiplications and additions a cycle than loads, so each kernel uses what it loads several times, and keeps enough
 // independent sums to hide an addition's latency. The order of the sums is fixed, and so are the bits of the results.
-import { int, Reals } from "./memory";
+import { int, Reals } from "@softwall/portable";
 
 /** The side of the block of C that stays in registers: 8 for its sums, 2 for A, and the rest for B and the products. */
 const TILE: int = 4;

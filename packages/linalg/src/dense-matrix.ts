@@ -1,5 +1,6 @@
 // A dense matrix with the products that derivatives need: on the SIMD kernels when large, as plain loops when small.
-import { type Address, type Instance, inWebAssembly, SharedReals } from "./instance";
+import { type Address, type Instance, SharedReals } from "@softwall/portable";
+import { type Exports, inWebAssembly } from "./module";
 import { DenseProducts } from "./portable/dense-products";
 
 /** With fewer entries a product takes a microsecond or two, and would not repay an instance. */
@@ -19,7 +20,7 @@ export class DenseMatrix {
   constructor(rows: number, columns: number, values: Float64Array) {
     this.rows = rows;
     this.columns = columns;
-    const compiled = (instance: Instance): Products => new CompiledProducts(instance, rows, columns);
+    const compiled = (instance: Instance<Exports>): Products => new CompiledProducts(instance, rows, columns);
     this.products =
       (rows * columns >= WEBASSEMBLY_ENTRIES && inWebAssembly(compiled)) || new PlainProducts(rows, columns);
     this.setValues(values);
@@ -64,7 +65,7 @@ class PlainProducts extends DenseProducts implements Products {
 }
 
 class CompiledProducts implements Products {
-  private readonly instance: Instance;
+  private readonly instance: Instance<Exports>;
   private readonly columns: number;
   private readonly address: Address;
   private readonly values: SharedReals;
@@ -72,7 +73,7 @@ class CompiledProducts implements Products {
   private readonly perColumn: SharedReals;
   private gram: SharedReals | undefined;
 
-  constructor(instance: Instance, rows: number, columns: number) {
+  constructor(instance: Instance<Exports>, rows: number, columns: number) {
     this.instance = instance;
     this.columns = columns;
     this.values = new SharedReals(instance, rows * columns);

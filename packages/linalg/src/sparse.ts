@@ -1,6 +1,8 @@
 // Runs the portable ordering and sparse factors: in WebAssembly for all but small matrices, and otherwise as JavaScript.
+
+import { type Address, type Instance, SharedReals } from "@softwall/portable";
 import type { Factor, SymmetricPattern } from "./factor";
-import { type Address, type Instance, inWebAssembly, type Method, SharedReals } from "./instance";
+import { type Exports, inWebAssembly, type Method } from "./module";
 import { Elimination } from "./portable/elimination";
 import { MultifrontalFactor } from "./portable/multifrontal";
 import { chooseElimination } from "./portable/ordering";
@@ -18,7 +20,7 @@ export class SparseAnalysis {
   readonly elimination: Elimination;
   private readonly pattern: SymmetricPattern;
   /** The ordering's instance, which the first factor takes over: its pages have been paid for. */
-  private spare: Instance | undefined;
+  private spare: Instance<Exports> | undefined;
 
   constructor(pattern: SymmetricPattern) {
     const { size, start, index } = pattern;
@@ -37,14 +39,15 @@ export class SparseAnalysis {
       );
     }
     this.spare = undefined;
-    const compiled = (instance: Instance): Factor => new CompiledFactor(instance, pattern, elimination, method);
+    const compiled = (instance: Instance<Exports>): Factor =>
+      new CompiledFactor(instance, pattern, elimination, method);
     return (
       (pattern.size >= WEBASSEMBLY_ORDER && inWebAssembly(compiled, spare)) ||
       new PLAIN_FACTORS[method](pattern.start, pattern.index, elimination)
     );
   }
 
-  private orderIn(instance: Instance): Elimination {
+  private orderIn(instance: Instance<Exports>): Elimination {
     const { size, start, index } = this.pattern;
     const { exports } = instance;
     const found = exports.chooseElimination(size, instance.copyIn(start), instance.copyIn(index));
@@ -65,7 +68,7 @@ class CompiledFactor implements Factor {
   private readonly runSolve: (factor: Address, b: Address) => void;
 
   constructor(
-    instance: Instance,
+    instance: Instance<Exports>,
     pattern: SymmetricPattern,
     { size, order, parent, below }: Elimination,
     method: Method,

@@ -1,8 +1,8 @@
 // Groups the columns of L into supernodes, trading stored zeros for fewer and larger fronts.
+
+import { beginWorkspace, type Ints, type int, ints, real, reals, releaseWorkspace } from "@softwall/portable";
 import { Elimination } from "./elimination";
 import { copyOf, filled, NONE } from "./lists";
-import type { Ints, int } from "./memory";
-import { beginWorkspace, ints, real, reals, releaseWorkspace } from "./memory";
 
 // The time of a front, in a factorisation and the few solves that follow it, in units of one operation of the kernels.
 /** Setting it up, whatever its size. */

@@ -1,9 +1,9 @@
 // The tree of fronts: the columns that each eliminates, and the rows that it holds.
+
+import { beginWorkspace, type Ints, type int, ints, releaseWorkspace } from "@softwall/portable";
 import { amalgamate, chainSiblings } from "./amalgamation";
 import type { Elimination } from "./elimination";
 import { copyOf, filled, inverseOf, lengthsToEnds, NONE } from "./lists";
-import type { Ints, int } from "./memory";
-import { beginWorkspace, ints, releaseWorkspace } from "./memory";
 import { PermutedTriangle } from "./permuted";
 
 /** Supernodes in postorder. Rows and columns are numbered by their place in `order`. */

@@ -1,7 +1,7 @@
 // A priority queue of items with small integer keys, in which every change takes constant time.
+
+import { type Ints, type int, ints } from "@softwall/portable";
 import { filled, NONE } from "./lists";
-import type { Ints, int } from "./memory";
-import { ints } from "./memory";
 
 export class Buckets {
   count: int = 0;

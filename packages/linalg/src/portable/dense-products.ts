@@ -1,4 +1,6 @@
 // Products with a dense matrix A that is stored by rows. To the kernels, which take columns, that is Aᵀ.
+
+import { greater, type int, lesser, type Reals, reals } from "@softwall/portable";
 import {
   clear,
   copyScaled,
@@ -8,8 +10,6 @@ import {
   subtractProduct,
   subtractTransposedProduct,
 } from "./kernels";
-import type { int, Reals } from "./memory";
-import { greater, lesser, reals } from "./memory";
 
 export class DenseProducts {
   private readonly rows: int;

@@ -2,9 +2,9 @@
 //
 // A cut starts as one level of a breadth-first search from the rim of a part, as George and Liu proposed, and is then
 // refined. That suits meshes, which is where dissection beats minimum degree.
+
+import { beginWorkspace, type Ints, type int, ints, releaseWorkspace } from "@softwall/portable";
 import type { Graph } from "./graph";
-import type { Ints, int } from "./memory";
-import { beginWorkspace, ints, releaseWorkspace } from "./memory";
 import { SET_ASIDE } from "./minimum-degree";
 import { cutCost, SEPARATOR, SETTLED, Separator } from "./separator";
 

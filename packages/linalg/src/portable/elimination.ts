@@ -1,8 +1,8 @@
 // The shape of L for a given order, found without forming L: its elimination tree and the length of each column.
+
+import { beginWorkspace, type Ints, type int, ints, real, releaseWorkspace } from "@softwall/portable";
 import type { Graph } from "./graph";
 import { filled, inverseOf, NONE } from "./lists";
-import type { Ints, int } from "./memory";
-import { beginWorkspace, ints, real, releaseWorkspace } from "./memory";
 
 /** An order in which each subtree's columns are consecutive. Columns are numbered by their place in it. */
 export class Elimination {

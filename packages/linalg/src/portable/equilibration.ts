@@ -2,8 +2,7 @@
 //
 // Threshold pivoting compares the entries of a column, which belong to rows with unrelated units. Once those are scaled
 // alike, far fewer sound pivots fail the test.
-import type { Ints, int, Reals } from "./memory";
-import { reals } from "./memory";
+import { type Ints, type int, type Reals, reals } from "@softwall/portable";
 
 /** Each pass about halves the logarithm of a row's distance from 1, and pivoting needs only the order of magnitude. */
 const PASSES: int = 3;

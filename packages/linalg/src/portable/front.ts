@@ -2,9 +2,9 @@
 //
 // Pivots are taken a panel at a time. Within a panel a column is brought up to date only when it is tried as a pivot, so
 // a failed one leaves nothing to undo. The rest of the front then takes the whole panel's update in one product.
+
+import { greater, type Ints, type int, ints, type Reals, reals } from "@softwall/portable";
 import { clear, copyScaled, largestMagnitude, MARGIN, subtractLowerProduct, subtractProduct } from "./kernels";
-import type { Ints, int, Reals } from "./memory";
-import { greater, ints, reals } from "./memory";
 
 /** Wider panels pass over the front less often, but do more of the work in the slower matrix-vector kernel. */
 const PANEL: int = 32;

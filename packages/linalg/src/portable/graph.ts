@@ -1,7 +1,7 @@
 // The graph of a symmetric matrix: a vertex for each row, and an edge for each entry off the diagonal.
+
+import { type Ints, type int, ints } from "@softwall/portable";
 import { lengthsToEnds } from "./lists";
-import type { Ints, int } from "./memory";
-import { ints } from "./memory";
 
 export class Graph {
   readonly size: int;

@@ -1,7 +1,7 @@
 // Arrays that grow on demand, for a factor whose delayed pivots take more room than the analysis foresaw.
+
+import { greater, type Ints, type int, ints, type Reals, reals } from "@softwall/portable";
 import { copyScaled } from "./kernels";
-import type { Ints, int, Reals } from "./memory";
-import { greater, ints, reals } from "./memory";
 
 /** Growing by half at least keeps the total of the copies linear. */
 function grown(capacity: int, needed: int): int {

@@ -1,7 +1,7 @@
 // The dense kernels as plain loops: the fallback, and the reference for assembly/kernels.ts, which replaces this file in
 // WebAssembly. A vector is an array and a position in it. A matrix also has a stride: entry (i, j) is at
 // `at + j * stride + i`.
-import type { int, Reals } from "./memory";
+import type { int, Reals } from "@softwall/portable";
 
 /** How many rows and columns beyond a matrix `subtractLowerProduct` may read and overwrite. */
 export const MARGIN: int = 3;

@@ -1,6 +1,5 @@
 // Small tools for arrays of integers.
-import type { Ints, int } from "./memory";
-import { ints } from "./memory";
+import { type Ints, type int, ints } from "@softwall/portable";
 
 /** No vertex, no parent, or the end of a linked list. */
 export const NONE: int = -1;

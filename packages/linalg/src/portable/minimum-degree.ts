@@ -3,11 +3,11 @@
 // Eliminating a variable joins its neighbours in a clique. The quotient graph keeps that clique as one "element", the
 // list of its variables, and so never outgrows the matrix. Variables with the same neighbours merge into one of greater
 // weight, and the degree that picks the next pivot is an upper bound that needs no union of sets.
+
+import { beginWorkspace, type Ints, type int, ints, lesser, releaseWorkspace } from "@softwall/portable";
 import { Buckets } from "./buckets";
 import type { Graph } from "./graph";
 import { copyOf, filled, NONE } from "./lists";
-import type { Ints, int } from "./memory";
-import { beginWorkspace, ints, lesser, releaseWorkspace } from "./memory";
 
 /** The stage of a vertex that the ordering ignores, as if it were not in the graph. */
 export const SET_ASIDE: int = -1;

@@ -2,13 +2,13 @@
 //
 // Each node of the assembly tree sums its columns of the matrix and its children's updates into a dense front, and
 // eliminates those columns. A pivot that is too small there is delayed: it joins the parent's front, and is tried again.
+
+import { greater, type Ints, type int, ints, type Reals } from "@softwall/portable";
 import { frontCost } from "./amalgamation";
 import { AssemblyTree } from "./assembly-tree";
 import type { Elimination } from "./elimination";
 import { FIXED_ORDER, Front } from "./front";
 import { NONE } from "./lists";
-import type { Ints, int, Reals } from "./memory";
-import { greater, ints } from "./memory";
 import { Supernodes, storedEntries } from "./supernodes";
 import { triangle, UpdateStack } from "./updates";
 

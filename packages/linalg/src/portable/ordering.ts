@@ -1,12 +1,12 @@
 // Chooses the order of elimination. A slower method is tried only where the factorisations can repay its time.
+
+import { type Ints, type int, ints, real } from "@softwall/portable";
 import { dissect, ROUNDS } from "./dissection";
 import type { Elimination } from "./elimination";
 import { eliminationOf } from "./elimination";
 import type { Graph } from "./graph";
 import { graphOf } from "./graph";
 import { lengthsToEnds } from "./lists";
-import type { Ints, int } from "./memory";
-import { ints, real } from "./memory";
 import { orderByMinimumDegree, SET_ASIDE } from "./minimum-degree";
 
 /** A row with more than this many times √size entries is dense: minimum degree would rescan it at nearly every step. */

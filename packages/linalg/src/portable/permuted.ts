@@ -1,7 +1,7 @@
 // A matrix's lower triangle in the order of elimination, as a view of its values where they lie.
+
+import { greater, type Ints, type int, ints, lesser } from "@softwall/portable";
 import { lengthsToEnds } from "./lists";
-import type { Ints, int } from "./memory";
-import { greater, ints, lesser } from "./memory";
 
 export class PermutedTriangle {
   /** The entries of a line (a row or a column, as asked for) lie from `start[line]` up to `start[line + 1]`. */

@@ -2,9 +2,10 @@
 //
 // Delays can make a sparse factor dense, as when many tiny pivots all meet one dense row. The factorisation then starts
 // again with the threshold squared. Nothing is remembered between matrices, so the bits depend on the values alone.
+
+import type { Ints, int, Reals } from "@softwall/portable";
 import type { Elimination } from "./elimination";
 import { Equilibration } from "./equilibration";
-import type { Ints, int, Reals } from "./memory";
 import { FAILED, MultifrontalFactor, TOO_COSTLY } from "./multifrontal";
 
 /** The least ratio of a pivot to the rest of its column: Duff and Reid's usual balance of accuracy and fill. */

@@ -2,10 +2,10 @@
 //
 // Moving a vertex out of the separator pulls in its neighbours on the far side. A pass always makes the move that pulls
 // in fewest, even for the worse, and in the end goes back to the best separator that it saw.
+
+import { type Ints, type int, ints, real } from "@softwall/portable";
 import { Buckets } from "./buckets";
 import type { Graph } from "./graph";
-import type { Ints, int } from "./memory";
-import { ints, real } from "./memory";
 
 // Where a vertex lies. The two sides are 0 and 1.
 export const SEPARATOR: int = 2;

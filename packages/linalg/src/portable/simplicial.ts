@@ -1,8 +1,8 @@
 // LDLᵀ one row at a time, in a fixed order: the fastest way when the columns of L are short.
+
+import { type Ints, type int, ints, type Reals, reals } from "@softwall/portable";
 import type { Elimination } from "./elimination";
 import { copyOf, filled, inverseOf, lengthsToEnds, NONE } from "./lists";
-import type { Ints, int, Reals } from "./memory";
-import { ints, reals } from "./memory";
 import { PermutedTriangle } from "./permuted";
 
 export class SimplicialFactor {

@@ -1,9 +1,9 @@
 // L and D as the fronts leave them, and the solution of LDLᵀx = b with them.
+
+import { type Ints, type int, ints, lesser, type Reals, reals } from "@softwall/portable";
 import type { Front } from "./front";
 import { IntStack, RealStack } from "./growing";
 import { copyScaled, subtractProduct, subtractTransposedProduct } from "./kernels";
-import type { Ints, int, Reals } from "./memory";
-import { ints, lesser, reals } from "./memory";
 
 /** L is stored in rectangles of as many columns as the matrix-vector kernels take in a pass, each from its diagonal down. */
 const STRIP: int = 4;

@@ -1,9 +1,9 @@
 // The update matrices that fronts leave for their parents. In postorder, a front's children are the top of a stack.
+
+import { type Ints, type int, ints } from "@softwall/portable";
 import type { Front } from "./front";
 import { IntStack, RealStack } from "./growing";
 import { copyScaled } from "./kernels";
-import type { Ints, int } from "./memory";
-import { ints } from "./memory";
 
 export function triangle(size: int): int {
   return size & 1 ? size * ((size + 1) >> 1) : (size >> 1) * (size + 1);

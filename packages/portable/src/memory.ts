@@ -1,8 +1,8 @@
-// Numbers and arrays for portable code, as JavaScript has them. assembly/memory.ts takes this file's place in WebAssembly.
+// Numbers and arrays for portable code, as JavaScript has them. assembly/memory.ts is the same for WebAssembly.
 //
-// Everything in this folder is both TypeScript and AssemblyScript, so it keeps to what they share: no closures, no
-// destructuring, `0.0` for a real zero, no quotient or large product of `int`s without `real`, and no side effect in the
-// target of `+=`, which AssemblyScript evaluates twice. Run build-kernels.ts after any change.
+// A package's src/portable/ is both TypeScript and AssemblyScript, so it keeps to what they share: no closures, no
+// destructuring, no array lengths, `0.0` for a real zero, no quotient or large product of `int`s without `real`, and no
+// side effect in the target of `+=`, which AssemblyScript evaluates twice. Run build.ts after any change to it.
 
 /** A 32-bit integer. */
 export type int = number;

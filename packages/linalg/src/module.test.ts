@@ -66,7 +66,7 @@ test.each([
 
 test("a job that outgrows the 4 GB of an instance is handed back", async () => {
   vi.resetModules();
-  const { inWebAssembly } = await import("./instance");
+  const { inWebAssembly } = await import("./module");
   expect(inWebAssembly(({ exports }) => exports.reals(1000))).toBeGreaterThan(0);
   expect(inWebAssembly(({ exports }) => exports.reals(2 ** 29))).toBeUndefined();
 });

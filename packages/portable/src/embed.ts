@@ -1,0 +1,58 @@
+// Compiles an embedded module when it is first wanted, and tells callers when they must use JavaScript instead.
+import { Instance } from "./instance";
+
+/**
+ * Runs `job` on a new instance, or on `spare`, whose contents are lost. Returns undefined where WebAssembly is not
+ * available or has too little memory.
+ */
+type Runner<Exports> = <Result>(
+  job: (instance: Instance<Exports>) => Result,
+  spare?: Instance<Exports>,
+) => Result | undefined;
+
+/**
+ * Each instance reserves gigabytes of addresses, so a process can hold only some thousands at once. The engine collects
+ * all garbage before it refuses another, which is slow, so after a refusal this many jobs go without asking.
+ */
+const JOBS_AFTER_REFUSAL = 1000;
+
+/** `Exports` describes the functions of the module's assembly/index.ts. */
+export function embed<Exports>(base64: string): Runner<Exports> {
+  let compiled: WebAssembly.Module | null | undefined;
+  let jobsToSkip = 0;
+
+  function instantiate(): Instance<Exports> | undefined {
+    if (typeof WebAssembly === "undefined") return undefined;
+    if (compiled === undefined) compiled = compile(base64);
+    if (jobsToSkip > 0) jobsToSkip--;
+    if (compiled === null || jobsToSkip > 0) return undefined;
+    try {
+      return new Instance(compiled);
+    } catch {
+      jobsToSkip = JOBS_AFTER_REFUSAL;
+      return undefined;
+    }
+  }
+
+  return (job, spare) => {
+    spare?.exports.releaseWorkspace(0);
+    const instance = spare ?? instantiate();
+    try {
+      return instance && job(instance);
+    } catch (error) {
+      if (error instanceof RangeError) return undefined;
+      throw error;
+    }
+  };
+}
+
+/** Null where there is no SIMD, or where a content security policy or a limit on synchronous compilation forbids it. */
+function compile(base64: string): WebAssembly.Module | null {
+  // Node's own decoder saves some milliseconds of every cold start.
+  const bytes = globalThis.Buffer?.from(base64, "base64") ?? Uint8Array.from(atob(base64), (c) => c.charCodeAt(0));
+  try {
+    return new WebAssembly.Module(bytes);
+  } catch {
+    return null;
+  }
+}

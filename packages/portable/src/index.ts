@@ -1,0 +1,4 @@
+// Lets one source run as JavaScript and as WebAssembly, which needs no warming up and has SIMD.
+export { embed } from "./embed";
+export { type Address, type Instance, SharedReals } from "./instance";
+export * from "./memory";
