@@ -14,8 +14,14 @@ export function toUtf8(bytes: Uint8Array): Uint8Array {
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
 }
 
+/** Text that is not UTF-8 is taken to be in Windows's Western code page. At worst a name is then shown wrongly. */
+function decode(bytes: Uint8Array): string {
+  const text = new TextDecoder().decode(bytes);
+  return text.includes("\ufffd") ? new TextDecoder("windows-1252").decode(bytes) : text;
+}
+
 /** The names in a .row or .col file, which has one on each line. */
 export function readNames(bytes: Uint8Array): string[] {
-  const lines = new TextDecoder().decode(toUtf8(bytes)).split(/[\r\n]+/);
+  const lines = decode(toUtf8(bytes)).split(/[\r\n]+/);
   return lines.map((line) => line.trim()).filter((name) => name !== "");
 }

@@ -109,5 +109,6 @@ test("takes names from .col and .row files", () => {
   const constraintNames = readNames(Buffer.from("range\nbalance\nprofit"));
   const { variables, constraints } = modelData(readNl(encode(EVERY_SEGMENT), { variableNames, constraintNames }));
   expect(elementName(variables, 1)).toBe("flow['é', 2]");
+  expect(readNames(Buffer.from("café\n", "latin1"))).toEqual(["café"]);
   expect(constraints[0].labels).toEqual(["range", "balance"]);
 });

@@ -22,6 +22,7 @@ const LONGEST_WORD = 2000;
 
 const isLineEnd = (byte: number): boolean => byte === LINE_FEED || byte === RETURN;
 const isBlank = (byte: number): boolean => byte === SPACE || byte === TAB;
+const endsWord = (byte: number): boolean => isBlank(byte) || isLineEnd(byte) || byte === HASH;
 
 export class TextScanner extends Scanner {
   letter(): number {
@@ -93,7 +94,7 @@ export class TextScanner extends Scanner {
   endLine(): void {
     const { bytes } = this;
     // Without a line end, "2.5" cannot be told from the beginning of "2.56".
-    if (this.remaining === 0) this.truncated("the last line has no line end, so it may have been cut short");
+    if (this.remaining === 0) this.truncated("the last line has no line end (add one, if the file is whole)");
     if (this.hasField()) this.expected("the end of the line");
     let at = this.position;
     while (at < bytes.length && !isLineEnd(bytes[at])) at++;
@@ -157,18 +158,17 @@ export class TextScanner extends Scanner {
 
   private word(): string {
     const { bytes } = this;
-    const end = this.skipBlanks() + LONGEST_WORD;
-    let word = "";
-    while (this.position < end && bytes[this.position] > SPACE && bytes[this.position] !== HASH) {
-      word += String.fromCharCode(bytes[this.position++]);
-    }
-    return word;
+    const begin = this.skipBlanks();
+    const limit = Math.min(bytes.length, begin + LONGEST_WORD);
+    while (this.position < limit && !endsWord(bytes[this.position])) this.position++;
+    return String.fromCharCode(...bytes.subarray(begin, this.position));
   }
 
   private expected(what: string): never {
-    const word = this.word();
+    const begin = this.skipBlanks();
+    const length = Math.min(this.word().length, QUOTED_LENGTH);
     if (this.remaining === 0) this.truncated(`expected ${what}`);
-    const found = word === "" ? "none" : JSON.stringify(word.slice(0, QUOTED_LENGTH));
-    return this.corrupt(`expected ${what}, but found ${found}`);
+    const found = new TextDecoder().decode(this.bytes.subarray(begin, begin + length));
+    return this.corrupt(`expected ${what}, but found ${length === 0 ? "none" : JSON.stringify(found)}`);
   }
 }
