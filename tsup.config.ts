@@ -34,7 +34,7 @@ const command: Options = {
   entry: { cli: "packages/cli/src/launch.ts", main: "packages/cli/src/main.ts" },
   format: "cjs",
   outExtension: () => ({ js: ".js" }),
-  minifyWhitespace: true,
+  minify: true,
   onSuccess: async () => {
     writeManifest("dist", { type: "commonjs" });
     await writeCodeCache("dist/main.js");
