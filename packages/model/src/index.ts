@@ -10,9 +10,10 @@ export * from "./functions";
 export type * from "./graph";
 export * from "./graph-builder";
 export { Model } from "./model";
-export { checkKeys, describeValue, elementName, nearestName } from "./names";
+export { blockAt, checkKeys, describeValue, elementName, nearestName } from "./names";
 export * from "./operations";
 export { formatNode, formatNumber } from "./print";
+export { formatRow } from "./print-model";
 export type { Axis, Condition, Constant, Nested, Operand, RankOf, TensorLike, Value } from "./rank";
 export {
   broadcastPosition,

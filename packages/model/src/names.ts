@@ -3,7 +3,7 @@ import type { Block, Shape } from "./graph";
 import { indicesOf } from "./shape";
 
 /** The block that holds a position of the flat vector. */
-export function blockAt(blocks: readonly Block[], flatIndex: number): Block {
+export function blockAt<T extends { readonly offset: number }>(blocks: readonly T[], flatIndex: number): T {
   let low = 0;
   for (let high = blocks.length - 1; low < high; ) {
     const middle = (low + high + 1) >> 1;

@@ -2,7 +2,7 @@
 import type { Constraint } from "./constraint";
 import type { Block, ModelData } from "./graph";
 import { formatLimited, formatRows } from "./limits";
-import { elementName } from "./names";
+import { blockAt, elementName } from "./names";
 import { elementView, formatConstant, formatTerm } from "./print";
 import { formatShape, sizeOf } from "./shape";
 import { viewNode } from "./term";
@@ -18,18 +18,30 @@ function section(heading: string, lines: Iterable<string>, count: number): strin
   return count === 0 ? [] : [heading, ...shown];
 }
 
+/** Each model's row nodes as runs of its rows, made when a row is first printed. */
+const nodeRuns = new WeakMap<ModelData, readonly { readonly node: number; readonly offset: number }[]>();
+
+/** One row between its limits, as a formula. */
+export function formatRow(data: ModelData, row: number): string {
+  const { graph, rowNodes, rowLower, rowUpper } = data;
+  if (!nodeRuns.has(data)) {
+    let end = 0;
+    const runs = Array.from(rowNodes, (node) => {
+      const offset = end;
+      end += sizeOf(graph.shapes[graph.shapeId[node]]);
+      return { node, offset };
+    });
+    nodeRuns.set(data, runs);
+  }
+  const { node, offset } = blockAt(nodeRuns.get(data) ?? [], row);
+  const term = elementView(viewNode(graph, node, data), row - offset);
+  return formatRows({ term, lower: rowLower[row], upper: rowUpper[row] });
+}
+
 /** The rows of a constraint that came as data, one at a time, since its block need not line up with the nodes. */
 function* rowLines(data: ModelData, { offset, shape }: Block): Generator<string> {
-  const { graph, rowLower, rowUpper } = data;
-  const end = offset + sizeOf(shape);
-  for (let k = 0, first = 0; first < end; k++) {
-    const node = data.rowNodes[k];
-    const next = first + sizeOf(graph.shapes[graph.shapeId[node]]);
-    for (let row = Math.max(first, offset); row < Math.min(next, end); row++) {
-      const term = elementView(viewNode(graph, node, data), row - first);
-      yield `${elementName(data.constraints, row)}: ${formatRows({ term, lower: rowLower[row], upper: rowUpper[row] })}`;
-    }
-    first = next;
+  for (let row = offset; row < offset + sizeOf(shape); row++) {
+    yield `${elementName(data.constraints, row)}: ${formatRow(data, row)}`;
   }
 }
 

@@ -138,6 +138,8 @@ export interface Settings
   readonly tolerance: number;
   readonly maxIterations: number;
   readonly timeLimit: number;
+  /** Only to minimise the violation from the start, once, as the search for a conflict asks. */
+  readonly violationOnly?: boolean;
   readonly verbose: boolean;
 }
 

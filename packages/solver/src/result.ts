@@ -3,9 +3,9 @@ import { evaluateNode } from "@softwall/autodiff";
 import {
   blockOf,
   CODE,
-  type Graph,
   type Constraint,
   dualsOf,
+  type Graph,
   graphOf,
   type Model,
   type ModelData,
@@ -16,6 +16,8 @@ import {
   sizeOf,
   type Value,
 } from "@softwall/model";
+import { type DiagnoseOptions, type Diagnosis, diagnose } from "./diagnosis/diagnose";
+import type { Suspects } from "./diagnosis/suspects";
 import type { Reason, Round, Status, Times } from "./progress";
 import { formatReport } from "./report";
 
@@ -38,6 +40,8 @@ export interface Solution {
   readonly parameterValues: Float64Array;
   /** The point and the multipliers of the model's smooth form, where it has kinks. */
   readonly lifted?: { readonly x: Float64Array; readonly multipliers: Float64Array };
+  /** The rows and bounds at fault, where the status is `"infeasible"`. */
+  readonly suspects?: Suspects;
 }
 
 /** The outcome of a solve. It is a snapshot: later changes to the model do not alter it. */
@@ -130,14 +134,25 @@ export class Result {
     return dualsOf(constraint, this.duals);
   }
 
-  /** A short report: the status, the objective, the variables, and the active constraints with their duals. */
+  /**
+   * Why the solve failed: a small set of constraints and bounds that conflict, the variables that run away, or the
+   * operation that is undefined. Narrowing a conflict takes further solves, for at most `timeLimit` seconds.
+   */
+  diagnose(options: DiagnoseOptions = {}): Diagnosis {
+    return diagnose(this.#data, this.#solution, options);
+  }
+
+  /** A short report: status, objective, variables, and the active constraints with their duals or those in conflict. */
   toString(): string {
     return formatReport(this.#data, this.#solution);
   }
 
   /** The result's fields, with plain arrays for `x` and `duals`. */
-  toJSON(): Omit<Solution, "x" | "duals" | "parameterValues" | "lifted"> & { x: number[]; duals: number[] } {
-    const { parameterValues: _, lifted: __, ...fields } = this.#solution;
+  toJSON(): Omit<Solution, "x" | "duals" | "parameterValues" | "lifted" | "suspects"> & {
+    x: number[];
+    duals: number[];
+  } {
+    const { parameterValues, lifted, suspects, ...fields } = this.#solution;
     return { ...fields, x: Array.from(this.x), duals: Array.from(this.duals) };
   }
 

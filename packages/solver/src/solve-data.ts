@@ -2,6 +2,7 @@
 import type { ModelData } from "@softwall/model";
 import type { Steps } from "./algorithm-a";
 import { CompiledModel } from "./compiled-model";
+import { suspectsAt } from "./diagnosis/suspects";
 import { type ModelOutcome, solveSmoothForm } from "./kinks";
 import { messageFor } from "./message";
 import type { Settings } from "./options";
@@ -36,10 +37,14 @@ export function* solveData(
       ? solveSmoothForm(form, workspace, start, start.lifted, settings, started)
       : solveOn(workspace, compiled.data, start, settings, started);
     const { assessment, x } = outcome;
+    const suspects =
+      outcome.status === "infeasible"
+        ? suspectsAt(data, workspace.program.evaluator, x, workspace.check.rowViolations(x), settings.tolerance)
+        : undefined;
     return {
       status: outcome.status,
       reason: outcome.reason,
-      message: messageFor(compiled.data, outcome, settings.tolerance, () => workspace.check.rowViolations(x)),
+      message: messageFor(compiled.data, outcome, suspects),
       objective: assessment.objective,
       violation: assessment.violation,
       optimality: assessment.optimality,
@@ -52,6 +57,7 @@ export function* solveData(
       duals: flipSign(outcome.multipliers, data.sense),
       parameterValues,
       lifted: outcome.lifted,
+      suspects,
     };
   } finally {
     compiled.release();

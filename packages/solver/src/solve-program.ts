@@ -2,6 +2,7 @@
 import type { ModelData } from "@softwall/model";
 import { algorithmA, type Steps } from "./algorithm-a";
 import { Auto, type Findings } from "./auto";
+import { seekFeasibility } from "./feasibility";
 import type { Assessment } from "./optimality-check";
 import type { Settings } from "./options";
 import { PaperRounds } from "./paper";
@@ -82,6 +83,13 @@ function* solveProgram(
   check.calibrate();
   problem.rescale();
 
+  if (settings.violationOnly) {
+    const factored = workspace.factored(true);
+    factored?.system.begin(run, false);
+    const { found, x: end } = yield* seekFeasibility(problem, run, x, factored?.interior);
+    const leastViolated = found === "infeasible" ? end : undefined;
+    return decide(workspace, run, x, { leastViolated, diverged: false }, "stalled");
+  }
   if (settings.method === "paper") {
     const rounds = new PaperRounds(problem, run, x);
     const ending = yield* algorithmA(rounds);
