@@ -78,27 +78,33 @@ function denseFactor(): Job {
 }
 
 function multiplyByHand(a: Float64Array, v: Float64Array, out: Float64Array): void {
-  for (let i = 0; i < ROWS; i++) {
+  const rows = out.length;
+  const columns = v.length;
+  for (let i = 0, p = 0; i < rows; i++) {
     let sum = 0;
-    for (let j = 0; j < COLUMNS; j++) sum += a[i * COLUMNS + j] * v[j];
+    for (let j = 0; j < columns; j++) sum += a[p++] * v[j];
     out[i] = sum;
   }
 }
 
 function multiplyTransposedByHand(a: Float64Array, u: Float64Array, out: Float64Array): void {
+  const rows = u.length;
+  const columns = out.length;
   out.fill(0);
-  for (let i = 0; i < ROWS; i++) {
+  for (let i = 0, p = 0; i < rows; i++) {
     const scale = u[i];
-    for (let j = 0; j < COLUMNS; j++) out[j] += a[i * COLUMNS + j] * scale;
+    for (let j = 0; j < columns; j++) out[j] += a[p++] * scale;
   }
 }
 
 function gramByHand(a: Float64Array, weights: Float64Array, out: Float64Array): void {
+  const columns = (a.length / weights.length) | 0;
   out.fill(0);
-  for (let row = 0; row < ROWS; row++) {
-    for (let j = 0, p = 0; j < COLUMNS; j++) {
-      const scale = weights[row] * a[row * COLUMNS + j];
-      for (let i = j; i < COLUMNS; i++) out[p++] += a[row * COLUMNS + i] * scale;
+  for (let row = 0; row < weights.length; row++) {
+    const end = (row + 1) * columns;
+    for (let j = row * columns, p = 0; j < end; j++) {
+      const scale = weights[row] * a[j];
+      for (let i = j; i < end; i++) out[p++] += a[i] * scale;
     }
   }
 }

@@ -18,6 +18,7 @@ const FLAGS = [
   ["--enable", "simd"],
   ["--runtime", "./runtime"],
   ["--use", "abort="],
+  ["--importMemory"],
   ["--noAssert"],
 ].flat();
 

@@ -18,10 +18,10 @@ export function analyse(pattern: SymmetricPattern): Analysis {
   const dense = denseAnalysis(pattern);
   if (size <= DENSE_ORDER) return dense;
   const sparse = new SparseAnalysis(pattern);
-  const flops = sparse.elimination.flops();
+  const flops = sparse.elimination.flops;
   if (size < WEBASSEMBLY_ORDER && SPARSE_SLOWNESS * flops > dense.flops) return dense;
   return {
-    entries: sparse.elimination.entries(),
+    entries: sparse.elimination.entries,
     flops,
     createFactor: () => sparse.createFactor(flops > SUPERNODAL_FLOPS * size ? "Multifrontal" : "Simplicial"),
     createPivotedFactor: size <= DENSE_PIVOTING_ORDER ? dense.createFactor : () => sparse.createFactor("Pivoted"),

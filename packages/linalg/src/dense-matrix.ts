@@ -2,6 +2,7 @@
 import { type Address, type Instance, SharedReals } from "@softwall/portable";
 import { type Exports, inWebAssembly } from "./module";
 import { DenseProducts } from "./portable/dense-products";
+import { denseRoom } from "./room";
 
 /** With fewer entries a product takes a microsecond or two, and would not repay an instance. */
 const WEBASSEMBLY_ENTRIES = 4096;
@@ -22,7 +23,8 @@ export class DenseMatrix {
     this.columns = columns;
     const compiled = (instance: Instance<Exports>): Products => new CompiledProducts(instance, rows, columns);
     this.products =
-      (rows * columns >= WEBASSEMBLY_ENTRIES && inWebAssembly(compiled)) || new PlainProducts(rows, columns);
+      (rows * columns >= WEBASSEMBLY_ENTRIES && inWebAssembly(compiled, denseRoom(rows, columns))) ||
+      new PlainProducts(rows, columns);
     this.setValues(values);
   }
 

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { backwardError, dominant, gridEdges, seeded } from "./testing/matrices";
+import { backwardError, dominant, gridEdges, saddle, seeded } from "./testing/matrices";
 
 afterEach(() => {
   vi.restoreAllMocks();
@@ -64,9 +64,36 @@ test.each([
   expect(calls.refused).toBe(1);
 });
 
+test("factors and dense products never grow their memory, which would slow every typed array in the process", async () => {
+  vi.resetModules();
+  const { analyse, DenseMatrix } = await import("./index");
+  const buffers = [];
+  const Memory = class extends WebAssembly.Memory {
+    constructor(limits) {
+      super(limits);
+      buffers.push(this.buffer);
+    }
+  };
+  vi.stubGlobal("WebAssembly", Object.create(WebAssembly, { Memory: { value: Memory } }));
+  for (const sides of [[5000], [40, 40], [10, 10, 10]]) {
+    const half = sides.reduce((product, side) => product * side);
+    const { matrix } = saddle(half, gridEdges(sides), 1e-8, seeded(0));
+    const analysis = analyse(matrix);
+    analysis.createFactor().factor(matrix.values, half);
+    expect(analysis.createPivotedFactor().factor(matrix.values, half)).toBe(half);
+  }
+  const random = seeded(1);
+  const longRows = Array.from({ length: 120_000 }, (_, k) => [k % 3000, 3000 + Math.floor(200 * random()), 1]);
+  const underLongRows = dominant(3200, longRows, random).matrix;
+  analyse(underLongRows).createFactor().factor(underLongRows.values, 3200);
+  new DenseMatrix(30, 500, new Float64Array(15_000)).weightedGram(new Float64Array(30), new Float64Array(125_250));
+  expect(buffers.length).toBeGreaterThanOrEqual(7);
+  expect(buffers.filter((buffer) => buffer.byteLength === 0)).toEqual([]);
+});
+
 test("a job that outgrows the 4 GB of an instance is handed back", async () => {
   vi.resetModules();
   const { inWebAssembly } = await import("./module");
-  expect(inWebAssembly(({ exports }) => exports.reals(1000))).toBeGreaterThan(0);
-  expect(inWebAssembly(({ exports }) => exports.reals(2 ** 29))).toBeUndefined();
+  expect(inWebAssembly(({ exports }) => exports.reals(1000), 0)).toBeGreaterThan(0);
+  expect(inWebAssembly(({ exports }) => exports.reals(2 ** 29), 0)).toBeUndefined();
 });

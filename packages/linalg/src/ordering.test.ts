@@ -79,13 +79,13 @@ describeEachEngine(() => {
 });
 
 test("a factor too large to index is refused before any memory is taken", () => {
-  const size = 200_000;
+  const size = 20;
   const analysis = new SparseAnalysis({
     size,
     start: Int32Array.from(range(size + 1)),
     index: Int32Array.from(range(size)),
   });
-  analysis.elimination.below.fill(4999);
+  Object.assign(analysis.elimination, { entries: 1e9 });
   expect(() => analysis.createFactor("Multifrontal")).toThrow(
     "The factor would have 1000000000 entries, and the limit is 500000000. Use a matrix-free method instead.",
   );

@@ -8,6 +8,7 @@ import { MultifrontalFactor } from "./portable/multifrontal";
 import { chooseElimination } from "./portable/ordering";
 import { PivotedFactor } from "./portable/pivoted";
 import { SimplicialFactor } from "./portable/simplicial";
+import { factorRoom, orderingRoom } from "./room";
 
 const PLAIN_FACTORS = { Simplicial: SimplicialFactor, Multifrontal: MultifrontalFactor, Pivoted: PivotedFactor };
 
@@ -26,13 +27,13 @@ export class SparseAnalysis {
     const { size, start, index } = pattern;
     this.pattern = pattern;
     this.elimination =
-      (size >= WEBASSEMBLY_ORDER && inWebAssembly((instance) => this.orderIn(instance))) ||
+      (size >= WEBASSEMBLY_ORDER && inWebAssembly((instance) => this.orderIn(instance), orderingRoom(pattern))) ||
       chooseElimination(size, start, index);
   }
 
   createFactor(method: Method): Factor {
     const { pattern, elimination, spare } = this;
-    const entries = elimination.entries();
+    const { entries } = elimination;
     if (entries > MAX_ENTRIES) {
       throw new RangeError(
         `The factor would have ${entries} entries, and the limit is ${MAX_ENTRIES}. Use a matrix-free method instead.`,
@@ -42,7 +43,7 @@ export class SparseAnalysis {
     const compiled = (instance: Instance<Exports>): Factor =>
       new CompiledFactor(instance, pattern, elimination, method);
     return (
-      (pattern.size >= WEBASSEMBLY_ORDER && inWebAssembly(compiled, spare)) ||
+      (pattern.size >= WEBASSEMBLY_ORDER && inWebAssembly(compiled, factorRoom(pattern, elimination, method), spare)) ||
       new PLAIN_FACTORS[method](pattern.start, pattern.index, elimination)
     );
   }

@@ -57,8 +57,24 @@ export class Numbers<T> {
   }
 }
 
+/** Bytes are read and written as `int`s, as JavaScript's are. */
+@final @unmanaged
+export class Bytes {
+  @inline @operator("[]") get(index: int): int {
+    return load<u8>(changetype<usize>(this) + <usize>index);
+  }
+
+  @inline @operator("[]=") set(index: int, value: int): void {
+    store<u8>(changetype<usize>(this) + <usize>index, value);
+  }
+}
+
 export type Ints = Numbers<i32>;
 export type Reals = Numbers<f64>;
+
+export function bytes(length: int): Bytes {
+  return changetype<Bytes>(allocate(<u64>(<u32>length)));
+}
 
 export function ints(length: int): Ints {
   return changetype<Ints>(allocate(<u64>(<u32>length) << 2));
@@ -70,6 +86,10 @@ export function reals(length: int): Reals {
 
 @inline export function real(value: int): f64 {
   return <f64>value;
+}
+
+@inline export function truncate(value: f64): int {
+  return <int>value;
 }
 
 @inline export function lesser(a: int, b: int): int {

@@ -2,11 +2,16 @@
 import { Instance } from "./instance";
 
 /**
- * Runs `job` on a new instance, or on `spare`, whose contents are lost. Returns undefined where WebAssembly is not
- * available or has too little memory.
+ * Runs `job` on a new instance, or on `spare` if that has the room, losing its contents. Returns undefined where
+ * WebAssembly is not available or has too little memory.
+ *
+ * `room` estimates all the bytes that the instance will ever need, and should err high. Pages cost nothing until they
+ * are touched, whereas growing a memory detaches its buffer, and once any buffer has been detached V8 checks for that at
+ * every typed-array access in the process: the loops of the solver, and of its user, then take half as long again.
  */
 type Runner<Exports> = <Result>(
   job: (instance: Instance<Exports>) => Result,
+  room: number,
   spare?: Instance<Exports>,
 ) => Result | undefined;
 
@@ -21,22 +26,22 @@ export function embed<Exports>(base64: string): Runner<Exports> {
   let compiled: WebAssembly.Module | null | undefined;
   let jobsToSkip = 0;
 
-  function instantiate(): Instance<Exports> | undefined {
+  function instantiate(room: number): Instance<Exports> | undefined {
     if (typeof WebAssembly === "undefined") return undefined;
     if (compiled === undefined) compiled = compile(base64);
     if (jobsToSkip > 0) jobsToSkip--;
     if (compiled === null || jobsToSkip > 0) return undefined;
     try {
-      return new Instance(compiled);
+      return new Instance(compiled, room);
     } catch {
       jobsToSkip = JOBS_AFTER_REFUSAL;
       return undefined;
     }
   }
 
-  return (job, spare) => {
-    spare?.exports.releaseWorkspace(0);
-    const instance = spare ?? instantiate();
+  return (job, room, spare) => {
+    const instance = spare && spare.room >= room ? spare : instantiate(room);
+    instance?.exports.releaseWorkspace(0);
     try {
       return instance && job(instance);
     } catch (error) {

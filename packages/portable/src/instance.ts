@@ -11,6 +11,12 @@ interface MemoryExports {
   releaseWorkspace(mark: number): void;
 }
 
+const PAGE = 65_536;
+/** Room for a module's static data. */
+const STATIC_PAGES = 4;
+/** A generous estimate must not be what makes an engine refuse, so past 2 GB memory is taken only as it is needed. */
+const MOST_PAGES = 32_768;
+
 const host = {
   outOfMemory(): never {
     throw new RangeError("This needs more memory than WebAssembly can have, at most 4 GB. Use a smaller problem.");
@@ -20,9 +26,13 @@ const host = {
 /** One job's memory. Nothing in it is freed until the collector takes the whole instance. */
 export class Instance<Exports = unknown> {
   readonly exports: Exports & MemoryExports;
+  /** The bytes that it can allocate before its memory must grow. */
+  readonly room: number;
 
-  constructor(module: WebAssembly.Module) {
-    this.exports = new WebAssembly.Instance(module, { host }).exports as Exports & MemoryExports;
+  constructor(module: WebAssembly.Module, room: number) {
+    this.room = room;
+    const memory = new WebAssembly.Memory({ initial: Math.min(STATIC_PAGES + Math.ceil(room / PAGE), MOST_PAGES) });
+    this.exports = new WebAssembly.Instance(module, { host, env: { memory } }).exports as Exports & MemoryExports;
   }
 
   copyIn(array: Int32Array): Address {
@@ -41,7 +51,7 @@ export class SharedReals {
   readonly address: Address;
   private readonly memory: WebAssembly.Memory;
   private readonly length: number;
-  private view: Float64Array = new Float64Array(0);
+  private current: Float64Array = new Float64Array(0);
 
   constructor({ exports }: Instance, length: number) {
     this.address = exports.reals(length);
@@ -50,17 +60,17 @@ export class SharedReals {
   }
 
   write(from: Float64Array): Address {
-    this.current().set(from.length > this.length ? from.subarray(0, this.length) : from);
+    this.view().set(from.length > this.length ? from.subarray(0, this.length) : from);
     return this.address;
   }
 
   read(into: Float64Array): void {
-    into.set(this.current());
+    into.set(this.view());
   }
 
-  /** When the memory grows, its old views become empty. */
-  private current(): Float64Array {
-    if (this.view.length === 0) this.view = new Float64Array(this.memory.buffer, this.address >>> 0, this.length);
-    return this.view;
+  /** The array itself, until the memory grows and its old views become empty. */
+  view(): Float64Array {
+    if (this.current.length === 0) this.current = new Float64Array(this.memory.buffer, this.address >>> 0, this.length);
+    return this.current;
   }
 }

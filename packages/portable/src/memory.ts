@@ -6,8 +6,14 @@
 
 /** A 32-bit integer. */
 export type int = number;
+export type Bytes = Uint8Array;
 export type Ints = Int32Array;
 export type Reals = Float64Array;
+
+/** A new array of zeros. */
+export function bytes(length: int): Bytes {
+  return new Uint8Array(length);
+}
 
 /** A new array of zeros. */
 export function ints(length: int): Ints {
@@ -29,6 +35,11 @@ export function releaseWorkspace(_mark: int): void {}
 
 export function real(value: int): number {
   return value;
+}
+
+/** Rounds toward zero. */
+export function truncate(value: number): int {
+  return value | 0;
 }
 
 export function lesser(a: int, b: int): int {

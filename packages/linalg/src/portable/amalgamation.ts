@@ -37,7 +37,7 @@ function arithmetic(pivots: int, below: int): number {
 }
 
 /**
- * Under dense rows, a node can have thousands of children, whose updates would pile up to far more than L. So now and
+ * Under dense rows, a front can have thousands of children, whose updates would pile up to far more than L. So now and
  * then one child adopts its elder siblings, and with them, at most, all the rows of its parent. The result is still in
  * postorder, and `below` is an upper bound.
  */
@@ -46,24 +46,37 @@ export function chainSiblings(elimination: Elimination): Elimination {
   const parent = copyOf(elimination.parent, size);
   const below = copyOf(elimination.below, size);
   const workspace = beginWorkspace();
+  const family = lastOfRuns(elimination);
   const youngest = filled(size, NONE);
   const elder = ints(size);
   const pile = reals(size);
   for (let column = 0; column < size; column++) {
     const above = parent[column];
     if (above === NONE || above === column + 1) continue;
-    elder[column] = youngest[above];
-    youngest[above] = column;
-    pile[above] += updateEntries(below[column]);
+    const head = family[above];
+    elder[column] = youngest[head];
+    youngest[head] = column;
+    pile[head] += updateEntries(below[column]);
     const summed = updateEntries(below[above] + 1);
-    if (pile[above] < PILE_LIMIT * summed + HARMLESS_PILE) continue;
+    if (pile[head] < PILE_LIMIT * summed + HARMLESS_PILE) continue;
     for (let sibling = elder[column]; sibling !== NONE; sibling = elder[sibling]) parent[sibling] = column;
     elder[column] = NONE;
     below[column] = below[above] + 1;
-    pile[above] = summed;
+    pile[head] = summed;
   }
   releaseWorkspace(workspace);
   return new Elimination(size, elimination.order, parent, below);
+}
+
+/** Consecutive columns with the same rows will share a front, so all their children count as siblings. */
+function lastOfRuns(elimination: Elimination): Ints {
+  const last = ints(elimination.size);
+  for (let column = elimination.size - 1; column >= 0; column--) {
+    const next = column + 1;
+    const runsOn = elimination.parent[column] === next && elimination.below[column] > elimination.below[next];
+    last[column] = runsOn ? last[next] : column;
+  }
+  return last;
 }
 
 /**

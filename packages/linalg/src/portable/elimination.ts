@@ -13,29 +13,29 @@ export class Elimination {
   readonly parent: Ints;
   /** The entries below the diagonal in each column of L. */
   readonly below: Ints;
+  /** The entries of L, with its diagonal. */
+  readonly entries: number;
+  /** A column with c entries below the diagonal takes c + 1 divisions, and c(c + 1)/2 products and subtractions. */
+  readonly flops: number;
+  readonly longestColumn: number;
 
   constructor(size: int, order: Ints, parent: Ints, below: Ints) {
     this.size = size;
     this.order = order;
     this.parent = parent;
     this.below = below;
-  }
-
-  /** The entries of L, with its diagonal. */
-  entries(): number {
-    let total = real(this.size);
-    for (let column = 0; column < this.size; column++) total += real(this.below[column]);
-    return total;
-  }
-
-  /** A column with c entries below the diagonal takes c + 1 divisions, and c(c + 1)/2 products and subtractions. */
-  flops(): number {
-    let total = 0.0;
-    for (let column = 0; column < this.size; column++) {
-      const length = real(this.below[column] + 1);
-      total += length * length;
+    let entries = 0.0;
+    let flops = 0.0;
+    let longest = 0.0;
+    for (let column = 0; column < size; column++) {
+      const length = real(below[column] + 1);
+      entries += length;
+      flops += length * length;
+      if (length > longest) longest = length;
     }
-    return total;
+    this.entries = entries;
+    this.flops = flops;
+    this.longestColumn = longest;
   }
 }
 

@@ -28,13 +28,13 @@ export function chooseElimination(size: int, start: Ints, index: Ints): Eliminat
   const scans = squaredDegrees(graph, hubDegree, denseDegree);
   if (scans > HUB_SCANS * edgeEnds) {
     const hubsLast = eliminateInStages(graph, setAside(graph, hubDegree), 1);
-    if (hubsLast.flops() < SCAN_FLOPS * scans) return hubsLast;
+    if (hubsLast.flops < SCAN_FLOPS * scans) return hubsLast;
   }
   const stage = setAside(graph, denseDegree);
   const byDegree = eliminateInStages(graph, stage, 1);
-  if (byDegree.flops() < DISSECTION_FLOPS * real(start[size]) || !dissect(graph, stage)) return byDegree;
+  if (byDegree.flops < DISSECTION_FLOPS * real(start[size]) || !dissect(graph, stage)) return byDegree;
   const byDissection = eliminateInStages(graph, stage, ROUNDS + 1);
-  return byDissection.flops() < byDegree.flops() ? byDissection : byDegree;
+  return byDissection.flops < byDegree.flops ? byDissection : byDegree;
 }
 
 /** The sum of the squares of the degrees in (above, upTo]. */
