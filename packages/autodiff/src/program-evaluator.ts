@@ -1,14 +1,7 @@
 // Runs a program: values and tangents forwards through its schedule, and adjoints backwards.
 import type { Pattern, SparseCost, SparseEvaluator } from "./evaluator";
-import {
-  FEEDS_OBJECTIVE,
-  FEEDS_ROWS,
-  INTERMEDIATE,
-  type Layout,
-  PASSIVE,
-  type Program,
-  type StagePlan,
-} from "./program";
+import { FEEDS_OBJECTIVE, FEEDS_ROWS, INTERMEDIATE, PASSIVE } from "./portable/codes";
+import type { Layout, Program, StagePlan } from "./program";
 import { DenseRows } from "./sparse/dense-rows";
 import { SparseMatrices } from "./sparse/sparse-matrices";
 import { DenseStage } from "./stages/dense-stage";

@@ -3,13 +3,6 @@
 import type { DenseMatrix } from "@softwall/linalg";
 import type { View } from "./view";
 
-/** A stage's role is a sum of these flags. A role of 0 is passive: it gives values, and no derivative passes through. */
-export const FEEDS_OBJECTIVE = 1;
-export const FEEDS_ROWS = 2;
-/** The stage adds to intermediates, not to the objective or the rows themselves. */
-export const INTERMEDIATE = 4;
-export const PASSIVE = 0;
-
 /** A tensor of slots, or of the numbers in `data`. */
 export interface Operand {
   readonly view: View;
@@ -18,10 +11,7 @@ export interface Operand {
   readonly active: boolean;
 }
 
-/** The token for the term's operand k is `OPERAND + k`. Lower tokens are the codes of elementwise operations. */
-export const OPERAND = 128;
-
-/** A small scalar expression, in prefix order. */
+/** A small scalar expression in prefix order, whose tokens portable/codes.ts describes, as it does roles. */
 export interface Term {
   readonly tokens: ArrayLike<number>;
   readonly operands: readonly Operand[];
@@ -33,15 +23,15 @@ export interface Family {
   readonly role: number;
   readonly target: View;
   readonly terms: readonly Term[];
+  /** Whether it is known that two different operands of a term never read one slot for the same element. */
+  readonly distinctSlots: boolean;
 }
 
-/** Run k adds Σ coefficient·slot[source], over its entries from `begin[k]` up to `end[k]`, to slot `target[k]`. */
-export interface LinearRuns {
+/** Entry k adds coefficient[k]·slot[source[k]] to slot `target[k]`, and may read what an earlier entry wrote. */
+export interface LinearEntries {
   readonly kind: "linear";
   readonly role: number;
   readonly target: Int32Array;
-  readonly begin: Int32Array;
-  readonly end: Int32Array;
   readonly source: Int32Array;
   readonly coefficient: Float64Array;
 }
@@ -64,9 +54,15 @@ export interface DenseProduct {
   readonly target: Int32Array;
 }
 
-export type StagePlan = Family | LinearRuns | DenseProduct;
+export type StagePlan = Family | LinearEntries | DenseProduct;
 
-/** Step k runs a stage from `begin[k]` up to `end[k]`: along its last axis, or over its runs or its vectors. */
+/** A stage with three numbers for each level at which it has work: the level, and where that work begins and ends. */
+export interface Levelled<Plan> {
+  readonly plan: Plan;
+  readonly ranges: ArrayLike<number>;
+}
+
+/** Step k runs a stage from `begin[k]` up to `end[k]`: along its last axis, or over its entries or its vectors. */
 export interface Schedule {
   readonly stage: Int32Array;
   readonly begin: Int32Array;

@@ -49,7 +49,7 @@ describe("on random graphs", () => {
 
   it.each([
     ["variables", (data: ModelData) => data],
-    ["variables and parameters", parametersAsVariables],
+    ["variables and parameters", (data: ModelData) => parametersAsVariables(data, data.parameters)],
   ])("first and second derivatives by %s match central differences", (_, view) => {
     let compared = 0;
     models.map(view).forEach((data, seed) => {

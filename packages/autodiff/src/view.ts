@@ -43,18 +43,40 @@ export function addressOf(view: View, element: number): number {
   return view.index === null ? position : view.index[position];
 }
 
-/** Every element's address, in row-major order. */
+/** The part of the index that is the view's addresses as they stand, if there is one. */
+function listedAddresses({ shape, strides, offset, index }: View): Int32Array | null {
+  return index !== null && shape.length === 1 && strides[0] === 1 ? index.subarray(offset, offset + shape[0]) : null;
+}
+
+/** Every element's address, in row-major order. It may be the view's own index, and so must not be changed. */
 export function addressesOf(view: View): Int32Array {
-  const { shape, strides, index } = view;
-  const addresses = new Int32Array(countOf(shape));
-  const length = shape.at(-1) ?? 1;
-  const stride = strides.at(-1) ?? 0;
-  for (let first = 0; first < addresses.length; first += length) {
-    for (let k = 0, position = positionOf(view, first); k < length; k++, position += stride) {
-      addresses[first + k] = index === null ? position : index[position];
+  return listedAddresses(view) ?? writeAddresses(view, new Int32Array(countOf(view.shape)), 0);
+}
+
+/** Writes the same to `out`, from `first` on, and returns `out`. */
+export function writeAddresses(view: View, out: Int32Array, first: number): Int32Array {
+  const listed = listedAddresses(view);
+  if (listed !== null) out.set(listed, first);
+  else {
+    const count = countOf(view.shape);
+    const length = view.shape.at(-1) ?? 1;
+    for (let line = 0; line < count; line += length) {
+      writeLine(out, first + line, length, positionOf(view, line), view.strides.at(-1) ?? 0, view.index);
     }
   }
-  return addresses;
+  return out;
+}
+
+function writeLine(
+  out: Int32Array,
+  first: number,
+  length: number,
+  position: number,
+  stride: number,
+  index: Int32Array | null,
+): void {
+  for (let k = 0; k < length; k++)
+    out[first + k] = index === null ? position + k * stride : index[position + k * stride];
 }
 
 /** Whether two views of one shape have the same addresses. */

@@ -5,10 +5,10 @@ import { Interpreter } from "./interpreter";
 import type { Loop, Run } from "./loop";
 
 /**
- * The operations that are interpreted first. They take a few milliseconds, which is about what new code loses before
+ * The operations that are interpreted first. They take some ten milliseconds, which is about what new code loses before
  * V8 has optimised it, so that no run is much slower than the better choice would have been.
  */
-export const WARM_UP_WORK = 3e6;
+export const WARM_UP_WORK = 1e7;
 
 /** What the interpreter spends on choosing an operation, in elements. */
 const DISPATCH_WORK = 4;

@@ -1,7 +1,6 @@
 // Joins families that add to the same slots into one loop, in which they share loads and subexpressions.
-import type { Family } from "../program";
+import type { Family, Levelled } from "../program";
 import { addressOf, sameAddresses } from "../view";
-import type { Levelled } from "./levels";
 
 /** Keeps a fused loop's derivatives well inside the size of function that V8 will optimise. */
 const MOST_FUSED_TOKENS = 128;
@@ -15,7 +14,7 @@ export function fuseFamilies(families: readonly Levelled<Family>[]): Levelled<Fa
   const openByKey = new Map<string, number>();
   for (const family of families) {
     const { plan, ranges } = family;
-    const key = `${plan.role} ${addressOf(plan.target, 0)} ${plan.target.shape} ${ranges}`;
+    const key = `${plan.role} ${plan.distinctSlots} ${addressOf(plan.target, 0)} ${plan.target.shape} ${ranges}`;
     const open = openByKey.get(key) ?? -1;
     if (open >= 0 && canFuse(fused[open].plan, plan)) {
       fused[open] = { plan: { ...plan, terms: fused[open].plan.terms.concat(plan.terms) }, ranges };

@@ -1,9 +1,11 @@
 // Lowers matrix products: to the dense kernels, to linear entries, or to a loop where neither factor is constant.
 import { DenseMatrix } from "@softwall/linalg";
 import { CODE, type CompressedRows } from "@softwall/model";
-import { type ConstantMatrix, OPERAND } from "../program";
+import { OPERAND } from "../portable/codes";
+import type { ConstantMatrix } from "../program";
 import { addressesOf, addressOf, countOf, mergeAxes, repeat, transpose, type View } from "../view";
-import { type Placed, type ProgramBuilder, placedNumber, viewed } from "./program-builder";
+import { type Placed, placedNumber, viewed } from "./places";
+import type { TensorBuilder } from "./tensor-builder";
 
 /** A smaller matrix does not repay the call into the dense kernels. */
 const FEWEST_DENSE_ENTRIES = 1024;
@@ -22,7 +24,7 @@ export class Products {
   /** The dense matrices made so far from each array, since a model in a loop may use one many times. */
   private readonly matrices = new Map<Float64Array, Map<string, ConstantMatrix>>();
 
-  constructor(private readonly builder: ProgramBuilder) {}
+  constructor(private readonly builder: TensorBuilder) {}
 
   /** Adds coefficient·left·right to `target`. At most one factor is sparse. */
   add(target: View, left: Factor, right: Factor, coefficient: number): void {

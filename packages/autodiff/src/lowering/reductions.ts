@@ -1,12 +1,13 @@
 // Lowers running sums, and the reductions other than sums, to terms and intermediates.
 import { CODE, type Reduction } from "@softwall/model";
-import { OPERAND, PASSIVE } from "../program";
+import { OPERAND, PASSIVE } from "../portable/codes";
 import { addressesOf, narrow, pick, repeat, transpose, type View } from "../view";
-import { type Placed, type ProgramBuilder, placed, placedNumber, viewed } from "./program-builder";
+import { type Placed, placed, placedNumber, viewed } from "./places";
+import type { TensorBuilder } from "./tensor-builder";
 
 const [FIRST, SECOND, THIRD] = [OPERAND, OPERAND + 1, OPERAND + 2];
 
-type Lowerer = (builder: ProgramBuilder, operand: Placed, axis: number, role: number) => Placed;
+type Lowerer = (builder: TensorBuilder, operand: Placed, axis: number, role: number) => Placed;
 
 /** Each gives new intermediates that hold the operation's result. */
 export const AXIS_OPERATIONS: Readonly<Record<Exclude<Reduction, "sum"> | "cumsum", Lowerer>> = {
@@ -23,7 +24,7 @@ export const AXIS_OPERATIONS: Readonly<Record<Exclude<Reduction, "sum"> | "cumsu
  * with zeros among the factors; the first of equal extremes wins; and the depth is only log₂ of the length.
  */
 function reduceInPairs(
-  builder: ProgramBuilder,
+  builder: TensorBuilder,
   operand: Placed,
   axis: number,
   role: number,
@@ -39,7 +40,7 @@ function reduceInPairs(
   return viewed(current, pick(current.view, axis, 0));
 }
 
-function combinePairs(builder: ProgramBuilder, operand: Placed, axis: number, role: number, code: number): Placed {
+function combinePairs(builder: TensorBuilder, operand: Placed, axis: number, role: number, code: number): Placed {
   const length = operand.view.shape[axis];
   const pairs = length >> 1;
   const part = (first: number, count: number): Placed => viewed(operand, narrow(operand.view, axis, first, count, 2));
@@ -50,25 +51,25 @@ function combinePairs(builder: ProgramBuilder, operand: Placed, axis: number, ro
 }
 
 /** The sum of a term along an axis of its first operand. */
-function sumAlong(builder: ProgramBuilder, axis: number, role: number, tokens: number[], operands: Placed[]): Placed {
+function sumAlong(builder: TensorBuilder, axis: number, role: number, tokens: number[], operands: Placed[]): Placed {
   const { view } = operands[0];
   return builder.intermediate(pick(view, axis, 0).shape, role, (target) =>
     builder.addTerm(repeat(target, axis, view.shape[axis]), tokens, operands),
   );
 }
 
-function elementwise(builder: ProgramBuilder, role: number, tokens: number[], operands: Placed[]): Placed {
+function elementwise(builder: TensorBuilder, role: number, tokens: number[], operands: Placed[]): Placed {
   return builder.intermediate(operands[0].view.shape, role, (target) => builder.addTerm(target, tokens, operands));
 }
 
 /** √s where s = Σa² is not 0, and elsewhere s itself, so that at the origin the slope is the subgradient 0. */
-function norm(builder: ProgramBuilder, operand: Placed, axis: number, role: number): Placed {
+function norm(builder: TensorBuilder, operand: Placed, axis: number, role: number): Placed {
   const squares = sumAlong(builder, axis, role, [CODE.square, FIRST], [operand]);
   return elementwise(builder, role, [CODE.where, FIRST, CODE.sqrt, FIRST, SECOND], [squares, placedNumber(0)]);
 }
 
 /** m + log Σ exp(a − m), which is the same for every m. So m, the largest a where that is finite, can be passive. */
-function logSumExp(builder: ProgramBuilder, operand: Placed, axis: number, role: number): Placed {
+function logSumExp(builder: TensorBuilder, operand: Placed, axis: number, role: number): Placed {
   const largest = AXIS_OPERATIONS.max(builder, placed(operand.view, operand.data, false, operand.level), axis, PASSIVE);
   const shift = elementwise(
     builder,
@@ -82,7 +83,7 @@ function logSumExp(builder: ProgramBuilder, operand: Placed, axis: number, role:
 }
 
 /** Each sum is the one before it plus one element, so that the work is linear. */
-function cumsum(builder: ProgramBuilder, operand: Placed, axis: number, role: number): Placed {
+function cumsum(builder: TensorBuilder, operand: Placed, axis: number, role: number): Placed {
   const { shape } = operand.view;
   const axisLast = [...shape.keys()].filter((other) => other !== axis).concat(axis);
   const lines = (view: View): Int32Array => addressesOf(transpose(view, axisLast));
@@ -91,7 +92,7 @@ function cumsum(builder: ProgramBuilder, operand: Placed, axis: number, role: nu
     const elements = lines(operand.view);
     for (let k = 0; k < sums.length; k++) {
       builder.addEntry(sums[k], operand, elements[k], 1);
-      if (k % shape[axis] > 0) builder.addLinear(sums[k], sums[k - 1], 1, operand.active, operand.level);
+      if (k % shape[axis] > 0) builder.collector.addLinear(sums[k], sums[k - 1], 1, operand.active, operand.level);
     }
   });
 }

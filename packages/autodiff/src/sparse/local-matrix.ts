@@ -1,14 +1,15 @@
 // A sparse matrix over slots, summed from the stages' own derivatives. With no intermediates it is J or H itself.
+import { engineFor, Unpacker } from "../engine";
 import type { Pattern } from "../evaluator";
 import type { Workspace } from "../stages/stage";
-import { PatternAssembler } from "./assembler";
 
 /** One stage's entries of a local matrix. */
 export interface LocalPart {
   readonly count: number;
   /** Whether they change only when a parameter does. */
   readonly steady: boolean;
-  list(assembler: PatternAssembler): void;
+  /** Writes where each entry lies. */
+  list(lines: Int32Array, indices: Int32Array): void;
   /** Makes a function that adds the entries to `values`. `positions` has their places, in the order of `list`. */
   bind(positions: Int32Array, values: Float64Array): () => void;
 }
@@ -17,12 +18,45 @@ export function entryCount(parts: readonly LocalPart[]): number {
   return parts.reduce((sum, { count }) => sum + count, 0);
 }
 
+export function joinInts(arrays: readonly Int32Array[]): Int32Array {
+  const joined = new Int32Array(arrays.reduce((sum, { length }) => sum + length, 0));
+  let first = 0;
+  for (const array of arrays) {
+    joined.set(array, first);
+    first += array.length;
+  }
+  return joined;
+}
+
+/** The pattern of the parts' entries, and each entry's position in it. A symmetric matrix keeps its lower triangle. */
+function assemble(
+  parts: readonly LocalPart[],
+  lineCount: number,
+  width: number,
+  symmetric: boolean,
+): [Pattern, Int32Array] {
+  const count = entryCount(parts);
+  const engine = engineFor(count + lineCount);
+  const [lines, indices] = [engine.core.ints(count), engine.core.ints(count)];
+  let first = 0;
+  for (const part of parts) {
+    part.list(engine.viewInts(lines, count).subarray(first), engine.viewInts(indices, count).subarray(first));
+    first += part.count;
+  }
+  if (symmetric) engine.core.foldToTriangle(lines, indices, count);
+  const pattern = new Unpacker(engine, engine.core.assemble(lines, indices, count, lineCount, width)).pattern();
+  const positions = engine.readInts(indices, count);
+  engine.release();
+  return [pattern, positions];
+}
+
 export class LocalMatrix {
   readonly pattern: Pattern;
   readonly values: Float64Array;
   private readonly steadyParts: (() => void)[] = [];
   private readonly movingParts: (() => void)[] = [];
-  private readonly movingPositions: Int32Array[] = [];
+  /** The positions of the entries that can change from point to point. */
+  readonly movingPositions: Int32Array[] = [];
   /** The sum of the steady parts. */
   private readonly base: Float64Array;
   private baseVersion = -1;
@@ -30,16 +64,16 @@ export class LocalMatrix {
   constructor(
     parts: readonly LocalPart[],
     width: number,
+    symmetric: boolean,
     private readonly workspace: Workspace,
   ) {
-    const assembler = new PatternAssembler(workspace.layout.slotCount, width, entryCount(parts));
-    for (const part of parts) part.list(assembler);
-    this.pattern = assembler.finish();
+    const [pattern, allPositions] = assemble(parts, workspace.layout.slotCount, width, symmetric);
+    this.pattern = pattern;
     this.values = new Float64Array(this.pattern.index.length);
     this.base = new Float64Array(parts.some(({ steady }) => steady) ? this.values.length : 0);
     let first = 0;
     for (const part of parts) {
-      const positions = assembler.positions.subarray(first, first + part.count);
+      const positions = allPositions.subarray(first, first + part.count);
       first += part.count;
       if (part.steady) this.steadyParts.push(part.bind(positions, this.base));
       else {
@@ -61,12 +95,5 @@ export class LocalMatrix {
     else if (scale === 1) values.set(base);
     else for (let k = 0; k < base.length; k++) values[k] = scale * base[k];
     for (let k = 0; k < movingParts.length; k++) movingParts[k]();
-  }
-
-  /** A 1 for each entry that can change from point to point. */
-  markMoving(): Uint8Array {
-    const moving = new Uint8Array(this.values.length);
-    for (const positions of this.movingPositions) for (let k = 0; k < positions.length; k++) moving[positions[k]] = 1;
-    return moving;
   }
 }

@@ -1,45 +1,24 @@
-// J and H as sparse matrices: the stages' local derivatives, chained through G where they involve intermediates.
+// J and H as sparse matrices: the stages' local derivatives, chained where they involve intermediates.
 import type { Pattern, SparseCost } from "../evaluator";
-import { FEEDS_OBJECTIVE, FEEDS_ROWS, PASSIVE } from "../program";
+import { FEEDS_OBJECTIVE, FEEDS_ROWS, PASSIVE } from "../portable/codes";
+import { triangle } from "../portable/cost";
 import type { Stage, Workspace } from "../stages/stage";
-import { ChainedHessian } from "./chained-hessian";
-import { FLOPS_PER_LOCAL_ENTRY, hessianCost, roughCost, triangle } from "./cost";
-import { choosePanel, type PanelShape } from "./dense-panel";
+import { Chain } from "./chain";
 import type { DenseRows } from "./dense-rows";
-import { findGradientPattern, type GradientPattern, type Links, neededSlots } from "./gradient-pattern";
-import { GradientRows } from "./gradient-rows";
 import { entryCount, LocalMatrix, type LocalPart } from "./local-matrix";
+import { once } from "./once";
 
-/** `cost` looks at a G of this many entries, which takes a tenth of a second, or at one not far above the model's size. */
-const INSPECTED_ENTRIES = 2 ** 23;
-const INSPECTED_GROWTH = 4;
-/** `cost` assembles no local matrices with more entries, which only a large product of variable matrices gives. */
+/** Roughly the operations behind one local derivative. */
+const FLOPS_PER_LOCAL_ENTRY = 10;
+/** `cost` assembles no local matrices with more entries, which would take over a gigabyte. */
 const MOST_LOCAL_ENTRIES = 2 ** 26;
-
-/** What G is made from. */
-interface Chain extends Links {
-  readonly order: Int32Array;
-}
-
-/** A function that gives what `make` returns, and calls it only the first time. */
-function once<T>(make: () => T): () => T {
-  let made: { value: T } | undefined;
-  return () => {
-    made ??= { value: make() };
-    return made.value;
-  };
-}
 
 export class SparseMatrices {
   private readonly slopeParts: LocalPart[];
   private readonly curvatureParts: LocalPart[];
   private readonly chainsJacobian: boolean;
   private readonly chainsHessian: boolean;
-  private knownGradientPattern: GradientPattern | null = null;
   private slopesPoint = -1;
-  private rowsPoint = -1;
-  private rowsParameters = -1;
-  private hessianParameters = -1;
 
   constructor(
     stages: readonly Stage[],
@@ -56,116 +35,65 @@ export class SparseMatrices {
     this.slopeParts = active.filter(isNeeded).map(({ slopes }) => slopes);
   }
 
-  private readonly slopes = once(() => new LocalMatrix(this.slopeParts, this.denseRows.endId, this.workspace));
+  private readonly slopes = once(() => new LocalMatrix(this.slopeParts, this.denseRows.endId, false, this.workspace));
 
   private readonly curvatures = once(
-    () => new LocalMatrix(this.curvatureParts, this.workspace.layout.slotCount, this.workspace),
+    () => new LocalMatrix(this.curvatureParts, this.workspace.layout.slotCount, true, this.workspace),
   );
 
-  private readonly chain = once((): Chain => {
-    const links = { layout: this.workspace.layout, pattern: this.slopes().pattern, denseRows: this.denseRows };
-    return { ...links, order: neededSlots(links, this.curvatures().pattern, this.chainsJacobian) };
-  });
-
-  private readonly rows = once(() => {
-    const pattern = this.gradientPattern(Infinity) as GradientPattern;
-    return new GradientRows(this.chain(), this.slopes(), this.chain().order, pattern);
-  });
-
-  private readonly panelShape = once((): PanelShape | null => {
-    const pattern = this.gradientPattern(Infinity) as GradientPattern;
-    return choosePanel(this.curvatures().pattern, pattern, this.workspace.layout.variableCount);
-  });
-
-  private readonly chainedHessian = once(
-    () => new ChainedHessian(this.curvatures(), this.rows(), this.workspace.layout.variableCount, this.panelShape()),
+  private readonly chain = once(
+    () => new Chain(this.slopes(), this.curvatures(), this.denseRows, this.workspace, this.chainsJacobian),
   );
 
   readonly jacobianPattern = once((): Pattern => {
     const { firstRow, objective } = this.workspace.layout;
-    if (!this.chainsJacobian) return linesOf(this.slopes().pattern, firstRow, objective);
-    const { begin, end, index } = this.gradientPattern(Infinity) as GradientPattern;
-    const start = new Int32Array(objective - firstRow + 1);
-    for (let slot = firstRow; slot < objective; slot++) start[slot - firstRow + 1] = end[slot] - begin[firstRow];
-    return { start, index: index.subarray(begin[firstRow]) };
+    return this.chainsJacobian ? this.chain().jacobianPattern() : linesOf(this.slopes().pattern, firstRow, objective);
   });
 
-  private readonly jacobianValues = once((): Float64Array => {
-    const { length } = this.jacobianPattern().index;
-    if (!this.chainsJacobian) return this.slopes().values.subarray(0, length);
-    return this.rows().values.subarray(this.rows().values.length - length);
-  });
+  private readonly rowSlopes = once(() => this.slopes().values.subarray(0, this.jacobianPattern().index.length));
 
   readonly hessianPattern = once((): Pattern => {
     const { variableCount } = this.workspace.layout;
-    return this.chainsHessian ? this.chainedHessian().pattern : linesOf(this.curvatures().pattern, 0, variableCount);
+    return this.chainsHessian ? this.chain().hessianPattern() : linesOf(this.curvatures().pattern, 0, variableCount);
   });
 
   readonly cost = once((): SparseCost => {
-    const { variableCount, rowCount, firstRow, objective } = this.workspace.layout;
-    const slopeCount = entryCount(this.slopeParts);
-    const curvatureCount = entryCount(this.curvatureParts);
-    const localFlops = FLOPS_PER_LOCAL_ENTRY * (slopeCount + curvatureCount);
-    const [fullJacobian, fullHessian] = [rowCount * variableCount, triangle(variableCount)];
-    if (slopeCount + curvatureCount > MOST_LOCAL_ENTRIES) {
-      return { jacobianEntries: fullJacobian, hessianEntries: fullHessian + curvatureCount, hessianFlops: localFlops };
+    const { variableCount, rowCount } = this.workspace.layout;
+    const localCount = entryCount(this.slopeParts) + entryCount(this.curvatureParts);
+    const localFlops = FLOPS_PER_LOCAL_ENTRY * localCount;
+    if (localCount > MOST_LOCAL_ENTRIES) {
+      const hessianEntries = triangle(variableCount) + localCount;
+      return { jacobianEntries: rowCount * variableCount, hessianEntries, hessianFlops: localFlops };
     }
-    const curvatures = this.curvatures().pattern;
-    const local = {
-      jacobianEntries: this.slopes().pattern.start[objective],
-      hessianEntries: curvatures.index.length,
-      hessianFlops: localFlops,
-    };
-    if (!this.chainsJacobian && !this.chainsHessian) return local;
-    const size = variableCount + slopeCount + this.denseRows.entryCount;
-    const rows = this.gradientPattern(INSPECTED_ENTRIES + INSPECTED_GROWTH * size);
-    if (rows === null) return roughCost(this.chain(), this.chain().order, curvatures);
-    const hessian = hessianCost(curvatures, rows, variableCount, this.panelShape());
+    const chained = this.chainsJacobian || this.chainsHessian ? this.chain().cost() : null;
     return {
-      jacobianEntries: this.chainsJacobian ? rows.index.length - rows.begin[firstRow] : local.jacobianEntries,
-      hessianEntries: hessian.hessianEntries,
-      hessianFlops: localFlops + 2 * rows.index.length + hessian.hessianFlops,
+      jacobianEntries: chained && this.chainsJacobian ? chained.jacobianEntries : this.jacobianPattern().index.length,
+      hessianEntries: chained?.hessianEntries ?? this.hessianPattern().index.length,
+      hessianFlops: localFlops + (chained?.hessianFlops ?? 0),
     };
   });
 
   jacobian(out: Float64Array): void {
-    if (this.chainsJacobian) this.refreshRows();
-    else this.refreshSlopes();
-    out.set(this.jacobianValues());
+    this.refreshSlopes();
+    if (this.chainsJacobian) this.chain().jacobian(out);
+    else out.set(this.rowSlopes());
   }
 
   /** The workspace must hold the weights. */
   hessian(out: Float64Array): void {
-    const { layout, weight, parameterVersion } = this.workspace;
+    const { layout, weight } = this.workspace;
     const curvatures = this.curvatures();
     curvatures.refresh(weight[layout.objective]);
-    if (!this.chainsHessian) {
-      out.set(curvatures.values);
-      return;
-    }
-    this.refreshRows();
-    this.chainedHessian().write(out, this.hessianParameters !== parameterVersion);
-    this.hessianParameters = parameterVersion;
-  }
-
-  private gradientPattern(limit: number): GradientPattern | null {
-    this.knownGradientPattern ??= findGradientPattern(this.chain(), this.chain().order, limit);
-    return this.knownGradientPattern;
+    if (this.chainsHessian) {
+      this.refreshSlopes();
+      this.chain().hessian(out);
+    } else out.set(curvatures.values);
   }
 
   private refreshSlopes(): void {
     if (this.slopesPoint === this.workspace.pointVersion) return;
     this.slopesPoint = this.workspace.pointVersion;
     this.slopes().refresh(1);
-  }
-
-  private refreshRows(): void {
-    const { pointVersion, parameterVersion } = this.workspace;
-    if (this.rowsPoint === pointVersion) return;
-    this.refreshSlopes();
-    this.rows().refresh(this.rowsParameters !== parameterVersion);
-    this.rowsPoint = pointVersion;
-    this.rowsParameters = parameterVersion;
   }
 }
 

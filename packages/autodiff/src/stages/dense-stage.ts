@@ -1,7 +1,7 @@
 // The sweeps over a product with a dense constant matrix.
 import type { DenseProduct } from "../program";
 import type { LocalPart } from "../sparse/local-matrix";
-import { anyAbove, type Stage, type Workspace } from "./stage";
+import type { Stage, Workspace } from "./stage";
 
 export class DenseStage implements Stage {
   readonly role: number;
@@ -19,14 +19,15 @@ export class DenseStage implements Stage {
   ) {
     const { role, matrix, source, target, coefficient } = product;
     this.role = role;
-    this.readsIntermediates = anyAbove(source, workspace.layout.objective);
+    this.readsIntermediates = workspace.holdsIntermediates(source);
     this.perRow = new Float64Array(matrix.rows);
     this.perColumn = new Float64Array(matrix.columns);
     this.slopes = {
       count: target.length,
       steady: true,
-      list: (assembler) => {
-        for (let k = 0; k < target.length; k++) assembler.add(target[k], firstRowId + k);
+      list: (lines, indices) => {
+        lines.set(target);
+        for (let k = 0; k < target.length; k++) indices[k] = firstRowId + k;
       },
       bind: (positions, values) => () => {
         for (let k = 0; k < positions.length; k++) values[positions[k]] += coefficient;

@@ -2,7 +2,8 @@
 import { type ElementwiseOperation, OPERATIONS } from "@softwall/model";
 import { Differentiator, sum } from "../kernels/differentiate";
 import { Formula, NONE } from "../kernels/formula";
-import { type Family, OPERAND, type Operand, type Term } from "../program";
+import { OPERAND } from "../portable/codes";
+import type { Family, Operand, Term } from "../program";
 import { RULES } from "../rules";
 import { addressOf, sameAddresses } from "../view";
 

@@ -3,13 +3,13 @@ import { product, sum } from "../kernels/differentiate";
 import { NONE } from "../kernels/formula";
 import type { Kernel } from "../kernels/kernel";
 import type { Store } from "../kernels/loop";
-import { type Family, FEEDS_OBJECTIVE, INTERMEDIATE } from "../program";
-import type { PatternAssembler } from "../sparse/assembler";
+import { FEEDS_OBJECTIVE, INTERMEDIATE } from "../portable/codes";
+import type { Family } from "../program";
 import type { LocalPart } from "../sparse/local-matrix";
-import { addressesOf, addressOf, countOf, rowMajor } from "../view";
-import { FamilyFormula, type Input, nodesOf } from "./family-formula";
+import { addressesOf, addressOf, countOf, rowMajor, type View, writeAddresses } from "../view";
+import { type Curvature, FamilyFormula, type Input, nodesOf } from "./family-formula";
 import { FamilyKernels, type Order } from "./family-kernels";
-import { anyAbove, type Stage, type Workspace } from "./stage";
+import type { Stage, Workspace } from "./stage";
 
 export class FamilyStage implements Stage {
   readonly role: number;
@@ -59,9 +59,8 @@ export class FamilyStage implements Stage {
   }
 
   private mayBeIntermediate({ view }: Input): boolean {
-    const { objective } = this.workspace.layout;
-    if (view.index === null) return Math.max(view.offset, addressOf(view, countOf(view.shape) - 1)) > objective;
-    return this.workspace.layout.slotCount > objective + 1 && anyAbove(addressesOf(view), objective);
+    if (view.index !== null) return this.workspace.holdsIntermediates(addressesOf(view));
+    return Math.max(view.offset, addressOf(view, countOf(view.shape) - 1)) > this.workspace.layout.objective;
   }
 
   /** A new node for each input's tangent. */
@@ -119,9 +118,15 @@ export class FamilyStage implements Stage {
     return {
       count: slopes.length * countOf(target.shape),
       steady: slopes.every(({ node }) => !formula.nodes[node].varies),
-      list: (assembler) => {
-        const targets = addressesOf(target);
-        for (const { input } of slopes) assembler.addAll(targets, addressesOf(input.view));
+      list: (lines, indices) => {
+        writeAll(
+          slopes.map(() => target),
+          lines,
+        );
+        writeAll(
+          slopes.map(({ input }) => input.view),
+          indices,
+        );
       },
       bind: (positions, values) => this.scatter(1, nodesOf(slopes), positions, values),
     };
@@ -131,36 +136,33 @@ export class FamilyStage implements Stage {
     const { formula, curvatures } = this.source;
     const { target } = this.family;
     const steady = this.role === FEEDS_OBJECTIVE && curvatures.every(({ node }) => !formula.nodes[node].varies);
-    let multiples: number[] = [];
     return {
       count: curvatures.length * countOf(target.shape),
       steady,
-      list: (assembler) => {
-        multiples = this.listCurvatures(assembler);
+      list: (lines, indices) => {
+        writeAll(
+          curvatures.map(({ first }) => first.view),
+          lines,
+        );
+        writeAll(
+          curvatures.map(({ second }) => second.view),
+          indices,
+        );
       },
       bind: (positions, values) => {
         // A steady part is found once for a weight of 1, and its matrix scales it.
         const weight = steady ? formula.constant(1) : this.kernels.load(this.workspace.weight, target);
-        const nodes = curvatures.map(({ node }, k) =>
-          formula.apply("scale", weight, formula.apply("mul", multiples[k], node)),
-        );
+        const nodes = curvatures.map((curvature) => formula.apply("scale", weight, this.entryOf(curvature)));
         return this.scatter(2, nodes, positions, values);
       },
     };
   }
 
-  /** Returns a node for each curvature that is 2 where its two different inputs are one slot, and elsewhere 1. */
-  private listCurvatures(assembler: PatternAssembler): number[] {
-    const { formula, slopes, curvatures } = this.source;
-    const addresses = new Map(slopes.map(({ input }) => [input, addressesOf(input.view)]));
-    return curvatures.map(({ first, second }) => {
-      const left = addresses.get(first) as Int32Array;
-      const right = addresses.get(second) as Int32Array;
-      const onDiagonal = assembler.addAllToLowerTriangle(left, right);
-      if (first === second || onDiagonal === 0) return formula.constant(1);
-      const multiples = Float64Array.from(left, (slot, k) => (slot === right[k] ? 2 : 1));
-      return this.kernels.load(multiples, rowMajor(this.family.target.shape, 0));
-    });
+  /** Where two different inputs are one slot, their second derivative counts twice on the diagonal. */
+  private entryOf({ first, second, node }: Curvature): number {
+    const multiples = first === second || this.family.distinctSlots ? null : countMeetings(first.view, second.view);
+    if (multiples === null) return node;
+    return this.source.formula.apply("mul", this.kernels.load(multiples, rowMajor(this.family.target.shape, 0)), node);
   }
 
   /** Makes a function that adds each node's values to a matrix, at one stretch of `positions` after another. */
@@ -177,4 +179,22 @@ export class FamilyStage implements Stage {
       this.kernels.runWhole(kernel);
     };
   }
+}
+
+/** Writes the views' addresses end to end. */
+function writeAll(views: readonly View[], out: Int32Array): void {
+  for (let k = 0; k < views.length; k++) writeAddresses(views[k], out, k * countOf(views[k].shape));
+}
+
+/** 2 for each element at which the views have one address and 1 for the others, or null if they never do. */
+function countMeetings(first: View, second: View): Float64Array | null {
+  const left = addressesOf(first);
+  const right = addressesOf(second);
+  let counts: Float64Array | null = null;
+  for (let k = 0; k < left.length; k++) {
+    if (left[k] !== right[k]) continue;
+    counts ??= new Float64Array(left.length).fill(1);
+    counts[k] = 2;
+  }
+  return counts;
 }

@@ -1,8 +1,7 @@
 // The sweeps over a program's linear entries.
-import type { LinearRuns } from "../program";
-import type { PatternAssembler } from "../sparse/assembler";
+import type { LinearEntries } from "../program";
 import type { LocalPart } from "../sparse/local-matrix";
-import { anyAbove, type Stage, type Workspace } from "./stage";
+import type { Stage, Workspace } from "./stage";
 
 export class LinearStage implements Stage {
   readonly role: number;
@@ -11,35 +10,37 @@ export class LinearStage implements Stage {
   readonly curvatures = null;
 
   constructor(
-    private readonly runs: LinearRuns,
+    private readonly entries: LinearEntries,
     private readonly workspace: Workspace,
   ) {
-    this.role = runs.role;
-    this.readsIntermediates = anyAbove(runs.source, workspace.layout.objective);
+    const { role, target, source, coefficient } = entries;
+    this.role = role;
+    this.readsIntermediates = workspace.holdsIntermediates(source);
     this.slopes = {
-      count: runs.source.length,
+      count: source.length,
       steady: true,
-      list: (assembler) => listEntries(runs, assembler),
-      bind: (positions, values) => () => addCoefficients(runs, positions, values),
+      list: (lines, indices) => {
+        lines.set(target);
+        indices.set(source);
+      },
+      bind: (positions, values) => () => {
+        for (let k = 0; k < positions.length; k++) values[positions[k]] += coefficient[k];
+      },
     };
   }
 
   addValues(begin: number, end: number): void {
-    forward(this.runs, this.workspace.value, begin, end);
+    forward(this.entries, this.workspace.value, begin, end);
   }
 
   addTangents(begin: number, end: number): void {
-    forward(this.runs, this.workspace.tangent, begin, end);
+    forward(this.entries, this.workspace.tangent, begin, end);
   }
 
-  addAdjoints(firstRun: number, endRun: number): void {
-    const { target, begin, end, source, coefficient } = this.runs;
+  addAdjoints(begin: number, end: number): void {
+    const { target, source, coefficient } = this.entries;
     const { adjoint } = this.workspace;
-    for (let run = endRun - 1; run >= firstRun; run--) {
-      const seed = adjoint[target[run]];
-      if (seed === 0) continue;
-      for (let k = begin[run], last = end[run]; k < last; k++) adjoint[source[k]] += seed * coefficient[k];
-    }
+    for (let k = end - 1; k >= begin; k--) adjoint[source[k]] += coefficient[k] * adjoint[target[k]];
   }
 
   addSecondAdjoints(begin: number, end: number): void {
@@ -47,23 +48,17 @@ export class LinearStage implements Stage {
   }
 }
 
-function forward(runs: LinearRuns, slots: Float64Array, firstRun: number, endRun: number): void {
-  const { target, begin, end, source, coefficient } = runs;
-  for (let run = firstRun; run < endRun; run++) {
-    let sum = 0;
-    for (let k = begin[run], last = end[run]; k < last; k++) sum += coefficient[k] * slots[source[k]];
-    slots[target[run]] += sum;
-  }
-}
-
-function listEntries({ target, begin, end, source }: LinearRuns, assembler: PatternAssembler): void {
-  for (let run = 0; run < target.length; run++) {
-    for (let k = begin[run], last = end[run]; k < last; k++) assembler.add(target[run], source[k]);
-  }
-}
-
-function addCoefficients({ begin, end, coefficient }: LinearRuns, positions: Int32Array, values: Float64Array): void {
-  for (let run = 0, entry = 0; run < begin.length; run++) {
-    for (let k = begin[run], last = end[run]; k < last; k++) values[positions[entry++]] += coefficient[k];
+/** Entries with one target mostly come together, and their sum then stays in a register. */
+function forward(
+  { target, source, coefficient }: LinearEntries,
+  slots: Float64Array,
+  begin: number,
+  end: number,
+): void {
+  for (let k = begin; k < end; ) {
+    const slot = target[k];
+    let sum = slots[slot];
+    for (; k < end && target[k] === slot; k++) sum += coefficient[k] * slots[source[k]];
+    slots[slot] = sum;
   }
 }

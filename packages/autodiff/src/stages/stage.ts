@@ -26,6 +26,12 @@ export class Workspace {
     this.weight = new Float64Array(layout.slotCount);
     this.value[layout.one] = 1;
   }
+
+  holdsIntermediates(slots: Int32Array): boolean {
+    const { objective, slotCount } = this.layout;
+    if (slotCount > objective + 1) for (let k = 0; k < slots.length; k++) if (slots[k] > objective) return true;
+    return false;
+  }
 }
 
 /** Each sweep covers one range of the stage, as the schedule gives it. A passive stage is asked only for values. */
@@ -44,9 +50,4 @@ export interface Stage {
   addAdjoints(begin: number, end: number): void;
   /** The same, and also the second derivatives times the targets' weights and the sources' tangents. */
   addSecondAdjoints(begin: number, end: number): void;
-}
-
-export function anyAbove(slots: Int32Array, limit: number): boolean {
-  for (let k = 0; k < slots.length; k++) if (slots[k] > limit) return true;
-  return false;
 }

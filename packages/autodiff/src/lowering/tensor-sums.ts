@@ -1,11 +1,13 @@
 // Adds a node to a tensor of slots. Sums, reshapes and joins only change the target, and what is left becomes loops.
-import { CODE } from "@softwall/model";
-import { OPERAND } from "../program";
+import { CODE, type Graph } from "@softwall/model";
+import { OPERAND } from "../portable/codes";
+import { IntList, RealList } from "../portable/lists";
+import { type Nodes, UNFUSABLE } from "../portable/nodes";
+import type { ScalarSums } from "../portable/scalar-sums";
 import { addressesOf, addressOf, narrow, pick, repeat, reshape, rowMajor, type View } from "../view";
-import { type Nodes, UNFUSABLE } from "./nodes";
+import { type Placed, type Places, placedNumber } from "./places";
 import { type Factor, Products } from "./products";
-import { type Placed, type ProgramBuilder, placedNumber } from "./program-builder";
-import { ScalarSums } from "./scalar-sums";
+import type { TensorBuilder } from "./tensor-builder";
 
 /** An elementwise sum of tensors up to this size stays one loop. */
 const LARGEST_FUSED_SUM = 64;
@@ -17,25 +19,24 @@ interface Summand {
 }
 
 /** Every operand that cannot be part of its user's term or sum must have been placed. */
-export class Sums {
+export class TensorSums {
   private readonly pending: Summand[] = [];
-  private readonly scalars: ScalarSums;
   private readonly products: Products;
 
   constructor(
+    private readonly graph: Graph,
     private readonly nodes: Nodes,
-    private readonly builder: ProgramBuilder,
+    private readonly places: Places,
+    private readonly scalars: ScalarSums,
+    private readonly builder: TensorBuilder,
   ) {
     this.products = new Products(builder);
-    this.scalars = new ScalarSums(nodes, builder, (node, target, coefficient) =>
-      this.passThrough(node, rowMajor([], target), coefficient),
-    );
   }
 
   /** Adds the node's elements to the slots from `first` on. */
   add(node: number, first: number): void {
-    if (this.nodes.graph.shapeId[node] === 0) this.scalars.add(node, first, 1);
-    else this.push(node, rowMajor(this.nodes.shape(node), first), 1);
+    if (this.graph.shapeId[node] === 0) this.addScalar(node, first, 1);
+    else this.push(node, rowMajor(this.places.shape(node), first), 1);
     while (this.pending.length > 0) this.addSummand(this.pending.pop() as Summand);
   }
 
@@ -43,13 +44,19 @@ export class Sums {
     this.pending.push({ node, target, coefficient });
   }
 
+  private addScalar(node: number, slot: number, coefficient: number): void {
+    const { deferred, deferredCoefficients } = this.scalars;
+    this.scalars.add(node, slot, coefficient);
+    while (deferred.length > 0) this.passThrough(deferred.pop(), rowMajor([], slot), deferredCoefficients.pop());
+  }
+
   private addSummand({ node, target, coefficient }: Summand): void {
     const { nodes } = this;
     if (target.shape.length === 0) {
-      this.scalars.add(node, addressOf(target, 0), coefficient);
+      this.addScalar(node, addressOf(target, 0), coefficient);
       return;
     }
-    const place = nodes.place(node);
+    const place = this.places.get(node);
     if (place !== undefined) this.builder.addScaled(target, place, coefficient);
     else if (nodes.isAdditive(node) && nodes.size[node] > LARGEST_FUSED_SUM) this.split(node, target, coefficient);
     else if (nodes.size[node] === UNFUSABLE) this.passThrough(node, target, coefficient);
@@ -57,17 +64,17 @@ export class Sums {
   }
 
   private split(node: number, target: View, coefficient: number): void {
-    const summands: number[] = [];
-    const coefficients: number[] = [];
+    const summands = new IntList();
+    const coefficients = new RealList();
     this.nodes.pushSummands(node, coefficient, summands, coefficients);
-    for (let k = 0; k < summands.length; k++) this.push(summands[k], target, coefficients[k]);
+    while (summands.length > 0) this.push(summands.pop(), target, coefficients.pop());
   }
 
   private passThrough(node: number, target: View, coefficient: number): void {
     const { nodes } = this;
-    const { code, data } = nodes.graph;
+    const { code, data } = this.graph;
     const operand = nodes.operand(node, 0);
-    const shape = nodes.shape(operand);
+    const shape = this.places.shape(operand);
     if (code[node] === CODE.sum) this.push(operand, repeat(target, data[node], shape[data[node]]), coefficient);
     else if (code[node] === CODE.reshape) this.push(operand, reshape(target, shape), coefficient);
     else if (code[node] === CODE.concat) this.addJoined(node, target, coefficient);
@@ -76,15 +83,15 @@ export class Sums {
   }
 
   private operandsOf(node: number): Int32Array {
-    const { operands, operandStart } = this.nodes.graph;
+    const { operands, operandStart } = this.graph;
     return operands.subarray(operandStart[node], operandStart[node + 1]);
   }
 
   private addJoined(node: number, target: View, coefficient: number): void {
-    const axis = this.nodes.graph.data[node];
+    const axis = this.graph.data[node];
     let first = 0;
     for (const part of this.operandsOf(node)) {
-      const length = this.nodes.shape(part)[axis];
+      const length = this.places.shape(part)[axis];
       this.push(part, narrow(target, axis, first, length), coefficient);
       first += length;
     }
@@ -98,22 +105,22 @@ export class Sums {
     }
     // Scalars are added at once, with no view for each.
     const slots = addressesOf(target);
-    for (let k = 0; k < parts.length; k++) this.scalars.add(parts[k], slots[k], coefficient);
+    for (let k = 0; k < parts.length; k++) this.addScalar(parts[k], slots[k], coefficient);
   }
 
   private factor(node: number): Factor {
-    const { code, data, matrices } = this.nodes.graph;
-    return code[node] === CODE.sparse ? matrices[data[node]] : (this.nodes.place(node) as Placed);
+    const { code, data, matrices } = this.graph;
+    return code[node] === CODE.sparse ? matrices[data[node]] : (this.places.get(node) as Placed);
   }
 
   /** Adds a chain of elementwise operations as one term. */
   private addLoop(root: number, target: View, coefficient: number): void {
-    const { code } = this.nodes.graph;
+    const { code } = this.graph;
     const tokens = [CODE.mul, OPERAND];
     const operands = [placedNumber(coefficient)];
     for (const unspelled = [root]; unspelled.length > 0; ) {
       const node = unspelled.pop() as number;
-      const place = this.nodes.place(node);
+      const place = this.places.get(node);
       if (place !== undefined) {
         tokens.push(OPERAND + operands.push(place) - 1);
         continue;
