@@ -14,8 +14,8 @@ export interface Search {
   readonly x: Float64Array;
 }
 
-/** With the smoothed zone this many times the violation, h is a parabola, and F̃ a sum of squares. */
-const WIDTH = 1e4;
+/** With the smoothed zone this many times the violation, h is a parabola to well within `LEVEL`, and F̃ a sum of squares. */
+const WIDTH = 1e9;
 
 /** The search starts near the central path, and ends where μ no longer moves the point. */
 const FIRST_MU = 1e-2;
