@@ -83,9 +83,9 @@ test("factors and dense products never grow their memory, which would slow every
     expect(analysis.createPivotedFactor().factor(matrix.values, half)).toBe(half);
   }
   const random = seeded(1);
-  const longRows = Array.from({ length: 120_000 }, (_, k) => [k % 3000, 3000 + Math.floor(200 * random()), 1]);
-  const underLongRows = dominant(3200, longRows, random).matrix;
-  analyse(underLongRows).createFactor().factor(underLongRows.values, 3200);
+  const longRows = Array.from({ length: 180_000 }, (_, k) => [k % 4000, 4000 + Math.floor(400 * random()), 1]);
+  const underLongRows = dominant(4400, longRows, random).matrix;
+  analyse(underLongRows).createFactor().factor(underLongRows.values, 4400);
   new DenseMatrix(30, 500, new Float64Array(15_000)).weightedGram(new Float64Array(30), new Float64Array(125_250));
   expect(buffers.length).toBeGreaterThanOrEqual(7);
   expect(buffers.filter((buffer) => buffer.byteLength === 0)).toEqual([]);

@@ -1,6 +1,15 @@
 // Groups the columns of L into supernodes, trading stored zeros for fewer and larger fronts.
 
-import { beginWorkspace, type Ints, type int, ints, real, reals, releaseWorkspace } from "@softwall/portable";
+import {
+  beginWorkspace,
+  type Ints,
+  type int,
+  ints,
+  type Reals,
+  real,
+  reals,
+  releaseWorkspace,
+} from "@softwall/portable";
 import { Elimination } from "./elimination";
 import { copyOf, filled, NONE } from "./lists";
 
@@ -79,38 +88,64 @@ function lastOfRuns(elimination: Elimination): Ints {
   return last;
 }
 
-/**
- * Merges a supernode into its parent where the arithmetic on the new zeros costs less than a front of its own. Along a
- * chain the zeros of earlier merges count too, as the total is least when they cost as much as the fronts. Writes each
- * column's supernode to `node`, and returns their number.
- */
+/** Writes each column's supernode to `node`, and returns their number. */
 export function amalgamate(elimination: Elimination, node: Ints): int {
   const size = elimination.size;
-  const below = elimination.below;
   const workspace = beginWorkspace();
   const firstChild = filled(size, NONE);
   const sibling = ints(size);
   listChildren(elimination, firstChild, sibling);
-  // Of the supernode that ends at each column: its width, or 0 once merged, and what its chain's zeros cost.
-  const width = filled(size, 1);
-  const chainWaste = reals(size);
+  const groups = new Groups(size, elimination.below);
   let count = size;
   for (let column = 0; column < size; column++) {
     for (let child = firstChild[column]; child !== NONE; child = sibling[child]) {
-      const rows = width[column] + below[column];
-      const waste = chainWaste[child] + arithmetic(width[child], rows) - arithmetic(width[child], below[child]);
-      if (rows > below[child] && waste > overhead(below[child])) continue;
-      if (child === firstChild[column]) chainWaste[column] = waste;
-      width[column] += width[child];
-      width[child] = 0;
-      count--;
+      if (groups.tryToMerge(child, column, child === firstChild[column])) count--;
     }
   }
   for (let column = size - 1, next = count; column >= 0; column--) {
-    node[column] = width[column] > 0 ? --next : node[elimination.parent[column]];
+    node[column] = groups.width[column] > 0 ? --next : node[elimination.parent[column]];
   }
   releaseWorkspace(workspace);
   return count;
+}
+
+/** Supernodes in the making, each known by its last column. */
+class Groups {
+  /** 0 once the group has merged into its parent. */
+  readonly width: Ints;
+  private readonly below: Ints;
+  /** The cost of the zeros that merges along the group's chain have brought. */
+  private readonly chainWaste: Reals;
+  /** The entries of its children's updates. */
+  private readonly pile: Reals;
+
+  constructor(size: int, below: Ints) {
+    this.width = filled(size, 1);
+    this.below = below;
+    this.chainWaste = reals(size);
+    this.pile = reals(size);
+  }
+
+  /**
+   * Merges where the arithmetic on the new zeros costs less than a front. Along a chain the zeros of earlier merges
+   * count too, as the total is least when they cost as much as the fronts. A child that sums a pile stays apart.
+   */
+  tryToMerge(child: int, parent: int, alongChain: boolean): boolean {
+    const width = this.width[child];
+    const below = this.below[child];
+    const rows = this.width[parent] + this.below[parent];
+    const waste = this.chainWaste[child] + arithmetic(width, rows) - arithmetic(width, below);
+    const sumsPile = this.pile[child] >= (PILE_LIMIT - 1) * updateEntries(width + below - 1) + HARMLESS_PILE;
+    if (sumsPile || (rows > below && waste > overhead(below))) {
+      this.pile[parent] += updateEntries(below);
+      return false;
+    }
+    if (alongChain) this.chainWaste[parent] = waste;
+    this.pile[parent] += this.pile[child];
+    this.width[parent] += width;
+    this.width[child] = 0;
+    return true;
+  }
 }
 
 /** Links each column's children with the longest first: it continues the chain, and may merge with no zeros at all. */
