@@ -151,3 +151,27 @@ describe("a search on worker threads", () => {
     expect(threads).toHaveLength(1);
   });
 });
+
+describe("the progress bar", () => {
+  /** What a search of under a second writes to standard error. */
+  async function drawn(isTTY, options) {
+    const stderr = { isTTY, columns: 80, write: vi.fn() };
+    const stream = vi.spyOn(process, "stderr", "get").mockReturnValue(stderr);
+    const onResult = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60);
+    await multistart(chain(2).model, { starts: 12, workers: 0, onResult, ...options }).finally(() =>
+      stream.mockRestore(),
+    );
+    return stderr.write.mock.calls.map(([chunk]) => chunk).join("");
+  }
+
+  it("shows the count and the time left on a terminal, and leaves its modes alone", async () => {
+    const text = await drawn(true, { progress: true });
+    expect(text).toMatch(/multistart [█░]{30} 12\/12, 0 s left/);
+    expect(text).not.toMatch(/\[\?\d+l/);
+  });
+
+  it("is not drawn into a file, nor by default over a callback's output", async () => {
+    expect(await drawn(false, { progress: true })).toBe("");
+    expect(await drawn(true, {})).toBe("");
+  });
+});

@@ -23,7 +23,8 @@ function affordableThreads(): number {
   return Math.min(availableParallelism(), Math.floor((MEMORY_SHARE * memory) / process.memoryUsage.rss()));
 }
 
-function workerBeside(entry: string): URL {
+function workerBeside(entry: string | undefined): URL {
+  if (entry === undefined) throw new Error("this module has no address");
   const url = new URL(entry.endsWith(".ts") ? "worker-from-source.mjs" : "softwall-worker.js", entry);
   if (existsSync(url)) return url;
   throw new Error(`${url} is missing`);

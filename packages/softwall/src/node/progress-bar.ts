@@ -2,6 +2,13 @@
 import type { ProgressBar } from "@softwall/search";
 import cliProgress from "cli-progress";
 
+/** Up to this many, seconds read better than minutes. */
+const MOST_SECONDS = 120;
+
+function duration(seconds: number): string {
+  return seconds <= MOST_SECONDS ? `${seconds} s` : `${Math.round(seconds / 60)} min`;
+}
+
 export function openBar(title: string, total: number, done: number): ProgressBar {
   const bar = new cliProgress.SingleBar(
     {
@@ -20,7 +27,7 @@ export function openBar(title: string, total: number, done: number): ProgressBar
     update(count) {
       // The bar's own estimate goes by the last few updates, which threads deliver in bursts.
       const seconds = Math.ceil((((performance.now() - opened) / 1000) * (total - count)) / (count - done));
-      bar.update(count, { left: `, ${cliProgress.Format.TimeFormat(seconds, {}, 1)} left` });
+      bar.update(count, { left: `, ${duration(seconds)} left` });
     },
     close: () => bar.stop(),
   };

@@ -1,10 +1,12 @@
 // Narrows an infeasible model down to a few rows and bounds, by a deletion filter (Chinneck and Dravnieks, 1991).
+import type { Pattern } from "@softwall/autodiff";
 import type { ModelData } from "@softwall/model";
 import { CompiledModel } from "../compiled-model";
 import { drive } from "../drivers";
 import { settingsOf } from "../options";
 import type { Solution } from "../result";
 import { solveData } from "../solve-data";
+import type { Start } from "../solve-program";
 import { now } from "../stopwatch";
 import { smallestCluster } from "./clusters";
 import { allRequirements, restrictedTo } from "./requirements";
@@ -54,12 +56,13 @@ export function deletionFilter(members: readonly number[], trial: Trial): Confli
 class Inquest {
   constructor(
     private readonly data: ModelData,
-    private readonly solution: Solution,
+    private readonly parameterValues: Float64Array,
+    private readonly start: Start,
     private readonly tolerance: number,
     private readonly deadline: number,
   ) {}
 
-  /** One descent from the least violated point. It can mistake a saddle of the violation for a minimum. */
+  /** One descent of the violation. It can mistake a saddle for a minimum. */
   readonly quick: Trial = (members) => {
     const verdict = this.judge(members, true);
     return verdict === "unknown" ? this.thorough(members) : verdict;
@@ -69,44 +72,49 @@ class Inquest {
   readonly thorough: Trial = (members) => this.judge(members, false);
 
   private judge(members: readonly number[], violationOnly: boolean): ReturnType<Trial> {
-    const { data, solution, tolerance } = this;
+    const { data, parameterValues, start, tolerance } = this;
     if (members.every((member) => member >= data.rowLower.length)) return "feasible";
     const timeLimit = (this.deadline - now()) / 1000;
     if (timeLimit <= 0) return undefined;
     const settings = { ...settingsOf({ tolerance, timeLimit, maxIterations: TRIAL_STEPS }), violationOnly };
-    const start = { x: solution.x, chosen: data.start };
-    const { status, reason } = drive(solveData(restrictedTo(data, members), solution.parameterValues, start, settings));
+    const { status, reason } = drive(solveData(restrictedTo(data, members), parameterValues, start, settings));
     if (status === "optimal" || status === "feasible") return "feasible";
     if (reason === "timeLimit") return undefined;
     return status === "infeasible" ? status : "unknown";
   }
 }
 
-/** Clusters of suspects that share no variable balance separately, so each is a conflict by itself. */
-function likeliest(data: ModelData, solution: Solution, suspects: number[]): number[] {
-  const compiled = CompiledModel.acquire(data, solution.parameterValues);
+function structureOf(data: ModelData, parameterValues: Float64Array): { linear: boolean; pattern?: Pattern } {
+  const compiled = CompiledModel.acquire(data, parameterValues);
   const { evaluator } = compiled.workspace.program;
   const pattern = evaluator.cost().jacobianEntries <= MAX_PATTERN_ENTRIES ? evaluator.jacobianPattern() : undefined;
   compiled.release();
-  return pattern ? smallestCluster(data, pattern, suspects) : suspects;
+  return { linear: evaluator.linearRows, pattern };
+}
+
+/** Every row and bound, with `seed` last. */
+function endingWith(data: ModelData, seed: readonly number[]): number[] {
+  const isSeed = new Set(seed);
+  const others = allRequirements(data).filter((member) => !isSeed.has(member));
+  return others.concat(seed);
 }
 
 function narrow(data: ModelData, solution: Solution, { members, tolerance }: Suspects, seconds: number): Conflict {
   const suspects = Array.from(members);
   if (crossedLimits(data)) return { members: suspects, minimal: true };
-  const { quick, thorough } = new Inquest(data, solution, tolerance, now() + 1000 * seconds);
-  // The filter drops the first members first, so the bounds and the least violated rows lead.
-  const seed = likeliest(data, solution, suspects).toReversed();
+  const deadline = now() + 1000 * seconds;
+  const { linear, pattern } = structureOf(data, solution.parameterValues);
+  // Linear rows conflict from everywhere or nowhere, so their trials begin where the numbers are of the user's size.
+  const start = { x: linear ? data.start : solution.x, chosen: data.start };
+  const { quick, thorough } = new Inquest(data, solution.parameterValues, start, tolerance, deadline);
+  // Clusters that share no variable balance separately, so each is a conflict by itself. The filter drops the first
+  // members first, so the bounds and the least violated rows lead.
+  const seed = (pattern ? smallestCluster(data, pattern, suspects) : suspects).toReversed();
   const verdict = quick(seed);
   if (verdict === undefined) return { members: seed, minimal: false };
   // The seed may lack something, such as a bound at a kink or a row that is broken by less than the tolerance.
-  const isSeed = new Set(seed);
-  const whole = (): number[] =>
-    allRequirements(data)
-      .filter((member) => !isSeed.has(member))
-      .concat(seed);
-  const found = deletionFilter(verdict === "infeasible" ? seed : whole(), quick);
-  return thorough(found.members) === "feasible" ? deletionFilter(whole(), thorough) : found;
+  const found = deletionFilter(verdict === "infeasible" ? seed : endingWith(data, seed), quick);
+  return linear || thorough(found.members) !== "feasible" ? found : deletionFilter(endingWith(data, seed), thorough);
 }
 
 /** The smallest conflict found in `seconds`, in rising order. With no time at all, that is a cluster of the suspects. */
