@@ -88,11 +88,15 @@ importers:
 
   packages/penalty: {}
 
+  packages/portable: {}
+
   packages/search: {}
 
   packages/softwall: {}
 
   packages/solver: {}
+
+  packages/tfjs: {}
 
 packages:
 

@@ -6,3 +6,4 @@ export { parametersAsVariables } from "./parameters";
 export type { Problem } from "./problem";
 export { type Application, type Builder, RULES, type Rule } from "./rules";
 export { differentiateScalar, type ScalarFunction } from "./scalar-function";
+export * from "./tensor";

@@ -1,34 +1,39 @@
-// The same model with its parameters among the variables, so that derivatives with respect to them can be taken.
-import { CODE, type ModelData } from "@softwall/model";
+// The same model with some parameters among the variables, so that derivatives with respect to them can be taken.
+import { type Block, CODE, type ModelData, sizeOf } from "@softwall/model";
+import { extended } from "./graphs/epigraph";
 
-function joined(first: Float64Array, second: Float64Array): Float64Array {
-  const both = new Float64Array(first.length + second.length);
-  both.set(first);
-  both.set(second, first.length);
-  return both;
-}
-
-/** The parameters follow the variables, with no bounds, and start at their present values. */
-export function parametersAsVariables(data: ModelData): ModelData {
+/**
+ * The `chosen` parameters follow the variables in that order, with no bounds, and start at their present values.
+ * The others stay parameters, in a copy of `parameterValues`.
+ */
+export function parametersAsVariables(data: ModelData, chosen: readonly Block[]): ModelData {
   const { graph, parameterValues } = data;
-  const variableCount = data.start.length;
+  const size = chosen.reduce((total, { shape }) => total + sizeOf(shape), data.start.length);
+  const start = extended(data.start, size, 0);
+  const variables = data.variables.slice();
+  const places = new Int32Array(parameterValues.length).fill(-1);
+  let next = data.start.length;
+  for (const block of chosen) {
+    variables.push({ ...block, offset: next });
+    for (let k = block.offset; k < block.offset + sizeOf(block.shape); k++) {
+      start[next] = parameterValues[k];
+      places[k] = next++;
+    }
+  }
   const code = graph.code.slice();
   const nodeData = graph.data.slice();
   for (let node = 0; node < graph.size; node++) {
-    if (code[node] !== CODE.parameter) continue;
+    if (code[node] !== CODE.parameter || places[nodeData[node]] < 0) continue;
     code[node] = CODE.variable;
-    nodeData[node] += variableCount;
+    nodeData[node] = places[nodeData[node]];
   }
   return {
     ...data,
     graph: { ...graph, code, data: nodeData },
-    variables: data.variables.concat(
-      data.parameters.map((block) => ({ ...block, offset: block.offset + variableCount })),
-    ),
-    lower: joined(data.lower, new Float64Array(parameterValues.length).fill(-Infinity)),
-    upper: joined(data.upper, new Float64Array(parameterValues.length).fill(Infinity)),
-    start: joined(data.start, parameterValues),
-    parameters: [],
-    parameterValues: new Float64Array(0),
+    variables,
+    lower: extended(data.lower, size, -Infinity),
+    upper: extended(data.upper, size, Infinity),
+    start,
+    parameterValues: parameterValues.slice(),
   };
 }

@@ -146,7 +146,7 @@ class Epigraph {
 }
 
 /** `values` and then `fill`, up to `length`. */
-function extended(values: Float64Array, length: number, fill: number): Float64Array {
+export function extended(values: Float64Array, length: number, fill: number): Float64Array {
   const longer = new Float64Array(length).fill(fill, values.length);
   longer.set(values);
   return longer;

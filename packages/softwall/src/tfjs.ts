@@ -1,0 +1,2 @@
+// The entry point "softwall/tfjs". It loads no TensorFlow.js of its own.
+export * from "@softwall/tfjs";

@@ -1,0 +1,173 @@
+// An expression of the solution as a function of some parameters, differentiated by the implicit function theorem.
+import {
+  type Block,
+  blockOf,
+  elementName,
+  type Graph,
+  graphOf,
+  type Model,
+  type ModelData,
+  modelOf,
+  type Operand,
+  Parameter,
+  type Shape,
+  sizeOf,
+} from "@softwall/model";
+import { CompiledModel } from "../compiled-model";
+import type { Estimate } from "../program";
+import { flipSign } from "../program";
+import type { Result } from "../result";
+import type { Workspace } from "../workspace";
+import { ActiveSetSystem } from "./active-set-system";
+import { JointFunctions, jointFunctionsOf } from "./joint-functions";
+
+/** The parameters' blocks, once each is known to be a whole parameter of `model`, given once. */
+export function parameterBlocks(model: Model, parameters: readonly Parameter[]): Block[] {
+  return parameters.map((parameter, index) => {
+    if (!(parameter instanceof Parameter)) {
+      throw new TypeError(
+        `Derivatives are taken with respect to parameters, but ${String(parameter)} is not one. ` +
+          "Pass what model.parameter returned.",
+      );
+    }
+    if (modelOf(parameter) !== model) {
+      throw new RangeError(`Parameter "${parameter.name}" belongs to another model. Use this model's parameters.`);
+    }
+    if (parameters.indexOf(parameter) < index) {
+      throw new RangeError(`Parameter "${parameter.name}" is listed twice. List each once.`);
+    }
+    return blockOf(parameter);
+  });
+}
+
+/** A result on the problem that the solver saw, which is the smooth form if the model has kinks. */
+interface Solved extends Estimate {
+  readonly workspace: Workspace;
+  readonly functions: JointFunctions;
+}
+
+function withSolved<T>(result: Result, parameters: readonly Block[], use: (solved: Solved) => T): T {
+  const { data, solution } = result;
+  const late = parameters.find(({ offset }) => offset >= solution.parameterValues.length);
+  if (late) throw new RangeError(`Parameter "${late.name}" was declared after this solve. Solve again.`);
+  const compiled = CompiledModel.acquire(data, solution.parameterValues);
+  try {
+    const form = solution.lifted && compiled.smoothForm();
+    const { x, multipliers } = solution.lifted ?? { x: solution.x, multipliers: flipSign(solution.duals, data.sense) };
+    const functions = jointFunctionsOf(form?.lifting.data ?? data, parameters);
+    functions.moveTo(x, solution.parameterValues);
+    return use({ x, multipliers, functions, workspace: (form ?? compiled).workspace });
+  } finally {
+    compiled.release();
+  }
+}
+
+function notFinite(subject: string): Error {
+  return new RangeError(
+    `The derivative ${subject} is not finite at this solution. ` +
+      "Keep the arguments of roots, logarithms and powers away from the edge of their domain.",
+  );
+}
+
+/** The parameters' part of a joint gradient. */
+function parameterPart(gradient: Float64Array, first: number, parameters: readonly Block[]): Float64Array {
+  const part = gradient.subarray(first);
+  let next = 0;
+  for (const block of parameters) {
+    for (let k = 0; k < sizeOf(block.shape); k++) {
+      if (!Number.isFinite(part[next++])) throw notFinite(`with respect to ${elementName([block], block.offset + k)}`);
+    }
+  }
+  return part;
+}
+
+/** The envelope theorem: the optimal objective moves as f + sense·yᵀc does with x and y held. */
+export function objectiveGradient(result: Result, parameters: readonly Block[]): Float64Array {
+  return withSolved(result, parameters, ({ functions, multipliers }) => {
+    const gradient = functions.jacobianTransposeProduct(multipliers);
+    const own = functions.vector();
+    functions.evaluator.gradient(own);
+    for (let i = 0; i < own.length; i++) own[i] += result.data.sense * gradient[i];
+    return parameterPart(own, functions.variableCount, parameters);
+  });
+}
+
+/** Products with the derivative of the output. Vectors over the parameters hold them flat, one after another. */
+export interface Linearisation {
+  forward(direction: Float64Array): Float64Array;
+  reverse(weights: Float64Array): Float64Array;
+}
+
+/**
+ * With L = sense·f + yᵀc, a change dp moves the solution by K·(dx, dy) = −(∇²ₓₚL·dp, ∂c/∂p·dp). The output g(x, p)
+ * follows by the chain rule, and the reverse product is the transpose of it all.
+ */
+export class SolutionMap {
+  readonly shape: Shape;
+  readonly parameters: readonly Block[];
+  private readonly graph: Graph;
+  private readonly node: number;
+  private compiled: { readonly data: ModelData; readonly output: JointFunctions } | undefined;
+
+  constructor(
+    model: Model,
+    private readonly output: Operand,
+    parameters: readonly Parameter[],
+  ) {
+    this.parameters = parameterBlocks(model, parameters);
+    ({ graph: this.graph, node: this.node } = graphOf(model, output));
+    this.shape = this.graph.shapes[this.graph.shapeId[this.node]];
+  }
+
+  /** The output's elements at a result, until the next call. */
+  value(result: Result): Float64Array {
+    return this.outputAt(result).rows;
+  }
+
+  /** Factors K at an optimal result, for as many products as `use` asks for. */
+  linearise<T>(result: Result, use: (linearisation: Linearisation) => T): T {
+    const { sense, start } = result.data;
+    return withSolved(result, this.parameters, (solved) => {
+      const output = this.outputAt(result);
+      const { functions, multipliers } = solved;
+      const system = new ActiveSetSystem(solved.workspace, start, solved);
+      const size = functions.variableCount;
+      const forward = (direction: Float64Array): Float64Array => {
+        const change = functions.vector([], direction);
+        const right = new Float64Array(size + multipliers.length);
+        right.set(functions.hessianProduct(sense, multipliers, change).subarray(0, size));
+        right.set(functions.jacobianProduct(change), size);
+        const move = system.solve(right.map((value) => -value)).subarray(0, start.length);
+        const product = output.jacobianProduct(output.vector(move, direction));
+        if (!product.every(Number.isFinite)) throw notFinite(`of ${this.output}`);
+        return product;
+      };
+      const reverse = (weights: Float64Array): Float64Array => {
+        const direct = output.jacobianTransposeProduct(weights);
+        const right = new Float64Array(size + multipliers.length);
+        right.set(direct.subarray(0, start.length));
+        const adjoint = system.solve(right);
+        const curved = functions.hessianProduct(sense, multipliers, functions.vector(adjoint.subarray(0, size)));
+        const pressed = functions.jacobianTransposeProduct(adjoint.subarray(size));
+        for (let k = size; k < curved.length; k++) direct[start.length + k - size] -= curved[k] + pressed[k];
+        return parameterPart(direct, start.length, this.parameters);
+      };
+      return use({ forward, reverse });
+    });
+  }
+
+  /** The output is compiled as the rows of a model with the same variables and parameters. */
+  private outputAt(result: Result): JointFunctions {
+    const { data, solution } = result;
+    if (this.compiled?.data !== data) {
+      const { graph, node } = this;
+      // This refuses an output that is newer than the result.
+      result.value(this.output);
+      const limits = new Float64Array(sizeOf(this.shape));
+      const rows = { rowNodes: Int32Array.of(node), rowLower: limits, rowUpper: limits };
+      this.compiled = { data, output: new JointFunctions({ ...data, ...rows, graph, objective: -1 }, this.parameters) };
+    }
+    this.compiled.output.moveTo(solution.x, solution.parameterValues);
+    return this.compiled.output;
+  }
+}

@@ -1,0 +1,126 @@
+// Networks as expressions, against what TensorFlow.js predicts.
+import { compile, Model, solve } from "softwall";
+import { describe, expect, it } from "vitest";
+import { expectNear } from "../testing/near";
+import { bridge, expectCleanError, expectFlatMemory, tf, wave } from "./backend";
+
+const { layers } = tf;
+
+/** Gives every weight values that are not its defaults. Variances must be positive. */
+function trained(network) {
+  for (const [k, weight] of network.weights.entries()) {
+    const values = tf.tensor(wave(weight.read().size, k), weight.shape);
+    weight.write(weight.originalName.includes("variance") ? values.add(1.5) : values);
+  }
+  return network;
+}
+
+const sequence = (shape, ...rest) =>
+  trained(tf.sequential({ layers: [layers.inputLayer({ inputShape: shape }), ...rest] }));
+
+function expectSamePrediction(network) {
+  const shape = [4, ...network.inputs[0].shape.slice(1)];
+  const batch = tf.tensor(wave(shape.reduce((a, b) => a * b)), shape).mul(4);
+  const model = new Model();
+  const x = model.variable("x", { shape, lower: batch, upper: batch });
+  const result = solve(model);
+  const predicted = network.predict(batch);
+  const output = bridge.expression(network, x);
+  expect(output.shape).toEqual(predicted.shape);
+  expectNear(result.value(output), predicted.arraySync(), 2e-5);
+  expect(bridge.expression(network, x.at(1)).shape).toEqual(predicted.shape.slice(1));
+  expectNear(result.value(bridge.expression(network, x.at(1))), predicted.arraySync()[1], 2e-5);
+}
+
+/** The activations that this version of TensorFlow.js has. */
+const ACTIVATIONS =
+  "linear relu relu6 elu selu sigmoid hardSigmoid tanh softplus softsign softmax logSoftmax swish mish gelu gelu_new"
+    .split(" ")
+    .filter((name) => name in tf.serialization.SerializationMap.getMap().classNameMap);
+
+describe("an expression predicts what the network does", () => {
+  it.each(ACTIVATIONS)("with the activation %s", (activation) => {
+    expectSamePrediction(sequence([3], layers.dense({ units: 5, activation }), layers.activation({ activation })));
+  });
+
+  it.each([
+    ["reLU", { maxValue: 2 }],
+    ["reLU", {}],
+    ["leakyReLU", { alpha: 0.2 }],
+    ["leakyReLU", { alpha: -0.5 }],
+    ["prelu", { sharedAxes: [1] }],
+    ["elu", {}],
+    ["softmax", { axis: -1 }],
+    ["dense", { units: 2, useBias: false }],
+    ["batchNormalization", {}],
+    ["batchNormalization", { scale: false, epsilon: 0.1 }],
+    ["batchNormalization", { center: false }],
+    ["dropout", { rate: 0.5 }],
+    ["alphaDropout", { rate: 0.5 }],
+    ["gaussianDropout", { rate: 0.5 }],
+    ["gaussianNoise", { stddev: 1 }],
+    ["flatten", {}],
+    ["reshape", { targetShape: [3, null] }],
+  ])("with the layer %s %o", (kind, config) => expectSamePrediction(sequence([2, 3], layers[kind](config))));
+
+  it("through tf.model, with a shared layer and a nested network", () => {
+    const input = tf.input({ shape: [3] });
+    const shared = layers.dense({ units: 3, activation: "tanh" });
+    const inner = tf.sequential({ layers: [layers.dense({ units: 3, inputShape: [3] }), layers.reLU()] });
+    const outputs = shared.apply(inner.apply(shared.apply(input)));
+    expectSamePrediction(trained(tf.model({ inputs: input, outputs })));
+  });
+});
+
+describe("a network in a model", () => {
+  const network = sequence([3], layers.dense({ units: 4, activation: "elu" }), layers.dense({ units: 1 }));
+
+  it("has the network's gradient", () => {
+    const model = new Model();
+    model.minimize(bridge.expression(network, model.variable("x", { shape: [3] })));
+    const expected = tf.grad((x) => network.apply(x))(tf.tensor([wave(3)]));
+    expectNear(compile(model).gradient(Float64Array.from(wave(3))), expected.arraySync(), 1e-5);
+  });
+
+  it("gives the smallest change that crosses a logistic boundary", () => {
+    const logistic = sequence([2], layers.dense({ units: 1, activation: "sigmoid" }));
+    logistic.setWeights([tf.tensor([[3], [4]]), tf.tensor([-5])]);
+    const model = new Model();
+    const x = model.variable("x", { shape: [2] });
+    model.minimize(x.square().sum());
+    model.subjectTo(bridge.expression(logistic, x).ge(0.5));
+    logistic.setWeights([tf.zeros([2, 1]), tf.zeros([1])]);
+    expectNear(solve(model).value(x), [0.6, 0.8], 1e-6);
+  });
+
+  it("leaves no tensor behind in 1,000 conversions", () => {
+    const x = new Model().variable("x", { shape: [3] });
+    expectFlatMemory(1000, () => bridge.expression(network, x));
+  });
+
+  it("refuses what it cannot take, by name", () => {
+    const x = new Model().variable("x", { shape: [4, 1] });
+    const convolution = sequence([4, 1], layers.conv1d({ filters: 1, kernelSize: 2, name: "edges" }));
+    const input = tf.input({ shape: [4, 1] });
+    const residual = tf.model({ inputs: input, outputs: layers.add({ name: "skip" }).apply([input, input]) });
+    const twin = tf.model({
+      name: "twin",
+      inputs: input,
+      outputs: [layers.reLU().apply(input), layers.elu().apply(input)],
+    });
+    const broken = sequence([4, 1], layers.dense({ units: 1, name: "head" }));
+    broken.setWeights([tf.tensor([[Number.NaN]]), tf.zeros([1])]);
+    for (const [given, at, message] of [
+      [convolution, x, 'Layer "edges" is of class Conv1D, which cannot become an expression.'],
+      [sequence([4, 1], layers.batchNormalization({ axis: 1, name: "bn" })), x, 'Layer "bn" normalises along axis 1.'],
+      [residual, x, 'Layer "skip" is of class Add'],
+      [twin, x, 'Network "twin" has 1 inputs and 2 outputs.'],
+      [broken, x, 'Weight "head/kernel" is NaN at [0, 0].'],
+      [network, x, "has shape [4, 1]. Give [3], or [batch, 3]."],
+      [network, [1, 2, 3], "The network's input is [1, 2, 3]. Give a variable or an expression."],
+      [null, x, "The network is null."],
+    ]) {
+      expectCleanError(() => bridge.expression(given, at), message);
+    }
+  });
+});
