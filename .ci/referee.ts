@@ -16,6 +16,9 @@ const REFEREE = output("referee", "path");
 export const CUTE = problemsIn(output("score", "--where"));
 export const DIALECTS = problemsIn(join(SHARED, "problems/dialects"));
 
+/** Here the library's first derivatives contradict differences of its own values: ∂f/∂x₁ is 0.00699, not 0.00553. */
+export const MISREAD_DEFINED_VARIABLES = new Set(["hs085"]);
+
 /** Vectors may differ by this share of their largest entry, or of 1. */
 const TOLERANCE = 1e-9;
 

@@ -5,8 +5,9 @@ import type { SplitFunction } from "./linear-split";
 import { LIST, MAX_LIST, MIN_LIST, OPCODE, OPERATORS } from "./operators";
 
 /**
- * Solvers evaluate every defined variable, even one that only a branch not taken uses, and stop if it is undefined.
- * So a shared subexpression of up to this many nodes that is used only in branches is written out at each use.
+ * A shared subexpression is written out at each use if that repeats no more nodes than this. One that is used only in
+ * branches may repeat as many at every use: solvers evaluate each defined variable whichever branch is taken, and stop
+ * if it is undefined.
  */
 const MOST_REPEATED = 32;
 /** A deeper expression is cut into defined variables, since other readers of the format recurse. */
@@ -44,11 +45,7 @@ export class ExpressionWriter {
     }
   }
 
-  /**
-   * Writes the expression of a C or O segment. The AMPL Solver Library of 2019 gets derivatives wrong if it meets a
-   * defined variable while it searches a term for sums to split, as in sin(sin(x) + sin(v)), or in a term that follows
-   * one without. So such terms come first, and are divided by 1, which ends its search.
-   */
+  /** Writes the expression of a C or O segment. Terms with defined variables come first, for the reason at `sealed`. */
   nonlinearPart({ constant, terms, weights }: SplitFunction): void {
     const { out, usesDefined } = this;
     const hasConstant = constant !== 0 || terms.length === 0;
@@ -57,11 +54,21 @@ export class ExpressionWriter {
     for (const k of [...terms.keys()].sort((a, b) => usesDefined[terms[b]] - usesDefined[terms[a]])) {
       if (weights[k] === -1) out.line(`o${OPCODE.neg}`);
       else if (weights[k] !== 1) out.line(`o${OPCODE.mul}\nn${weights[k]}`);
-      if (usesDefined[terms[k]]) out.line(`o${OPCODE.div}`);
-      this.expression(terms[k], false);
-      if (usesDefined[terms[k]]) out.line("n1");
+      if (usesDefined[terms[k]]) this.sealed(terms[k]);
+      else this.expression(terms[k], false);
     }
     if (hasConstant) out.line(`n${constant}`);
+  }
+
+  /**
+   * Writes an expression divided by 1, which ends the AMPL Solver Library's search for sums to split. Its 2019 release
+   * gets derivatives wrong where that search meets a defined variable, as in sin(sin(x) + sin(v)), and where a term
+   * with one follows a term without.
+   */
+  private sealed(root: number): void {
+    this.out.line(`o${OPCODE.div}`);
+    this.expression(root, false);
+    this.out.line("n1");
   }
 
   private operator(opcode: number, operandCount: number): void {
@@ -120,7 +127,7 @@ export class ExpressionWriter {
         depth[node] = Math.max(depth[node], depth[operands[k]] + 1);
         usesDefined[node] |= usesDefined[operands[k]];
       }
-      const isShared = uses[node] > 1 && below[node] > (always[node] ? 0 : MOST_REPEATED);
+      const isShared = uses[node] > 1 && below[node] * (always[node] ? uses[node] - 1 : 1) > MOST_REPEATED;
       if (isTest[node] || !(isShared || depth[node] >= MOST_DEPTH)) continue;
       this.definedAs[node] = this.variableCount + this.defined.push(node) - 1;
       usesDefined[node] = 1;

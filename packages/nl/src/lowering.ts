@@ -171,10 +171,9 @@ export class Lowering extends ScalarBuilder {
     return queue.at(-1) ?? this.one;
   }
 
-  /** The AMPL Solver Library of 2019 gets the Hessian of max(x, 0) wrong, but not that of max(x / 1, 0). */
+  /** The AMPL Solver Library of 2019 gets the Hessian of max(x, y) wrong, but not that of max(x / 1, y / 1). */
   private extreme(operation: "minimum" | "maximum", nodes: number[]): number {
     if (nodes.length === 1) return nodes[0];
-    if (!nodes.some((node) => this.isNumber(node))) return this.add(CODE[operation], nodes);
     if (nodes.every((node) => this.isNumber(node))) {
       return this.number(nodes.map((node) => this.values[node]).reduce((a, b) => RULES[operation].value(a, b, 0)));
     }

@@ -13,6 +13,22 @@ interface Functions {
   readonly objectives: readonly SplitFunction[];
 }
 
+/** A running sum of n rows has n²/2 nonzeros, so these need a limit of their own. It keeps the text within a string. */
+const MOST_NONZEROS = 15_000_000;
+
+function splitRows(splitter: LinearSplitter, roots: readonly number[]): SplitFunction[] {
+  let nonzeros = 0;
+  return roots.map((root) => {
+    const row = splitter.split(root);
+    nonzeros += row.columns.length;
+    if (nonzeros <= MOST_NONZEROS) return row;
+    throw new NlError(
+      `The .nl format lists the Jacobian's nonzeros, and writeNl takes at most ${MOST_NONZEROS} of them. ` +
+        "Give what many constraints share, such as a running sum, variables of its own.",
+    );
+  });
+}
+
 function limitKind(lower: number, upper: number): number {
   if (lower === upper) return LIMITS.equal;
   if (lower === -Infinity) return upper === Infinity ? LIMITS.free : LIMITS.upper;
@@ -100,7 +116,7 @@ export function writeNl(model: Model): string {
   if (variables === 0) throw new NlError("A .nl file needs a variable, and this model has none. Declare one first.");
   const scalar = unroll(data);
   const splitter = new LinearSplitter(scalar.graph, [...scalar.rows, ...scalar.objectives]);
-  const rows = scalar.rows.map((root) => splitter.split(root));
+  const rows = splitRows(splitter, scalar.rows);
   const objectives = scalar.objectives.map((root) => splitter.split(root));
 
   const out = new LineWriter();

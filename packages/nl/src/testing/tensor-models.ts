@@ -84,6 +84,11 @@ const ROWS: Record<string, Rows> = {
     return rows;
   },
   linear: (x) => [x.sub(x.mean()).div(4), x.cumsum(1).neg().add(2), x.sub(x), x.at(0, 0).mul(0).add(1)],
+  sharing: (x) => {
+    const shared = x.exp().cumsum(1).square().sum().log().mul(x).sin().sum();
+    const mixed = shared.add(x.at(0, 0));
+    return [x.sin().add(shared.sin()).sin(), mixed.add(shared), mixed.mul(2), x.at(0, 1).maximum(shared).mul(x.relu())];
+  },
   deep: (x) => {
     let state = x.at(0, 0);
     for (let step = 0; step < 3000; step++) state = state.add(x.at(1, step % 3).div(1000)).sin();
