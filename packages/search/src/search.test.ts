@@ -51,6 +51,16 @@ describe("a search on a pool", () => {
     },
   );
 
+  it("gives the same bits where a parameter's value decides whether a kink is there", async () => {
+    const lasso = new Model();
+    const x = lasso.variable("x", { shape: [3], lower: -5, upper: 5 });
+    const weight = lasso.parameter("weight", 1);
+    lasso.minimize(x.sub([1, -2, 0.2]).square().sum().add(x.abs().sum().mul(weight)));
+    const weights = [0, 1, 0, -1, 2, 0, 0.5, -0.5];
+    const run = async (host) => bitsOf(await sweepOn(host, lasso, weight, weights, { workers: 2 }));
+    expect(await run({})).toEqual(await run(fakeHost().host));
+  });
+
   it("repeats only the jobs of a thread that died", async () => {
     const { host, log } = fakeHost((call) => call === 1 || call === 4);
     const results = await sweepOn(host, model, shift, values, { workers: 2 });
