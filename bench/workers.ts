@@ -15,7 +15,7 @@ export interface WorkerFigures {
 }
 
 const CIRCLES = 20;
-const STARTS = 256;
+const STARTS = 512;
 const SAMPLES = 2;
 
 /** The largest equal circles that fit in the unit square. */
