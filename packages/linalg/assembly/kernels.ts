@@ -101,7 +101,9 @@ export function subtractTransposedProduct(
   for (; j < columns; j++) {
     let sum = f64x2.splat(0);
     let p = a.address(aAt + j * stride);
-    for (let from = x.address(xAt); from < end; from += 16, p += 16) sum = multiplyAdd(sum, v128.load(p), v128.load(from));
+    for (let from = x.address(xAt); from < end; from += 16, p += 16) {
+      sum = multiplyAdd(sum, v128.load(p), v128.load(from));
+    }
     if (rows & 1) sum = multiplyAdd(sum, v128.load64_zero(p), v128.load64_zero(end));
     subtractOne(y.address(yAt + j), laneSums(sum, sum));
   }
@@ -119,11 +121,14 @@ export function subtractLowerProduct(
 ): void {
   for (let top = 0; top < size; top += BLOCK) {
     const bottom = min(top + BLOCK, size);
-    for (let i = top; i < bottom; i += TILE) pack(packedA + bytes((i - top) * depth), a.address(aAt + i), stride, depth);
+    for (let i = top; i < bottom; i += TILE) {
+      pack(packedA + bytes((i - top) * depth), a.address(aAt + i), stride, depth);
+    }
     for (let j = 0; j < bottom; j += TILE) {
       const i = max(top, j);
       pack(packedB, b.address(bAt + j), stride, depth);
-      subtractTiles(c.address(cAt + j * cStride + i), bytes(cStride), packedA + bytes((i - top) * depth), bottom - i, depth);
+      const firstTile = packedA + bytes((i - top) * depth);
+      subtractTiles(c.address(cAt + j * cStride + i), bytes(cStride), firstTile, bottom - i, depth);
     }
   }
 }

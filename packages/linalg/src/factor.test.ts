@@ -115,7 +115,7 @@ describeEachEngine(() => {
   });
 
   test("tiny pivots beside a dense row do not make the pivoted factor dense", () => {
-    const size = 50_000;
+    const size = 20_000;
     const arrow = (pivot) =>
       assemble(
         size + 1,

@@ -28,8 +28,11 @@ export interface Analysis {
   readonly entries: number;
   /** The floating-point operations of one factorisation. */
   readonly flops: number;
-  /** A factor that takes its pivots in the fixed order: the fast one, and stable enough for most quasi-definite matrices. */
+  /** The fast factor, stable enough for most quasi-definite matrices. Unless tiny, it pivots in the fixed order. */
   createFactor(): Factor;
-  /** A factor that chooses 1×1 and 2×2 pivots by their size: slower, and stable for any nonsingular matrix. */
+  /**
+   * A factor that chooses 1×1 and 2×2 pivots by their size: slower, and stable for any nonsingular matrix. Where that
+   * would make it many times larger, it accepts smaller pivots instead, and needs iterative refinement.
+   */
   createPivotedFactor(): Factor;
 }

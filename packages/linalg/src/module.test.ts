@@ -64,7 +64,7 @@ test.each([
   expect(calls.refused).toBe(1);
 });
 
-test("factors and dense products never grow their memory, which would slow every typed array in the process", async () => {
+test("no job grows its memory, which would slow every typed array in the process", async () => {
   vi.resetModules();
   const { analyse, DenseMatrix } = await import("./index");
   const buffers = [];

@@ -15,7 +15,9 @@ const PER_FRONT_ENTRY = 64;
 /** Delayed pivots enlarge the factor, and each array that they outgrow is left behind. */
 const PIVOTING_GROWTH = 8;
 const PIVOTING_EXTRA = 8e6;
-/** The ordering asks for more than it needs, so that a factor is likely to fit in its instance; but not without limit. */
+// The ordering asks for more than it needs, so that the first factor is likely to fit in its instance. Any ordering
+// leaves room for a factor with little fill, and a small one for much more.
+const LEAST_SPARE_GROWTH = 1.5;
 const SPARE_GROWTH = 6;
 const MOST_SPARE = 24e6;
 /** With more columns than this, AᵀDA is unlikely to be asked for. */
@@ -27,7 +29,7 @@ function matrixRoom({ size, start }: SymmetricPattern): number {
 
 export function orderingRoom(pattern: SymmetricPattern): number {
   const own = matrixRoom(pattern);
-  return Math.max(own, Math.min(SPARE_GROWTH * own, MOST_SPARE));
+  return Math.max(LEAST_SPARE_GROWTH * own, Math.min(SPARE_GROWTH * own, MOST_SPARE));
 }
 
 export function factorRoom(pattern: SymmetricPattern, { entries, longestColumn }: Elimination, method: Method): number {

@@ -1,4 +1,4 @@
-// Runs the portable ordering and sparse factors: in WebAssembly for all but small matrices, and otherwise as JavaScript.
+// Runs the portable ordering and sparse factors: as WebAssembly where that pays, and otherwise as JavaScript.
 
 import { type Address, type Instance, SharedReals } from "@softwall/portable";
 import type { Factor, SymmetricPattern } from "./factor";

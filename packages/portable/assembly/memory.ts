@@ -1,8 +1,8 @@
 // Numbers and arrays for portable code, in WebAssembly: the counterpart of src/memory.ts.
 //
-// An array is a bare address, with no length and no checks, on a stack. Each job has an instance of its own, whose whole
-// memory the JavaScript collector reclaims. The first touch of a page costs as much as thousands of operations, which
-// is why workspace is released for reuse.
+// An array is a bare address, with no length and no checks, on a stack. Each job has an instance of its own, whose
+// whole memory the JavaScript collector reclaims. The first touch of a page costs as much as thousands of operations,
+// which is why workspace is released for reuse.
 
 export type int = i32;
 

@@ -6,8 +6,8 @@ import { Instance } from "./instance";
  * WebAssembly is not available or has too little memory.
  *
  * `room` estimates all the bytes that the instance will ever need, and should err high. Pages cost nothing until they
- * are touched, whereas growing a memory detaches its buffer, and once any buffer has been detached V8 checks for that at
- * every typed-array access in the process: the loops of the solver, and of its user, then take half as long again.
+ * are touched, whereas growing a memory detaches its buffer, and once any buffer has been detached V8 checks for that
+ * at every typed-array access in the process: the loops of the solver, and of its user, then take half as long again.
  */
 type Runner<Exports> = <Result>(
   job: (instance: Instance<Exports>) => Result,
@@ -33,7 +33,8 @@ export function embed<Exports>(base64: string): Runner<Exports> {
     if (compiled === null || jobsToSkip > 0) return undefined;
     try {
       return new Instance(compiled, room);
-    } catch {
+    } catch (error) {
+      if (error instanceof WebAssembly.LinkError) throw error; // A fault of the build. Any other error is a refusal.
       jobsToSkip = JOBS_AFTER_REFUSAL;
       return undefined;
     }

@@ -1,4 +1,4 @@
-// Nested dissection: cuts the graph in two with a small separator, cuts the parts again, and eliminates the last cuts first.
+// Nested dissection: cuts the graph with a small separator, cuts the parts again, and eliminates the first cut last.
 //
 // A cut starts as one level of a breadth-first search from the rim of a part, as George and Liu proposed, and is then
 // refined. That suits meshes, which is where dissection beats minimum degree.

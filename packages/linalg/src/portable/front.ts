@@ -1,7 +1,7 @@
 // A dense symmetric matrix whose leading columns are eliminated, in their order or by threshold pivoting.
 //
-// Pivots are taken a panel at a time. Within a panel a column is brought up to date only when it is tried as a pivot, so
-// a failed one leaves nothing to undo. The rest of the front then takes the whole panel's update in one product.
+// Pivots are taken a panel at a time. Within a panel a column is brought up to date only when it is tried as a pivot,
+// so a failed one leaves nothing to undo. The rest of the front then takes the whole panel's update in one product.
 
 import { greater, type Ints, type int, ints, type Reals, reals } from "@softwall/portable";
 import { clear, copyScaled, largestMagnitude, MARGIN, subtractLowerProduct, subtractProduct } from "./kernels";
@@ -63,7 +63,7 @@ export class Front {
         if (this.singular || this.negatives > negativeLimit) return false;
         if (this.eliminated - this.panelStart >= PANEL) this.applyPanel();
       }
-      // A sweep's pivots change the columns that failed. Only at a root, where none can wait, is another worth its time.
+      // A sweep's pivots change the columns that failed. Another pays only at a root, where none can wait.
       again = candidates === this.size && this.eliminated > before;
     }
     if (this.eliminated > this.panelStart) this.applyPanel();

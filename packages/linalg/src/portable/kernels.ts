@@ -1,5 +1,5 @@
-// The dense kernels as plain loops: the fallback, and the reference for assembly/kernels.ts, which replaces this file in
-// WebAssembly. A vector is an array and a position in it. A matrix also has a stride: entry (i, j) is at
+// The dense kernels as plain loops: the fallback, and the reference for assembly/kernels.ts, which replaces this file
+// in WebAssembly. A vector is an array and a position in it. A matrix also has a stride: entry (i, j) is at
 // `at + j * stride + i`.
 import type { int, Reals } from "@softwall/portable";
 
@@ -55,7 +55,7 @@ export function subtractTransposedProduct(
   }
 }
 
-/** C −= ABᵀ on and below the diagonal, where A and B are size × depth. Entries above the diagonal may be overwritten. */
+/** C −= ABᵀ on and below the diagonal, where A and B are size × depth. Entries above it may be overwritten. */
 // biome-ignore format: one operand a line
 export function subtractLowerProduct(
   c: Reals, cAt: int, cStride: int,

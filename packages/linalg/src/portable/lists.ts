@@ -24,7 +24,8 @@ export function inverseOf(permutation: Ints, length: int): Ints {
 
 /**
  * Turns the lengths of `count` lists into the positions at which they end when laid one after another, and returns
- * their total, which also goes in `lengths[count]`. Filling each list backwards then leaves the positions of the starts.
+ * their total, which also goes in `lengths[count]`. Filling each list backwards then leaves the positions of the
+ * starts.
  */
 export function lengthsToEnds(lengths: Ints, count: int): int {
   let total = 0;

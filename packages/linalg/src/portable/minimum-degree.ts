@@ -185,7 +185,9 @@ class QuotientGraph {
     }
   }
 
-  /** Drops from a variable's list what the pivot's element covers, adds that element, and bounds the degree outside it. */
+  /**
+   * Drops from a variable's list what the pivot's element covers, adds that element, and bounds the degree outside it.
+   */
   private updateVariable(variable: int, pivot: int): void {
     const lists = this.lists;
     const first = this.first[variable];

@@ -1,7 +1,8 @@
 // Supernodal LDLᵀ by the multifrontal method of Duff and Reid, in a fixed order or with pivoting.
 //
 // Each node of the assembly tree sums its columns of the matrix and its children's updates into a dense front, and
-// eliminates those columns. A pivot that is too small there is delayed: it joins the parent's front, and is tried again.
+// eliminates those columns. A pivot that is too small there is delayed: it joins the parent's front, and is tried
+// again.
 
 import { greater, type Ints, type int, ints, type Reals } from "@softwall/portable";
 import { frontCost } from "./amalgamation";
@@ -12,7 +13,9 @@ import { NONE } from "./lists";
 import { Supernodes, storedEntries } from "./supernodes";
 import { triangle, UpdateStack } from "./updates";
 
-/** Delays may multiply the cost of the fronts so far by this much, beyond an allowance, before an attempt is given up. */
+/**
+ * Delays may multiply the cost of the fronts so far by this much, beyond an allowance, before an attempt is given up.
+ */
 const DELAY_GROWTH = 8.0;
 
 export const FAILED: int = -1;

@@ -2,10 +2,13 @@
 
 import { type Ints, type int, ints, lesser, type Reals, reals } from "@softwall/portable";
 import type { Front } from "./front";
-import { IntStack, RealStack } from "./growing";
 import { copyScaled, subtractProduct, subtractTransposedProduct } from "./kernels";
+import { intStack, realStack, type Stack } from "./stack";
 
-/** L is stored in rectangles of as many columns as the matrix-vector kernels take in a pass, each from its diagonal down. */
+/**
+ * L is stored in rectangles of as many columns as the matrix-vector kernels take in a pass, each from its diagonal
+ * down.
+ */
 const STRIP: int = 4;
 
 /** The room that the first `pivots` columns of a front take. */
@@ -16,9 +19,9 @@ export function storedEntries(pivots: int, size: int): int {
 }
 
 export class Supernodes {
-  readonly values: RealStack = new RealStack();
+  readonly values: Stack<Reals> = realStack();
   /** Each supernode's rows, numbered as in the matrix, pivots first. */
-  readonly rows: IntStack = new IntStack();
+  readonly rows: Stack<Ints> = intStack();
   private readonly sizes: Ints;
   private readonly widths: Ints;
   private count: int = 0;

@@ -1,9 +1,9 @@
 // The update matrices that fronts leave for their parents. In postorder, a front's children are the top of a stack.
 
-import { type Ints, type int, ints } from "@softwall/portable";
+import { type Ints, type int, ints, type Reals } from "@softwall/portable";
 import type { Front } from "./front";
-import { IntStack, RealStack } from "./growing";
 import { copyScaled } from "./kernels";
+import { intStack, realStack, type Stack } from "./stack";
 
 export function triangle(size: int): int {
   return size & 1 ? size * ((size + 1) >> 1) : (size >> 1) * (size + 1);
@@ -11,8 +11,8 @@ export function triangle(size: int): int {
 
 export class UpdateStack {
   /** Packed lower triangles, by columns. */
-  readonly values: RealStack = new RealStack();
-  private readonly rows: IntStack = new IntStack();
+  readonly values: Stack<Reals> = realStack();
+  private readonly rows: Stack<Ints> = intStack();
   private readonly sizes: Ints;
   /** How many of an update's first rows are pivots that failed. */
   private readonly delays: Ints;
