@@ -53,7 +53,7 @@ export function deletionFilter(members: readonly number[], trial: Trial): Confli
 }
 
 /** Solves parts of one model until its time is up. */
-class Inquest {
+class Trials {
   constructor(
     private readonly data: ModelData,
     private readonly parameterValues: Float64Array,
@@ -106,7 +106,7 @@ function narrow(data: ModelData, solution: Solution, { members, tolerance }: Sus
   const { linear, pattern } = structureOf(data, solution.parameterValues);
   // Linear rows conflict from everywhere or nowhere, so their trials begin where the numbers are of the user's size.
   const start = { x: linear ? data.start : solution.x, chosen: data.start };
-  const { quick, thorough } = new Inquest(data, solution.parameterValues, start, tolerance, deadline);
+  const { quick, thorough } = new Trials(data, solution.parameterValues, start, tolerance, deadline);
   // Clusters that share no variable balance separately, so each is a conflict by itself. The filter drops the first
   // members first, so the bounds and the least violated rows lead.
   const seed = (pattern ? smallestCluster(data, pattern, suspects) : suspects).toReversed();
