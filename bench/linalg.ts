@@ -22,7 +22,11 @@ const COLUMNS = 100;
 
 /** Enough independent sums to keep every arithmetic unit busy, and few enough to stay in registers. */
 const SUMS = 12;
-const STEPS = 1_000_000;
+/** As many operations as the factor, so that a busy machine interrupts both alike. */
+const STEPS = Math.round(ORDER ** 3 / 3 / (4 * SUMS));
+
+/** One call a sample, since the fastest of many short samples is the least disturbed. */
+const SAMPLING = { minTime: 1e-4, maxTime: 2 };
 
 /** `for (; steps > 0; steps--) sumₖ = sumₖ·x + x` on f64x2 locals, assembled here so that no compiler can change it. */
 function registerLoop(): Job {
@@ -142,7 +146,7 @@ function denseProducts(): [Job, Job][] {
 
 async function compare(ours: Job, theirs: Job): Promise<Figure> {
   const jobs = [ours, theirs];
-  const { results } = await benny.suite(ours.name, ...jobs.map((job) => benny.add(job.name, job.run, { maxTime: 1 })));
+  const { results } = await benny.suite(ours.name, ...jobs.map((job) => benny.add(job.name, job.run, SAMPLING)));
   const rates = jobs.map((job, k) => job.flops / results[k].details.min / 1e9);
   return { work: ours.name, peer: theirs.name, ours: rates[0], theirs: rates[1] };
 }
