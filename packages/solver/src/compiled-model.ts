@@ -6,7 +6,7 @@ import { Workspace } from "./workspace";
 function workspaceFor(data: ModelData): Workspace {
   const { sense, lower, upper, rowLower, rowUpper } = data;
   const evaluator = createEvaluator(data);
-  return new Workspace({ sense, hasObjective: data.objective >= 0, lower, upper, rowLower, rowUpper, evaluator });
+  return new Workspace({ sense, lower, upper, rowLower, rowUpper, evaluator });
 }
 
 /** The model with each kink replaced by variables and rows. */

@@ -1,8 +1,7 @@
 // Minimises the violation alone. That either finds a feasible point, or shows that there is none nearby.
 import { LINEAR, overshoot, Penalty } from "@softwall/penalty";
-import type { Steps } from "./algorithm-a";
-import type { InteriorMinimiser } from "./interior/minimiser";
-import { K } from "./knobs";
+import type { Ending, Steps } from "./algorithm-a";
+import type { Goal, InteriorMinimiser } from "./interior/minimiser";
 import { projectedMinimiser } from "./projected/rounds";
 import type { Position, Run } from "./run";
 import type { ScaledProblem } from "./scaled-problem";
@@ -14,17 +13,17 @@ export interface Search {
   readonly x: Float64Array;
 }
 
-/** With the smoothed zone this many times the violation, h is a parabola to well within `LEVEL`, and F̃ a sum of squares. */
+/** With the smoothed zone this many times the violation, h is a parabola, and F̃ a sum of squares. */
 const WIDTH = 1e9;
 
-/** The search starts near the central path, and ends where μ no longer moves the point. */
-const FIRST_MU = 1e-2;
-const LAST_MU = 1e-16;
-const MU_FALL = 1e-2;
+/** The search starts close to where it is told, and ends where μ no longer moves the point. */
 const MARGIN = 1e-4;
+const FIRST_MU = 1e-2;
+const MU_FALL = 1e-2;
+const LAST_MU = 1e-16;
 
-/** The Newton steps that the search may take. */
-const PATIENCE = 500;
+/** The Newton steps that the search may take, and the rounds into which the matrix-free one divides them. */
+const PATIENCE = 600;
 const MATRIX_FREE_ROUNDS = 6;
 
 /** The slope of the violation, per unit of any variable, below which it counts as level. */
@@ -33,7 +32,7 @@ const LEVEL = 1e-6;
 /** At that slope the violation must also be too large to vanish within this many units, unlike that of x² = 0. */
 const HORIZON_UNITS = 100;
 
-/** Whether, to first order, no move within the bounds lessens the sum of the squared violations. */
+/** Whether, to first order, no move within the bounds lessens the norm of the scaled violations. */
 function isLeastViolated(problem: ScaledProblem, x: Float64Array): boolean {
   const { size, rowCount, lower, upper, rowLower, rowUpper, unit } = problem;
   const excess = new Float64Array(rowCount);
@@ -51,27 +50,36 @@ function isLeastViolated(problem: ScaledProblem, x: Float64Array): boolean {
   return slope <= Math.min(LEVEL * Math.max(1, norm), norm / HORIZON_UNITS);
 }
 
-function verdictAt(problem: ScaledProblem, run: Run, position: Position, settled: boolean): Search["found"] {
+function verdictAt(problem: ScaledProblem, run: Run, position: Position, ending: Ending): Search["found"] {
   if (run.judge(position).strictViolation <= run.settings.tolerance) return "feasible";
-  return settled && isLeastViolated(problem, position.x) ? "infeasible" : "nothing";
+  return ending === "converged" && isLeastViolated(problem, position.x) ? "infeasible" : "nothing";
+}
+
+/** A stiffness that follows the violation down, and so keeps the multipliers near 1. */
+function stiffnessFor(violation: number, run: Run): number {
+  return 1 / Math.max(violation, run.aim * run.aim);
 }
 
 function* searchInside(minimiser: InteriorMinimiser, run: Run, start: Float64Array): Steps<Search> {
   const { iterate } = minimiser;
   const { problem } = iterate;
   if (!iterate.begin(start, MARGIN, FIRST_MU)) return { found: "nothing", x: start };
+  iterate.barrier.anchor(problem.unit);
   minimiser.begin(run, WIDTH, PATIENCE);
   iterate.penalty = new Penalty(LINEAR, 1, 1, 1);
   iterate.stiffness = 0;
+  const goal: Goal = {
+    tolerance: () => Math.min(iterate.mu, 1 / iterate.stiffness / HORIZON_UNITS),
+    mindsSaddles: () => true,
+    review: () => problem.violation(iterate.constraints) === 0,
+  };
   let found: Search["found"] = "nothing";
-  for (; found === "nothing" && iterate.mu >= LAST_MU; iterate.mu *= MU_FALL) {
-    // The stiffness follows the violation down, which keeps the multipliers near 1.
-    iterate.stiffness = Math.max(iterate.stiffness, 1 / Math.max(iterate.mismatch(), run.aim));
+  let ending: Ending = "converged";
+  for (; found === "nothing" && ending === "converged" && iterate.mu >= LAST_MU; iterate.mu *= MU_FALL) {
+    iterate.stiffness = Math.max(iterate.stiffness, stiffnessFor(Math.max(iterate.mismatch(), iterate.mu), run));
     iterate.tune(WIDTH);
-    const ending = yield* minimiser.minimise(Math.min(10 * iterate.mu, 0.1 / iterate.stiffness));
-    found = verdictAt(problem, run, iterate, ending === "converged");
-    if (K.trace) console.log("feasibility", ending, found);
-    if (ending !== "converged") break;
+    ending = yield* minimiser.minimise(goal);
+    found = verdictAt(problem, run, iterate, ending);
   }
   run.noteRound(iterate, iterate.penalty, iterate.penalized(0, iterate.constraints, iterate.point));
   return { found, x: iterate.x.slice() };
@@ -80,11 +88,12 @@ function* searchInside(minimiser: InteriorMinimiser, run: Run, start: Float64Arr
 function* searchProjected(problem: ScaledProblem, run: Run, start: Float64Array): Steps<Search> {
   const minimiser = projectedMinimiser(problem, run, { growthFunction: LINEAR, smoothing: 1 }, start, undefined);
   let found: Search["found"] = "nothing";
-  for (let round = 0; found === "nothing" && round < MATRIX_FREE_ROUNDS && minimiser.refresh(); round++) {
-    minimiser.penalty.tune(WIDTH, 1 / Math.max(problem.violation(minimiser.constraints), run.aim), 0);
-    const ending = yield* minimiser.minimise(LEVEL / HORIZON_UNITS, PATIENCE / MATRIX_FREE_ROUNDS, true);
-    found = verdictAt(problem, run, minimiser, ending === "converged");
-    if (ending !== "converged") break;
+  let ending: Ending = minimiser.refresh() ? "converged" : "stalled";
+  for (let round = 0; found === "nothing" && ending === "converged" && round < MATRIX_FREE_ROUNDS; round++) {
+    const violation = problem.violation(minimiser.constraints);
+    minimiser.penalty.tune(WIDTH, stiffnessFor(violation, run), 0);
+    ending = yield* minimiser.minimise(Math.min(LEVEL, violation) / HORIZON_UNITS, PATIENCE / MATRIX_FREE_ROUNDS, true);
+    found = verdictAt(problem, run, minimiser, ending);
   }
   run.noteRound(minimiser, minimiser.penalty, minimiser.merit);
   return { found, x: minimiser.x };

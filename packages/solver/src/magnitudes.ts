@@ -2,7 +2,6 @@
 import { overshoot } from "@softwall/penalty";
 import type { Program } from "./program";
 import { clamp, scatter } from "./vector";
-import { K } from "./knobs";
 
 /** One draw can cancel in a row such as a − b; the largest of three rarely does. */
 const DRAWS = 3;
@@ -22,7 +21,7 @@ function typicalSize(start: number, lower: number, upper: number): number {
   const width = upper - lower;
   if (size > 1) return size;
   if (width > 0 && width < SMALL_UNIT) return width;
-  return size > 0 && size < K.smallUnit && !(width < Number.POSITIVE_INFINITY) ? size / K.smallUnit : 1;
+  return size > 0 && size < SMALL_UNIT && !(width < Number.POSITIVE_INFINITY) ? size / SMALL_UNIT : 1;
 }
 
 /** How much the objective and each row change when the variables move by one unit. */
@@ -30,6 +29,8 @@ export class Magnitudes {
   /** Each variable's typical size. Its unit at x is the larger of this and |x|. */
   readonly typical: Float64Array;
   objective = 1;
+  /** Whether the objective is a constant, so that any feasible point is optimal. */
+  flat = false;
   readonly rows: Float64Array;
   /** |f| at the point measured. */
   objectiveLevel = 0;
@@ -71,7 +72,9 @@ export class Magnitudes {
     const nearby = this.objectiveSlope();
     if (!evaluator.linearRows) this.rowSlopes(this.nearbyRows);
     this.objectiveLevel = Math.abs(evaluator.evaluate(x, this.constraints));
-    this.objective = trusted(this.objectiveSlope(), nearby, 0);
+    const slope = this.objectiveSlope();
+    this.flat = slope === 0 && nearby === 0 && evaluator.quadraticObjective;
+    this.objective = trusted(slope, nearby, 0);
     this.rowSlopes(this.rows);
     for (let j = 0; j < this.rows.length; j++) {
       this.rows[j] = trusted(this.rows[j], this.nearbyRows[j], this.distanceToLimit(j));

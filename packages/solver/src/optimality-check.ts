@@ -20,6 +20,12 @@ export interface Assessment {
 /** Terms that cancel excuse a residual only up to rounding: this share of them, at a tolerance of 1e-6, is 1e-13. */
 const CANCELLATION = 1e-7;
 
+/** An error below this needs no further excuse, which saves a Hessian product. */
+const CLEARLY_SMALL = 1e-9;
+
+/** Curvature excuses no more than the test in the user's units would, since it can be vast near a pole. */
+const MAX_CURVATURE_SIZE = 1;
+
 /** Above this many entries J is not written out, and the check does without the allowance for its terms. */
 const MAX_JACOBIAN_ENTRIES = 5e7;
 
@@ -43,6 +49,7 @@ export class OptimalityCheck {
   private objectiveSize = 1;
   private readonly rowSize: Float64Array;
   private readonly constraints: Float64Array;
+  private readonly noMultipliers: Float64Array;
   private readonly gradient: Float64Array;
   private readonly residual: Float64Array;
   /** For each variable, the largest |y_j·∂c_j/∂x_i|. */
@@ -56,6 +63,7 @@ export class OptimalityCheck {
     const size = program.lower.length;
     this.rowSize = new Float64Array(program.rowLower.length);
     this.constraints = new Float64Array(program.rowLower.length);
+    this.noMultipliers = new Float64Array(program.rowLower.length);
     this.gradient = new Float64Array(size);
     this.residual = new Float64Array(size);
     this.terms = new Float64Array(size);
@@ -181,7 +189,22 @@ export class OptimalityCheck {
       const room = slack(y[j], this.constraints[j], rowLower[j], rowUpper[j]);
       worst = Math.max(worst, Math.abs(y[j]) * Math.min(this.rowSize[j], room));
     }
-    return worst / size;
+    return worst > CLEARLY_SMALL * size ? worst / Math.max(size, this.curvature(x)) : worst / size;
+  }
+
+  /** How much the objective's slope changes over one unit, which gives a size to an objective that was flat at its start. */
+  private curvature(x: Float64Array): number {
+    const { evaluator, lower, upper } = this.program;
+    const { terms: probe, residual: product, gradient: unit } = this;
+    for (let i = 0; i < x.length; i++) {
+      unit[i] = lower[i] === upper[i] ? 0 : Math.max(this.magnitudes.typical[i], Math.abs(x[i]));
+      probe[i] = unit[i] * scatter(i, 0);
+    }
+    evaluator.weigh(1, this.noMultipliers);
+    evaluator.hessianProduct(probe, product);
+    let most = 0;
+    for (let i = 0; i < x.length; i++) if (Math.abs(product[i]) * unit[i] > most) most = Math.abs(product[i]) * unit[i];
+    return Math.min(most, MAX_CURVATURE_SIZE);
   }
 }
 

@@ -1,10 +1,7 @@
 // `method: "paper"`: Algorithm A as printed, on matrix-free Newton-CG. Bounds are constraints like any other.
 import { PAPER_PENALTY, PenalizedFunction, Penalty } from "@softwall/penalty";
-import type { Ending, Rounds, Steps } from "./algorithm-a";
-import type { Findings } from "./auto";
-import { seekFeasibility } from "./feasibility";
-import { withinBounds } from "./starting-point";
-import type { Workspace } from "./workspace";
+import { algorithmA, type Ending, type Rounds, type Steps } from "./algorithm-a";
+import type { Inquest } from "./inquest";
 import { PAPER_SCHEDULE } from "./options";
 import { ProjectedMinimiser } from "./projected/minimiser";
 import { TruncatedCg } from "./projected/truncated-cg";
@@ -17,14 +14,14 @@ const MAX_ROUND_STEPS = 500;
 /** Once ρ/γ passes this, the force ρh′(c) is all rounding, and further rounds change nothing. */
 const MAX_STIFFNESS = 1e30;
 
-export class PaperRounds implements Rounds {
+class PaperRounds implements Rounds {
   private readonly penalty: Penalty;
-  private readonly minimiser: ProjectedMinimiser;
+  readonly minimiser: ProjectedMinimiser;
 
   constructor(
     private readonly problem: ScaledProblem,
     private readonly run: Run,
-    private readonly start: Float64Array,
+    start: Float64Array,
   ) {
     const { growthFunction, smoothing, rho = PAPER_PENALTY.rho, gamma = PAPER_PENALTY.gamma } = run.settings;
     problem.unscale();
@@ -46,25 +43,7 @@ export class PaperRounds implements Rounds {
   /** The paper asks only that the point be ε-feasible. What else it is, the check decides. */
   // biome-ignore lint/correctness/useYield: other methods take Newton steps in their stopping test.
   *isFinished(): Steps<boolean> {
-    return this.run.judge(this.minimiser).strictViolation <= this.run.settings.tolerance;
-  }
-
-  /** Tells an infeasible or unbounded problem from a failure of the method, once the rounds have ended. */
-  *explain(ending: Ending, workspace: Workspace): Steps<Findings> {
-    const { problem, run, minimiser } = this;
-    const diverged = ending === "diverged";
-    if (ending !== "converged") run.judge(minimiser);
-    if (ending === "converged" || ending === "interrupted") return { diverged };
-    problem.rescale();
-    const search = yield* seekFeasibility(
-      problem,
-      run,
-      diverged ? this.start : withinBounds(problem, minimiser.x),
-      undefined,
-    );
-    if (search.found === "infeasible") return { diverged, leastViolated: search.x };
-    const unbounded = diverged && run.hasFeasible && workspace.check.holdsFarOut(minimiser.x, run.settings.tolerance);
-    return { diverged, runaway: unbounded ? minimiser.x : undefined };
+    return this.run.certify(this.minimiser).strictViolation <= this.run.settings.tolerance;
   }
 
   tighten(): boolean {
@@ -73,4 +52,23 @@ export class PaperRounds implements Rounds {
     this.penalty.wall.setGamma(this.penalty.gamma * shrink);
     return this.penalty.rho / this.penalty.gamma < MAX_STIFFNESS;
   }
+}
+
+/** Runs Algorithm A, and if that fails has `inquest` find out whether the problem or the method is at fault. */
+export function* solveAsPrinted(
+  problem: ScaledProblem,
+  run: Run,
+  inquest: Inquest,
+  start: Float64Array,
+): Steps<Ending> {
+  // Algorithm A is not taken up again, so it must not be stopped on suspicion.
+  run.wary = false;
+  const rounds = new PaperRounds(problem, run, start);
+  const ending = yield* algorithmA(rounds);
+  if (ending === "converged") return ending;
+  run.judge(rounds.minimiser);
+  problem.rescale();
+  if (ending === "diverged") yield* inquest.examineDivergence(start, rounds.minimiser.x);
+  if (ending === "stalled") yield* inquest.examineStall(rounds.minimiser.x);
+  return ending;
 }

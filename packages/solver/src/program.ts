@@ -4,8 +4,6 @@ import type { Evaluator, SparseEvaluator } from "@softwall/autodiff";
 /** Minimise sense·f(x) subject to lower ≤ x ≤ upper and rowLower ≤ c(x) ≤ rowUpper. */
 export interface Program {
   readonly sense: 1 | -1;
-  /** False where the model asks only for a feasible point. */
-  readonly hasObjective: boolean;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly rowLower: Float64Array;

@@ -7,6 +7,7 @@ import type { Reason, Round } from "./progress";
 import { roundTable } from "./round-table";
 import type { ScaledProblem } from "./scaled-problem";
 import { now } from "./stopwatch";
+import { largest } from "./vector";
 
 /** Where a method stands. Rows and multipliers are scaled. */
 export interface Position {
@@ -24,7 +25,15 @@ export interface Judged extends Estimate {
 /** The iteration aims this far inside the tolerance, so that the digits a user reads are settled. */
 const AIM = 1e-2;
 
+/** Beyond this, a variable or a scaled objective is taken as infinite, as AMPL solvers commonly do. */
+export const HORIZON = 1e20;
+
+/** Newton steps along rows lose their accuracy well before that, so from here on a ray is tested in their place. */
+const SUSPECT = 1e10;
+
 export class Run {
+  /** Whether a run-away is declared early. It is turned off when the problem's own numbers are that large. */
+  wary = true;
   iterations = 0;
   factorizations = 0;
   readonly history: Round[] = [];
@@ -32,6 +41,8 @@ export class Run {
   limit: Reason | undefined;
   /** The best point that the check has seen. */
   best: Judged | undefined;
+  /** The most accurate point that has been certified as optimal. */
+  answer: Judged | undefined;
   /** The error at which the iteration stops of its own accord. */
   readonly aim: number;
   private readonly deadline: number;
@@ -65,6 +76,12 @@ export class Run {
     if (this.settings.signal?.aborted) this.limit ??= "aborted";
     if (this.iterations >= this.settings.maxIterations) this.limit ??= "iterationLimit";
     return this.outOfTime();
+  }
+
+  /** Whether `x`, where the scaled objective or merit is `value`, counts as having run away. */
+  hasDiverged(x: Float64Array, value: number): boolean {
+    const size = largest(x);
+    return value < -HORIZON || size > HORIZON || (this.wary && size > SUSPECT && value < -Math.sqrt(SUSPECT));
   }
 
   /** Counts a Newton step that led to `position`, and tells the caller of it. */
@@ -107,12 +124,23 @@ export class Run {
 
   /** Has the check judge `position`, and keeps it if it is the best so far. */
   judge(position: Position): Assessment {
+    // With no objective there is no saddle to fear.
+    if (this.problem.isFlat) return this.certify(position);
     return this.judgeEstimate(position.x, this.userMultipliers(position));
   }
 
-  /** The check's opinion of a point that is not yet known to be no saddle, and so must not be kept. */
-  assess(position: Position): Assessment {
-    return this.check.assess(position.x, this.userMultipliers(position));
+  /** The same for a point that the method has found to be no saddle, which the check alone cannot tell. */
+  certify(position: Position): Assessment {
+    const assessment = this.judgeEstimate(position.x, this.userMultipliers(position));
+    const { error } = assessment;
+    if (error > this.settings.tolerance || (this.answer && error >= this.answer.assessment.error)) return assessment;
+    this.answer =
+      this.best?.assessment === assessment ? this.best : this.copy(position.x, this.multipliers, assessment);
+    return assessment;
+  }
+
+  get solved(): boolean {
+    return this.answer !== undefined;
   }
 
   /** Whether a feasible point has been seen. */
@@ -123,7 +151,7 @@ export class Run {
   private userMultipliers(position: Position): Float64Array {
     const { problem, multipliers } = this;
     // With no objective to balance, any feasible point is optimal with no multipliers at all.
-    if (problem.objectiveScale === 0 || !problem.program.hasObjective) return multipliers.fill(0);
+    if (problem.objectiveScale === 0 || problem.isFlat) return multipliers.fill(0);
     problem.unscaleMultipliers(position.y, multipliers);
     return multipliers;
   }
@@ -131,14 +159,13 @@ export class Run {
   private judgeEstimate(x: Float64Array, multipliers: Float64Array): Assessment {
     const assessment = this.check.assess(x, multipliers);
     if (!this.best || this.outranks(assessment, this.best.assessment)) {
-      this.best = { x: x.slice(), multipliers: multipliers.slice(), assessment };
+      this.best = this.copy(x, multipliers, assessment);
     }
     return assessment;
   }
 
-  /** Whether the check has passed some point. */
-  get solved(): boolean {
-    return this.best !== undefined && this.best.assessment.error <= this.settings.tolerance;
+  private copy(x: Float64Array, multipliers: Float64Array, assessment: Assessment): Judged {
+    return { x: x.slice(), multipliers: multipliers.slice(), assessment };
   }
 
   /** Lets the best iterate compete with the points that were judged along the way. */
@@ -150,8 +177,8 @@ export class Run {
   private outranks(a: Assessment, b: Assessment): boolean {
     const { tolerance } = this.settings;
     if (Math.min(a.error, b.error) <= tolerance) return a.error < b.error;
-    const [first, second] = [a, b].map((each) => Math.max(each.strictViolation, each.optimality) <= tolerance);
-    if (first !== second) return first;
+    const first = Math.max(a.strictViolation, a.optimality) <= tolerance;
+    if (first !== Math.max(b.strictViolation, b.optimality) <= tolerance) return first;
     const { sense } = this.problem.program;
     return this.precedes(a.strictViolation, sense * a.objective, b.strictViolation, sense * b.objective);
   }

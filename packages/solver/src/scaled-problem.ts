@@ -1,15 +1,31 @@
 // The problem that the iteration works on: a minimisation whose objective and rows have slopes of ordinary size.
 import type { Evaluator } from "@softwall/autodiff";
-import { K } from "./knobs";
-import type { Magnitudes } from "./magnitudes";
 import { overshoot } from "@softwall/penalty";
+import type { Magnitudes } from "./magnitudes";
 import { relativeExcess } from "./optimality-check";
-import { now, Stopwatch } from "./stopwatch";
 import type { Backend, Program } from "./program";
-import { clamp } from "./vector";
+import { now, Stopwatch } from "./stopwatch";
+import { largest, lengthInUnits } from "./vector";
 
 /** A flat start is no reason to blow up an objective whose value is already this large. */
 const MAX_RAISED_LEVEL = 1e3;
+
+/** Functions steeper than this are scaled down to it, as in Wächter and Biegler (2006). */
+const STEEPEST = 100;
+
+/** Flatter functions are scaled up to 1. All rows share one ρ, so they must be alike; a flat objective is often only a mesh width. */
+const FLATTEST_ROW = 0.05;
+const FLATTEST_OBJECTIVE = 1e-4;
+
+/** In units. Newton's method then leaves an error near 1e-7. */
+const SHORT_STEP = 3e-4;
+
+/** Multipliers that change by less than this share leave the Hessian's inertia as it was, but for borderline cases. */
+const SHORT_DUAL_STEP = 0.1;
+
+function scaleFor(size: number, flattest: number): number {
+  return (size < flattest ? 1 : Math.min(size, STEEPEST)) / size;
+}
 
 /** Scales the objective and the rows. Variables keep the user's units, and `unit` says how large a step in each is. */
 export class ScaledProblem implements Evaluator {
@@ -56,6 +72,26 @@ export class ScaledProblem implements Evaluator {
     return this.magnitudes.objective;
   }
 
+  /** Whether the objective is a constant, so that any feasible point is optimal. */
+  get isFlat(): boolean {
+    return this.magnitudes.flat;
+  }
+
+  /** Whether the rows are linear and the objective at most quadratic, so that Newton's model is exact everywhere. */
+  get isQuadratic(): boolean {
+    return this.program.evaluator.linearRows && this.program.evaluator.quadraticObjective;
+  }
+
+  /**
+   * Whether a Newton step was so short, in `move` and in its change `dual` to the multipliers `y`, that its matrix
+   * still speaks for the point that it reached, and that point is accurate to about the square of `SHORT_STEP`.
+   */
+  isShortStep(move: Float64Array, dual: number, y: Float64Array): boolean {
+    if (this.isQuadratic) return true;
+    if (lengthInUnits(move, this.unit) > SHORT_STEP) return false;
+    return this.program.evaluator.linearRows || dual <= SHORT_DUAL_STEP * largest(y) + Number.EPSILON;
+  }
+
   /** Takes values and products from `backend`, or from the float64 kernels if there is none. */
   use(backend: Backend | undefined): void {
     this.evaluator = backend?.evaluator ?? this.program.evaluator;
@@ -65,9 +101,9 @@ export class ScaledProblem implements Evaluator {
   /** Takes the scales from the magnitudes as they now stand. */
   rescale(): void {
     const { objective, objectiveLevel, rows } = this.magnitudes;
-    const wanted = clamp(objective, K.objMin, K.objMax) / objective;
+    const wanted = scaleFor(objective, FLATTEST_OBJECTIVE);
     this.objectiveScale = Math.min(wanted, Math.max(1, MAX_RAISED_LEVEL / objectiveLevel));
-    for (let j = 0; j < this.rowCount; j++) this.rowScale[j] = clamp(rows[j], K.rowMin, K.rowMax) / rows[j];
+    for (let j = 0; j < this.rowCount; j++) this.rowScale[j] = scaleFor(rows[j], FLATTEST_ROW);
     this.scaleLimits();
   }
 

@@ -1,11 +1,11 @@
 // One solve of a flat problem: from its start, through the chosen method, to a status that the check stands behind.
 import type { ModelData } from "@softwall/model";
-import { algorithmA, type Steps } from "./algorithm-a";
-import { Auto, type Findings } from "./auto";
-import { seekFeasibility } from "./feasibility";
+import type { Steps } from "./algorithm-a";
+import { Auto } from "./auto";
+import { Inquest } from "./inquest";
 import type { Assessment } from "./optimality-check";
 import type { Settings } from "./options";
-import { PaperRounds } from "./paper";
+import { solveAsPrinted } from "./paper";
 import type { Backend, Estimate } from "./program";
 import type { Reason, Round, Status } from "./progress";
 import { type Judged, Run } from "./run";
@@ -33,26 +33,21 @@ export interface Outcome extends Estimate {
   readonly history: readonly Round[];
 }
 
-function judgedAt(workspace: Workspace, x: Float64Array): Judged {
-  const multipliers = new Float64Array(workspace.problem.rowCount);
-  return { x, multipliers, assessment: workspace.check.assess(x, multipliers) };
-}
-
 function outcome(run: Run, status: Status, reason: Reason, point: Judged): Outcome {
   const { iterations, factorizations, history } = run;
   return { ...point, status, reason, iterations, factorizations, history };
 }
 
-/** Only the check can make a point optimal or feasible. */
-function decide(workspace: Workspace, run: Run, start: Float64Array, findings: Findings, stopped: Reason): Outcome {
-  if (findings.runaway) return outcome(run, "unbounded", "diverged", judgedAt(workspace, findings.runaway));
-  if (!run.solved) run.judgeLeader();
-  const best = run.best ?? judgedAt(workspace, start);
-  if (run.solved) return outcome(run, "optimal", run.limit ?? "converged", best);
-  const reason = run.limit ?? stopped;
+/** Only the check can make a point optimal or feasible. `start` is the answer if no step was taken. */
+function decide(workspace: Workspace, run: Run, inquest: Inquest, start: Float64Array, stopped: Reason): Outcome {
+  if (run.answer) return outcome(run, "optimal", run.limit ?? "converged", run.answer);
+  if (inquest.runaway) return outcome(run, "unbounded", "diverged", inquest.runaway);
+  run.judgeLeader();
+  const best = run.best ?? workspace.judgeAlone(start);
+  const reason = run.limit ?? (inquest.diverged ? "diverged" : stopped);
   if (best.assessment.strictViolation <= run.settings.tolerance) return outcome(run, "feasible", reason, best);
-  if (!findings.leastViolated) return outcome(run, "unknown", reason, best);
-  return outcome(run, "infeasible", run.limit ?? "converged", judgedAt(workspace, findings.leastViolated));
+  if (!inquest.leastViolated) return outcome(run, "unknown", reason, best);
+  return outcome(run, "infeasible", run.limit ?? "converged", inquest.leastViolated);
 }
 
 function hasCrossedLimits(lower: Float64Array, upper: Float64Array): boolean {
@@ -75,30 +70,28 @@ function* solveProgram(
   magnitudes.sizeVariables(start.chosen);
   const given = withinBounds(problem, start.x);
   if (hasCrossedLimits(program.lower, program.upper) || hasCrossedLimits(program.rowLower, program.rowUpper)) {
-    return outcome(run, "infeasible", "converged", judgedAt(workspace, given));
+    return outcome(run, "infeasible", "converged", workspace.judgeAlone(given));
   }
   const x = definedStart(problem, given);
-  if (!x) return outcome(run, "unknown", "undefined", judgedAt(workspace, given));
+  if (!x) return outcome(run, "unknown", "undefined", workspace.judgeAlone(given));
   magnitudes.sizeFunctions(x);
   check.calibrate();
   problem.rescale();
 
+  const inquest = new Inquest(workspace, run);
   if (settings.violationOnly) {
     const factored = workspace.factored(true);
     factored?.system.begin(run, false);
-    const { found, x: end } = yield* seekFeasibility(problem, run, x, factored?.interior);
-    const leastViolated = found === "infeasible" ? end : undefined;
-    return decide(workspace, run, x, { leastViolated, diverged: false }, "stalled");
+    inquest.interior = factored?.interior;
+    yield* inquest.examineStall(x);
+    return decide(workspace, run, inquest, x, "stalled");
   }
   if (settings.method === "paper") {
-    const rounds = new PaperRounds(problem, run, x);
-    const ending = yield* algorithmA(rounds);
-    const findings = yield* rounds.explain(ending, workspace);
-    return decide(workspace, run, x, findings, ending === "interrupted" ? "stalled" : ending);
+    const ending = yield* solveAsPrinted(problem, run, inquest, x);
+    return decide(workspace, run, inquest, x, ending === "converged" ? "converged" : "stalled");
   }
-  const auto = new Auto(workspace, run, x, start.multipliers);
-  yield* auto.solve();
-  return decide(workspace, run, x, auto.findings, auto.findings.diverged ? "diverged" : "stalled");
+  yield* new Auto(workspace, run, inquest, x).solve(start.multipliers);
+  return decide(workspace, run, inquest, x, "stalled");
 }
 
 /** Solves the problem of `workspace`, which was compiled from `data`, on the executor if the settings have one. */

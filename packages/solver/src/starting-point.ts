@@ -1,5 +1,4 @@
 // Finds points near a start at which the model and its first derivatives are defined.
-import { pushInside } from "./interior/iterate";
 import type { ScaledProblem } from "./scaled-problem";
 import { allFinite, clamp, scatter } from "./vector";
 
@@ -12,7 +11,15 @@ const RADII = [0, 0.01, 0.1, 1, 10];
 /** At each radius: all variables up, which mends logarithms and roots; all down; and then scattered moves. */
 const MOVES_PER_RADIUS = 8;
 
-export function isDefinedAt(problem: ScaledProblem, x: Float64Array): boolean {
+/** `value`, at least `margin` units inside each limit, or that share of the way between them if they are closer. */
+export function pushInside(value: number, lower: number, upper: number, margin: number, unit: number): number {
+  const width = upper - lower;
+  const above = Number.isFinite(lower) ? margin * Math.min(Math.max(unit, Math.abs(lower)), width) : 0;
+  const below = Number.isFinite(upper) ? margin * Math.min(Math.max(unit, Math.abs(upper)), width) : 0;
+  return clamp(value, lower + above, upper - below);
+}
+
+function isDefinedAt(problem: ScaledProblem, x: Float64Array): boolean {
   const rows = new Float64Array(problem.rowCount);
   const slopes = new Float64Array(problem.size);
   if (!Number.isFinite(problem.evaluate(x, rows)) || !allFinite(rows)) return false;

@@ -1,11 +1,9 @@
 // Where a solve's time goes.
 
-const clock = globalThis.performance;
+const host: { uptime?(): number } | undefined = globalThis.process;
 
-/** Milliseconds since some fixed moment. */
-export function now(): number {
-  return clock.now();
-}
+/** Milliseconds since some fixed moment. Node loads a module for `performance`, which would slow the command's start. */
+export const now: () => number = host?.uptime ? () => 1000 * process.uptime() : () => performance.now();
 
 /** Milliseconds spent so far on each kind of work. */
 export class Stopwatch {

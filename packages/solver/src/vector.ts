@@ -45,3 +45,10 @@ export function scatter(index: number, draw: number): number {
   const fraction = (bits ^ (bits >>> 15)) / 2 ** 32;
   return fraction < 0 ? fraction - 0.5 : fraction + 0.5;
 }
+
+/** The largest change in a variable, in its own units. */
+export function lengthInUnits(move: Float64Array, unit: Float64Array): number {
+  let most = 0;
+  for (let i = 0; i < unit.length; i++) most = Math.max(most, Math.abs(move[i]) / unit[i]);
+  return most;
+}

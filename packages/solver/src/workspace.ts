@@ -5,6 +5,7 @@ import { Magnitudes } from "./magnitudes";
 import { NewtonSystem } from "./newton/newton-system";
 import { OptimalityCheck } from "./optimality-check";
 import type { Program } from "./program";
+import type { Judged } from "./run";
 import { ScaledProblem } from "./scaled-problem";
 import { now } from "./stopwatch";
 
@@ -43,6 +44,12 @@ export class Workspace {
     };
     // The barrier learns from these which limits exist.
     this.problem.unscale();
+  }
+
+  /** What the check makes of `x` with no multipliers. */
+  judgeAlone(x: Float64Array): Judged {
+    const multipliers = new Float64Array(this.problem.rowCount);
+    return { x, multipliers, assessment: this.check.assess(x, multipliers) };
   }
 
   /** The parts that need a factor, unless it would take too much memory or, where `thrifty`, too much time. */

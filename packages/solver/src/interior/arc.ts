@@ -1,7 +1,6 @@
 // The path of the interior variant's line search: the Newton direction, bent to follow curved rows.
-import { K } from "../knobs";
 import { backtrack, fallsEnough, type Path, shorten } from "../line-search";
-import { addScaled } from "../vector";
+import { addScaled, lengthInUnits, scale } from "../vector";
 import type { Direction } from "./direction";
 import type { Iterate } from "./iterate";
 
@@ -11,16 +10,28 @@ const BOUNDARY_SHARE = 0.99;
 /** Gaps must not round to zero. */
 const MAX_BOUNDARY_SHARE = 1 - 1e-9;
 
-/** point + step·direction + step²·bend. */
+/** On a step past the nearest limit, each element stops at this share of its own gap, which keeps it fairly central. */
+const CLIP_SHARE = 0.9;
+
+/** Such steps are tried at this multiple of the last, since the nearest limit can be a thousand times too near. */
+const CLIP_GROWTH = 3;
+
+/** A parabola gains half of its first slope. A gain of this share shows a flatter valley, as that of x⁴ or e⁻ˣ is. */
+const FLAT_VALLEY = 0.58;
+
+/** Longer steps down such a valley end here, before they leap to another. */
+const MAX_EXTENSION = 16;
+
+/** point + step·direction + step²·bend, with elements clipped at their limits where `clipped`. */
 export class Arc implements Path {
   /** The longest step that the limits allow along the present direction. */
   longest = 1;
   /** The merit at the last trial. */
   merit = 0;
   private share = BOUNDARY_SHARE;
-  private step = 0;
   private objective = 0;
   private bent = false;
+  private clipped = false;
   private readonly bend: Float64Array;
   private readonly move: Float64Array;
   private readonly trial: Float64Array;
@@ -44,49 +55,50 @@ export class Arc implements Path {
     const step = this.straighten();
     const merit = this.meritAt(step);
     if (fallsEnough(merit, start, slope, step, noise)) {
-      const taken = this.extend(step, merit, start, slope);
+      const taken = this.goFurther(step, merit, start - merit > -FLAT_VALLEY * slope);
       if (this.accept()) return taken;
+      this.clipped = false;
     } else if (Number.isFinite(merit) && this.curve(step)) {
-      const curved = this.meritAt(step);
-      if (fallsEnough(curved, start, slope, step, noise) && this.accept()) return step;
-      this.bent = K.soc === 2 ? curved < merit || curved === Number.POSITIVE_INFINITY : K.soc === 3;
+      if (fallsEnough(this.meritAt(step), start, slope, step, noise) && this.accept()) return step;
     }
     return backtrack(this, start, slope, shorten(step, merit, start, slope), noise);
   }
 
-  /** Lays the arc along the direction with no bend, and returns the longest step. */
+  /** Lays the arc straight along the direction, and returns the longest step. */
   straighten(): number {
     const { mu, barrier } = this.iterate;
     this.share = Math.min(Math.max(BOUNDARY_SHARE, 1 - mu), MAX_BOUNDARY_SHARE);
     this.longest = barrier.aim(this.direction.primal, mu, this.share);
     this.bent = false;
+    this.clipped = false;
     return this.longest;
   }
 
-  /** Bends the arc so that the rows keep to their tangents at `step`, the last trial. Returns whether it did. */
+  /**
+   * The second-order correction: bends the arc so that the rows keep to their tangents at `step`, the last trial.
+   * Returns whether it did.
+   */
   curve(step: number): boolean {
-    const { problem } = this.iterate;
-    if (problem.program.evaluator.linearRows || !K.soc) return false;
-    if (!this.direction.findCorrection(this.move, this.constraints, this.bend)) return false;
+    const { program, unit } = this.iterate.problem;
+    if (program.evaluator.linearRows || !this.direction.findCorrection(this.move, this.constraints, this.bend))
+      return false;
     // A correction longer than its step is no second-order term.
-    if (this.length(this.bend) > (K.bendMax ?? 1) * this.length(this.move)) return false;
-    for (let i = 0; i < this.bend.length; i++) this.bend[i] /= step * step;
+    if (lengthInUnits(this.bend, unit) > lengthInUnits(this.move, unit)) return false;
+    scale(this.bend, 1 / (step * step));
     this.bent = true;
     return true;
   }
 
   meritAt(step: number): number {
-    const { iterate, move, trial, constraints } = this;
+    const { iterate, move, trial, constraints, bend } = this;
     const { primal } = this.direction;
     const { barrier, point } = iterate;
-    this.step = step;
-    for (let i = 0; i < move.length; i++) {
-      move[i] = step * (this.bent ? primal[i] + step * this.bend[i] : primal[i]);
-      trial[i] = point[i] + move[i];
-    }
+    if (this.bent) for (let i = 0; i < move.length; i++) move[i] = step * (primal[i] + step * bend[i]);
+    else for (let i = 0; i < move.length; i++) move[i] = step * primal[i];
+    if (this.clipped || this.bent) barrier.clip(move, this.clipped ? CLIP_SHARE : this.share);
+    addScaled(trial, point, 1, move);
     if (!barrier.measure(trial, move, (1 - this.share) / 2)) return Number.POSITIVE_INFINITY;
     this.objective = iterate.problem.evaluate(this.trialX, constraints);
-    if (K.slackReset) barrier.relaxSlacks(trial, constraints, iterate.shift);
     this.merit = iterate.penalized(this.objective, constraints, trial) + iterate.mu * barrier.trialValue();
     return this.merit;
   }
@@ -98,43 +110,36 @@ export class Arc implements Path {
     iterate.constraints.set(this.constraints);
     iterate.objective = this.objective;
     iterate.userObjective = iterate.problem.userObjective;
-    addScaled(
-      iterate.y,
-      iterate.y,
-      K.dualStep === 1
-        ? iterate.barrier.dualLength
-        : K.dualStep === 2
-          ? Math.min(1, Math.max(this.step, iterate.barrier.dualLength))
-          : Math.min(1, this.step),
-      this.direction.dual,
-    );
+    // The multipliers move as far as the limits' duals, so that together they still balance the gradient.
+    addScaled(iterate.y, iterate.y, iterate.barrier.dualLength, this.direction.dual);
     iterate.barrier.advance(iterate.mu);
     iterate.problem.measureUnits(iterate.x);
     iterate.updateResidual();
     return true;
   }
 
-  /** The largest change in a variable, in its own units. */
-  length(move: Float64Array): number {
-    const { unit } = this.iterate.problem;
-    let most = 0;
-    for (let i = 0; i < unit.length; i++) most = Math.max(most, Math.abs(move[i]) / unit[i]);
-    return most;
+  /** After an accepted first trial, looks past the limit that cut it short, or further down a flat valley. */
+  private goFurther(step: number, merit: number, flatValley: boolean): number {
+    if (step < CLIP_SHARE) return this.lengthen(step, merit, CLIP_GROWTH, 1);
+    // Rows hold at the full step and at no multiple of it.
+    return step === 1 && flatValley && this.constraints.length === 0
+      ? this.lengthen(step, merit, 2, MAX_EXTENSION)
+      : step;
   }
 
-  /** Doubles a full step for as long as that pays, if the merit fell by more than Newton's parabola foretold. */
-  private extend(first: number, merit: number, start: number, slope: number): number {
-    if (!K.expand || first < 1 || start - merit < -0.58 * slope) return first;
-    if (K.expand === 1 && this.constraints.length > 0) return first;
+  /** Multiplies the step by `growth`, up to `limit`, while the merit falls. It leaves the trial at the step returned. */
+  private lengthen(first: number, merit: number, growth: number, limit: number): number {
+    this.clipped = first < 1;
     let step = first;
-    let least = merit;
-    for (let doubling = 0; doubling < (K.doublings ?? 4); doubling++) {
-      const further = this.meritAt(2 * step);
+    for (let least = merit; step < limit; ) {
+      const next = Math.min(limit, growth * step);
+      const further = this.meritAt(next);
       if (!(further < least && further > Number.NEGATIVE_INFINITY)) {
+        this.clipped &&= step > first;
         this.meritAt(step);
         break;
       }
-      step *= 2;
+      step = next;
       least = further;
     }
     return step;

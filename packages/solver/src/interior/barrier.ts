@@ -1,5 +1,5 @@
 // The term −μ Σ log(gap) that keeps variables and slacks inside their limits, with its dual variables.
-import { K } from "../knobs";
+import { scale } from "../vector";
 
 /** A limit with no partner also pulls, with this share of μ per unit, or the barrier would push an idle variable to infinity. */
 const PULL = 1e-5;
@@ -16,8 +16,6 @@ const PRODUCT_RANGE = 1e100;
 /** One entry for each finite limit of a vector, unless the two limits coincide. gap = side·(value − limit). */
 export class Barrier {
   readonly count: number;
-  /** The entries before this one belong to variables, and the rest to slacks. */
-  private readonly firstSlack: number;
   private readonly index: Int32Array;
   private readonly side: Int8Array;
   private readonly limit: Float64Array;
@@ -38,17 +36,14 @@ export class Barrier {
     const index = new Int32Array(2 * lower.length);
     const side = new Int8Array(2 * lower.length);
     let count = 0;
-    let firstSlack = 0;
     for (let i = 0; i < lower.length; i++) {
       for (let sign = 1; sign >= -1 && lower[i] !== upper[i]; sign -= 2) {
         if (!Number.isFinite(sign > 0 ? lower[i] : upper[i])) continue;
         index[count] = i;
         side[count++] = sign;
       }
-      if (i < size) firstSlack = count;
     }
     this.count = count;
-    this.firstSlack = firstSlack;
     this.index = index.slice(0, count);
     this.side = side.slice(0, count);
     this.limit = new Float64Array(count);
@@ -64,12 +59,29 @@ export class Barrier {
     const { lower, upper, index, side } = this;
     for (let k = 0; k < this.count; k++) {
       const i = index[k];
-      const scale = i < this.size ? unit[i] : 1;
+      const length = i < this.size ? unit[i] : 1;
       this.limit[k] = side[k] > 0 ? lower[i] : upper[i];
-      this.pull[k] = Number.isFinite(upper[i] - lower[i]) ? 0 : PULL / scale;
+      this.pull[k] = Number.isFinite(upper[i] - lower[i]) ? 0 : PULL / length;
       this.gap[k] = Math.max(side[k] * (point[i] - this.limit[k]), Number.EPSILON * Math.abs(this.limit[k]), 1e-100);
-      this.dual[k] = K.z0 && mu === K.mu0 ? K.z0 / scale : mu / this.gap[k];
+      this.dual[k] = mu / this.gap[k];
     }
+  }
+
+  /** Sets every dual to `force` per unit. Far limits then hold the first steps back too, which steadies a cold start. */
+  levelDuals(unit: Float64Array, force: number): void {
+    for (let k = 0; k < this.count; k++) this.dual[k] = this.index[k] < this.size ? force / unit[this.index[k]] : force;
+  }
+
+  /** Makes each lone limit pull so hard that the barrier holds its gap where it is, or at one unit if that is wider. */
+  anchor(unit: Float64Array): void {
+    for (let k = 0; k < this.count; k++) {
+      if (this.pull[k] > 0)
+        this.pull[k] = 1 / Math.max(this.gap[k], this.index[k] < this.size ? unit[this.index[k]] : 1);
+    }
+  }
+
+  scaleDuals(factor: number): void {
+    scale(this.dual, factor);
   }
 
   /** Raises each dual to the force that presses on its limit, where that is more. */
@@ -93,8 +105,8 @@ export class Barrier {
   }
 
   /** Adds the duals' part of the Lagrangian's gradient. */
-  addForces(residual: Float64Array): void {
-    for (let k = 0; k < this.count; k++) residual[this.index[k]] -= this.side[k] * this.dual[k];
+  addForces(mu: number, residual: Float64Array): void {
+    for (let k = 0; k < this.count; k++) residual[this.index[k]] += this.side[k] * (mu * this.pull[k] - this.dual[k]);
   }
 
   /** The largest |dual·gap − μ|. */
@@ -135,15 +147,11 @@ export class Barrier {
     return true;
   }
 
-  /** Moves each one-sided slack of `trial` to its row's value, where that is further from the limit: a free gain. */
-  relaxSlacks(trial: Float64Array, constraints: Float64Array, shift: Float64Array): void {
-    const { index, side, limit, pull, trialGap, size } = this;
-    for (let k = this.firstSlack; k < this.count; k++) {
-      const value = constraints[index[k] - size] + shift[index[k] - size];
-      const gap = side[k] * (value - limit[k]);
-      if (pull[k] === 0 || !(gap > trialGap[k] * (K.slackReset === 1 ? 1 : K.slackReset))) continue;
-      trialGap[k] = gap;
-      trial[index[k]] = value;
+  /** Shortens each element of `move` that would use more than `share` of its gap. */
+  clip(move: Float64Array, share: number): void {
+    const { index, side, gap } = this;
+    for (let k = 0; k < this.count; k++) {
+      if (-side[k] * move[index[k]] > share * gap[k]) move[index[k]] = -side[k] * share * gap[k];
     }
   }
 

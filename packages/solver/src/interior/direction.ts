@@ -1,14 +1,9 @@
 // The interior variant's primal-dual Newton direction, with the slacks eliminated from its system.
 import { DECOUPLED, type NewtonSystem } from "../newton/newton-system";
-import { K } from "../knobs";
-import { largest } from "../vector";
 import type { Iterate } from "./iterate";
 
 /** Second-order smoothing has no stiffness at a wall's foot, so the model keeps at least this share of κ. */
 const LEAST_STIFFNESS = 0.25;
-
-/** Least-squares multipliers above this come from nearly dependent rows, and are worse than none. */
-const MAX_FIRST_MULTIPLIER = 1e3;
 
 export class Direction {
   /** The step in x and z. */
@@ -60,17 +55,6 @@ export class Direction {
     this.writeVariables();
     for (let j = 0; j < y.length; j++) this.writeRow(j, y[j] / iterate.argument(j) || iterate.stiffness, 0);
     return this.system.convexify(damping) && this.solve();
-  }
-
-  /** Sets y to the multipliers that best balance the gradient, so that the first Hessian knows how the rows curve. */
-  estimateMultipliers(): void {
-    const { iterate, system } = this;
-    system.matrix.clearHessian();
-    this.writeVariables();
-    for (let j = 0; j < iterate.y.length; j++) this.writeRow(j, iterate.stiffness, 0);
-    if (!system.factor(1) || !this.solve() || largest(this.dual) > (K.ymax ?? MAX_FIRST_MULTIPLIER)) return;
-    iterate.y.set(this.dual);
-    iterate.updateResidual();
   }
 
   /** Points along the least curvature of the current factor's matrix, and returns whether that is not positive. */

@@ -3,19 +3,21 @@ import { LINEAR, Penalty } from "@softwall/penalty";
 import type { AugmentedMatrix } from "../newton/augmented-matrix";
 import type { Position } from "../run";
 import type { ScaledProblem } from "../scaled-problem";
-import { allFinite, clamp } from "../vector";
+import { pushInside } from "../starting-point";
+import { allFinite, largest, scale } from "../vector";
 import { Barrier } from "./barrier";
 
-/** Multipliers of this mean size or less leave the error unscaled; larger ones bring their own rounding. */
-const ORDINARY_MULTIPLIER = 100;
+/** The penalty is exact once its force exceeds the multipliers, and this margin keeps it so through a step. */
+export const FORCE_MARGIN = 1.5;
 
-/** `value`, at least `margin` inside each limit, or that share of the way between them if they are closer than `unit`. */
-export function pushInside(value: number, lower: number, upper: number, margin: number, unit: number): number {
-  const width = upper - lower;
-  const above = Number.isFinite(lower) ? margin * Math.min(Math.max(unit, Math.abs(lower)), width) : 0;
-  const below = Number.isFinite(upper) ? margin * Math.min(Math.max(unit, Math.abs(upper)), width) : 0;
-  return clamp(value, lower + above, upper - below);
-}
+/** Slopes and mean multipliers up to this size leave the error unscaled; larger ones bring their own rounding. */
+const ORDINARY_SIZE = 100;
+
+/** An objective that has grown this steep was sized at too flat a start, and would drown the barrier. */
+const STEEP = 1e4;
+
+/** A row is known to about this share of its terms. */
+const ROW_ROUNDING = 1e3 * Number.EPSILON;
 
 /** F̃ = f(x) + ρ Σ h(|c(x) − z + s|) − μ Σ log(gap). An equality's slack is fixed at its limit. */
 export class Iterate implements Position {
@@ -41,6 +43,8 @@ export class Iterate implements Position {
   readonly gradient: Float64Array;
   /** The gradient of f + yᵀ(c − z). */
   readonly residual: Float64Array;
+  /** The objective's largest slope, per unit of a variable. */
+  private steepness = 0;
   private readonly work: Float64Array;
 
   constructor(
@@ -74,7 +78,7 @@ export class Iterate implements Position {
     for (let i = 0; i < size; i++) point[i] = pushInside(start[i], lower[i], upper[i], margin, unit[i]);
     this.y.fill(0);
     this.estimate.fill(0);
-    if (!this.evaluate() || !this.differentiate()) return false;
+    if (!this.restore()) return false;
     for (let i = size; i < point.length; i++) {
       point[i] = pushInside(this.constraints[i - size], lower[i], upper[i], margin, 1);
     }
@@ -84,11 +88,20 @@ export class Iterate implements Position {
     return true;
   }
 
-  /** Brings the problem to x, and returns whether its values are finite. */
-  evaluate(): boolean {
+  /** Takes y, λ and the limits' duals from `multipliers`, which are in the user's units. */
+  adopt(multipliers: Float64Array): void {
+    this.problem.scaleMultipliers(multipliers, this.y);
+    this.estimate.set(this.y);
+    this.updateResidual();
+    this.barrier.carry(this.residual);
+  }
+
+  /** Brings the problem back to x, and returns whether its values and derivatives are finite there. */
+  restore(): boolean {
     this.objective = this.problem.evaluate(this.x, this.constraints);
     this.userObjective = this.problem.userObjective;
-    return Number.isFinite(this.objective) && allFinite(this.constraints);
+    this.problem.measureUnits(this.x);
+    return Number.isFinite(this.objective) && allFinite(this.constraints) && this.differentiate();
   }
 
   /** Takes ∇f and J at the problem's current point, and returns whether they are finite. */
@@ -98,15 +111,18 @@ export class Iterate implements Position {
   }
 
   updateResidual(): void {
-    const { size } = this.problem;
+    const { size, unit } = this.problem;
+    let steepness = 0;
+    for (let i = 0; i < size; i++) steepness = Math.max(steepness, Math.abs(this.gradient[i]) * unit[i]);
+    this.steepness = steepness;
     this.matrix.addJacobianTransposeProduct(this.gradient, this.y, this.residual);
     for (let j = 0; j < this.y.length; j++) this.residual[size + j] = -this.y[j];
   }
 
-  /** Sets ρ, γ and the shifts so that the penalty can balance multipliers up to `force`. */
+  /** Sets ρ, γ and the shifts so that the penalty can balance multipliers up to `force`, and y and λ in any case. */
   tune(force: number): void {
-    this.force = force;
-    this.penalty.tune(force, this.stiffness, this.mismatch());
+    this.force = Math.max(force, FORCE_MARGIN * largest(this.y), FORCE_MARGIN * largest(this.estimate));
+    this.penalty.tune(this.force, this.stiffness, this.mismatch());
     for (let j = 0; j < this.shift.length; j++) this.shift[j] = this.penalty.shift(this.estimate[j]);
   }
 
@@ -142,7 +158,7 @@ export class Iterate implements Position {
     const { work, lower, upper, y, penalty } = this;
     const { size, unit } = this.problem;
     work.set(this.residual);
-    this.barrier.addForces(work);
+    this.barrier.addForces(this.mu, work);
     let dual = 0;
     for (let i = 0; i < work.length; i++) {
       if (lower[i] !== upper[i]) dual = Math.max(dual, Math.abs(work[i]) * (i < size ? unit[i] : 1));
@@ -153,8 +169,25 @@ export class Iterate implements Position {
       primal = Math.max(primal, Math.abs(this.argument(j) - penalty.shift(y[j])));
       total += Math.abs(y[j]);
     }
-    const scale = total > ORDINARY_MULTIPLIER * y.length ? total / (ORDINARY_MULTIPLIER * y.length) : 1;
-    return Math.max(primal, dual / scale, this.barrier.centrality(this.mu));
+    const terms = Math.max(this.steepness, y.length > 0 ? total / y.length : 0);
+    return Math.max(primal, dual / Math.max(1, terms / ORDINARY_SIZE), this.barrier.centrality(this.mu));
+  }
+
+  /** Scales the objective down, with all that balances it, if it has grown steep other than by running away. */
+  restrainObjective(): void {
+    if (this.steepness <= STEEP || largest(this.x) > STEEP) return;
+    const factor = ORDINARY_SIZE / this.steepness;
+    this.problem.objectiveScale *= factor;
+    this.objective *= factor;
+    this.steepness *= factor;
+    for (const vector of [this.gradient, this.y, this.estimate, this.residual]) scale(vector, factor);
+    this.barrier.scaleDuals(factor);
+    this.tune(factor * this.force);
+  }
+
+  /** A mismatch that rounding alone could explain, going by the sizes of the variables and slacks. */
+  rowRounding(): number {
+    return ROW_ROUNDING * Math.min(1, largest(this.point) ** 2);
   }
 
   private copyRowLimits(): void {

@@ -1,11 +1,10 @@
-// The interior variant's schedule: μ falls, κ rises and the shifts follow the multipliers.
+// The interior variant's schedule: from round to round μ falls, κ rises and the shifts follow the multipliers.
 import { Penalty } from "@softwall/penalty";
 import type { ActiveSetFinish } from "../active-set-finish";
 import type { Ending, Rounds, Steps } from "../algorithm-a";
 import { K } from "../knobs";
 import type { Run } from "../run";
-import { largest } from "../vector";
-import type { InteriorMinimiser } from "./minimiser";
+import type { Goal, InteriorMinimiser } from "./minimiser";
 
 /** How an attempt begins. */
 export interface Opening {
@@ -15,14 +14,57 @@ export interface Opening {
   /** How far inside its limits the start is moved, in units. */
   readonly margin: number;
   readonly leastForce: number;
-  readonly patience: number;
 }
 
-export class InteriorRounds implements Rounds {
-  private lastMismatch = Number.POSITIVE_INFINITY;
-  private recorded = -1;
-  private idleRounds = 0;
-  private finishBelow: number;
+/** The steps that one attempt may take. */
+const PATIENCE = 1000;
+
+// A round ends at an error of 10μ, and μ then falls superlinearly, as in Wächter and Biegler (2006). No single fall
+// is more than a thousandfold, which one Newton step can still follow.
+const ROUND_ERROR = 10;
+const MU_FALL = 5;
+const MU_POWER = 1.5;
+const MAX_MU_FALL = 1e3;
+const MIN_MU = 1e-40;
+
+/** The schedule stiffens no further than this, where 1/κ is already near the rounding of a scaled row. */
+const FULL_STIFFNESS = 1e13;
+
+/** Rows that lag this many μ behind their limits have a vast multiplier or none, and need a stiffer wall still. */
+const LAGGING = 100;
+const LAG_STIFFENING = 100;
+const MAX_STIFFNESS = 1e30;
+
+/** A row that the full stiffness leaves this far out is not being reached, which is a matter for the feasibility search. */
+const OUT_OF_REACH = 1e-6;
+
+/** In the first round, a step that the limits cut below this share raises μ, which pushes the point clear of them. */
+const CRAMPED = 0.1;
+const MU_RISE = 3;
+const MAX_MU = 1e3;
+
+/** From this μ on, the active set can often be guessed. After a wrong guess, the finish waits for μ to fall this much. */
+const FINISH_MU = 3e-3;
+const FINISH_WAIT = 1e-2;
+const FINISH_STEPS = 3;
+
+/** From this μ on, F̃'s stationary points are the problem's own, and worth testing for curvature and for optimality. */
+const LATE_MU = 1e-5;
+
+/** A late round that drags on is checked this often, since its aim may be out of reach where the tolerance is not. */
+const REVIEW_STEPS = 6;
+
+/** Rounds in a row that rounding may cut short before the attempt is given up. */
+const MAX_EXHAUSTED_ROUNDS = 3;
+
+export class InteriorRounds implements Rounds, Goal {
+  private first = true;
+  private finishBelow = K.finishMu ?? FINISH_MU;
+  private exhaustedRounds = 0;
+  private recordedAt: number;
+  private reviewedAt: number;
+  /** Set once the check is content and more steps are not worth their time. */
+  private content = false;
 
   constructor(
     private readonly minimiser: InteriorMinimiser,
@@ -30,38 +72,60 @@ export class InteriorRounds implements Rounds {
     private readonly run: Run,
     private readonly opening: Opening,
   ) {
-    this.finishBelow = K.finishMu;
+    this.recordedAt = run.iterations;
+    this.reviewedAt = run.iterations;
   }
 
   /** Step 1. It returns false if the model is undefined at the start. */
   begin(start: Float64Array, multipliers?: Float64Array): boolean {
     const { minimiser, opening, run } = this;
     const { iterate } = minimiser;
-    const { settings } = run;
+    const { growthFunction, smoothing, rho, gamma } = run.settings;
     if (!iterate.begin(start, opening.margin, opening.mu)) return false;
-    minimiser.begin(run, opening.leastForce, opening.patience);
-    iterate.penalty = new Penalty(settings.growthFunction, settings.smoothing, 1, 1);
-    iterate.stiffness = Math.min(opening.firmness / opening.mu, K.kappaMax);
-    if (multipliers) {
-      iterate.problem.scaleMultipliers(multipliers, iterate.y);
-      iterate.updateResidual();
-      iterate.barrier.carry(iterate.residual);
-      iterate.estimate.set(iterate.y);
-    } else if (K.lsq && !iterate.problem.program.evaluator.linearRows && largest(iterate.gradient) > 0) {
-      minimiser.direction.estimateMultipliers();
-    }
-    iterate.tune(Math.max(1, opening.leastForce, 1.5 * largest(iterate.y)));
+    if (multipliers) iterate.adopt(multipliers);
+    else iterate.barrier.levelDuals(iterate.problem.unit, Math.min(1, ROUND_ERROR * opening.mu));
+    minimiser.begin(run, rho ?? opening.leastForce, PATIENCE);
+    const force = rho ?? Math.max(1, opening.leastForce);
+    iterate.penalty = new Penalty(growthFunction, smoothing, force, 1);
+    iterate.stiffness = gamma === undefined ? opening.firmness / opening.mu : (4 * force) / gamma;
+    iterate.tune(force);
     return true;
   }
 
   minimise(): Steps<Ending> {
-    return this.minimiser.minimise(10 * this.minimiser.iterate.mu);
+    this.reviewedAt = this.run.iterations;
+    return this.minimiser.minimise(this);
   }
 
+  tolerance(): number {
+    return ROUND_ERROR * this.minimiser.iterate.mu;
+  }
+
+  mindsSaddles(): boolean {
+    return this.isLate() && !this.minimiser.iterate.problem.isFlat;
+  }
+
+  review(): boolean {
+    const { run, minimiser } = this;
+    const { iterate } = minimiser;
+    const { problem } = iterate;
+    iterate.restrainObjective();
+    if (this.first && minimiser.stepper.room < CRAMPED && iterate.mu < MAX_MU) iterate.mu *= MU_RISE;
+    const due = problem.isFlat
+      ? problem.violation(iterate.constraints) <= run.settings.tolerance
+      : this.isLate() && minimiser.curvesUp && run.iterations >= this.reviewedAt + REVIEW_STEPS;
+    if (!due) return false;
+    this.reviewedAt = run.iterations;
+    const passedBefore = run.solved;
+    this.content = run.certify(iterate).error <= run.aim || passedBefore;
+    return this.content;
+  }
+
+  /** Rounds that took no step leave no record. */
   record(): void {
     const { iterate } = this.minimiser;
-    if (this.recorded === this.run.iterations) return;
-    this.recorded = this.run.iterations;
+    if (this.recordedAt === this.run.iterations) return;
+    this.recordedAt = this.run.iterations;
     this.run.noteRound(
       iterate,
       iterate.penalty,
@@ -72,34 +136,45 @@ export class InteriorRounds implements Rounds {
   *isFinished(): Steps<boolean> {
     const { run, minimiser } = this;
     const { iterate } = minimiser;
-    if (iterate.mu > Math.max(K.finishMu, 10 * run.settings.tolerance)) return false;
-    const { error } = run.judge(iterate);
-    if (iterate.barrier.count > 0 && iterate.mu <= this.finishBelow && iterate.mismatch() < 1e3 * iterate.mu + 1e-6) {
-      this.finishBelow = iterate.mu * 1e-2;
-      if (yield* this.finish.attempt(run, iterate, iterate.penalty, K.finishSteps ?? 3)) return true;
-      iterate.evaluate();
-      iterate.differentiate();
+    if (this.content) return true;
+    if (iterate.barrier.count > 0 && iterate.mu <= this.finishBelow && !this.isLagging()) {
+      this.finishBelow = FINISH_WAIT * iterate.mu;
+      if (yield* this.finish.attempt(run, iterate, FINISH_STEPS)) return true;
+      this.recordedAt = run.iterations;
+      iterate.restore();
     }
-    if (error <= run.aim) return true;
-    this.idleRounds = minimiser.exhausted ? this.idleRounds + 1 : 0;
-    return (
-      run.solved && (minimiser.exhausted || iterate.mu * 1e3 < run.aim * Math.min(1, iterate.problem.objectiveScale))
-    );
+    if (!this.isLate()) return false;
+    return run.certify(iterate).error <= run.aim || (run.solved && minimiser.exhausted);
   }
 
   tighten(): boolean {
-    const { iterate } = this.minimiser;
-    const mismatch = iterate.mismatch();
-    const lagging = mismatch > (K.lag ?? 100) * iterate.mu && mismatch > 1e-13 && !this.minimiser.exhausted;
-    if (!lagging || mismatch < 1e-7)
-      iterate.mu = Math.max(Math.min(iterate.mu / 5, iterate.mu ** 1.5), iterate.mu * 1e-3);
-    let stiffness = Math.min(this.opening.firmness / iterate.mu, K.kappaMax);
-    if (lagging) stiffness = Math.max(stiffness, iterate.stiffness * (mismatch > this.lastMismatch / 100 ? 100 : 10));
-    iterate.stiffness = Math.max(stiffness, iterate.stiffness);
-    this.lastMismatch = mismatch;
+    const { iterate, exhausted } = this.minimiser;
+    const lagging = this.isLagging() && !exhausted;
+    const outOfReach = lagging && iterate.mismatch() > OUT_OF_REACH;
+    if (outOfReach && iterate.stiffness > LAG_STIFFENING * FULL_STIFFNESS) return false;
+    if (!outOfReach)
+      iterate.mu = Math.max(Math.min(iterate.mu / MU_FALL, iterate.mu ** MU_POWER), iterate.mu / MAX_MU_FALL);
+    iterate.stiffness = this.nextStiffness(lagging);
     iterate.estimate.set(iterate.y);
-    iterate.tune(Math.max(iterate.force, 1.5 * largest(iterate.y)));
-    if (lagging && mismatch > 1e-6 && iterate.stiffness > 1e3 * K.kappaMax) return false;
-    return this.idleRounds < 3 && iterate.mu > 1e-40 && iterate.stiffness < 1e30;
+    iterate.tune(iterate.force);
+    this.first = false;
+    this.exhaustedRounds = exhausted && this.isLate() ? this.exhaustedRounds + 1 : 0;
+    return this.exhaustedRounds < MAX_EXHAUSTED_ROUNDS && iterate.mu > MIN_MU && iterate.stiffness < MAX_STIFFNESS;
+  }
+
+  private nextStiffness(lagging: boolean): number {
+    const { stiffness, mu } = this.minimiser.iterate;
+    const { stiffening } = this.run.settings;
+    const scheduled = Math.min(stiffening ? stiffening * stiffness : this.opening.firmness / mu, FULL_STIFFNESS);
+    return Math.max(scheduled, lagging ? LAG_STIFFENING * stiffness : stiffness);
+  }
+
+  private isLate(): boolean {
+    return this.minimiser.iterate.mu <= Math.max(LATE_MU, this.run.settings.tolerance);
+  }
+
+  private isLagging(): boolean {
+    const { iterate } = this.minimiser;
+    return iterate.mismatch() > Math.max(LAGGING * iterate.mu, iterate.rowRounding());
   }
 }

@@ -70,13 +70,6 @@ export class AugmentedMatrix {
     }
   }
 
-  clearHessian(): void {
-    this.hessianDiagonal.fill(0);
-    for (let i = 0; i < this.jacobianStart.length; i++) {
-      for (let k = this.pattern.start[i] + 1; k < this.jacobianStart[i]; k++) this.values[k] = 0;
-    }
-  }
-
   /** out ← g + Jᵀy, over the variables. */
   addJacobianTransposeProduct(g: Float64Array, y: Float64Array, out: Float64Array): void {
     const { start, index } = this.pattern;

@@ -1,7 +1,6 @@
 // Factors and solves [H + D + δM, Jᵀ; J, −E], raising δ until the step that it gives leads downhill.
 import { type Analysis, analyse, type Factor } from "@softwall/linalg";
 import { K } from "../knobs";
-import type { Run } from "../run";
 import type { ScaledProblem } from "../scaled-problem";
 import { now } from "../stopwatch";
 import { scatter } from "../vector";
@@ -29,6 +28,12 @@ const INVERSE_ITERATIONS = 12;
 /** Curvature below this share of δ may be none at all, as at the start of −x⁴, where only a trial step can tell. */
 const FLAT = 0.01;
 
+/** Who is told of each factorisation, and asked before the next. */
+export interface Budget {
+  factorizations: number;
+  outOfTime(): boolean;
+}
+
 /** M = diag(1/unit²), so that δ means the same for variables of any size. */
 export class NewtonSystem {
   readonly matrix: AugmentedMatrix;
@@ -42,7 +47,7 @@ export class NewtonSystem {
   private fixedOrder: Factor | undefined;
   private pivoted: Factor | undefined;
   private readonly refinement: Refinement;
-  private run!: Run;
+  private run!: Budget;
 
   constructor(private readonly problem: ScaledProblem) {
     this.matrix = new AugmentedMatrix(problem);
@@ -52,9 +57,9 @@ export class NewtonSystem {
   }
 
   /** Forgets what earlier steps learnt, so that a solve does not depend on the one before. */
-  begin(run: Run, pivoting: boolean): void {
+  begin(run: Budget, pivoting: boolean): void {
     this.run = run;
-    this.pivoting = pivoting || K.pivot === 1;
+    this.pivoting = pivoting;
     this.lastDelta = 0;
   }
 
@@ -132,7 +137,7 @@ export class NewtonSystem {
   }
 
   private startPivoting(): boolean {
-    if (this.pivoting || this.matrix.pattern.size > (K.pivotMax ?? 1e9)) return false;
+    if (this.pivoting) return false;
     this.pivoting = true;
     return true;
   }

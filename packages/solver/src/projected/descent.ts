@@ -18,10 +18,3 @@ export interface Descent {
   /** Writes a direction along which F̃ does not curve up, and returns whether it found one. */
   findNegativeCurvature(request: Request, out: Float64Array): boolean;
 }
-
-/** The largest change in a variable, in its own units. */
-export function lengthInUnits(move: Float64Array, unit: Float64Array): number {
-  let most = 0;
-  for (let i = 0; i < unit.length; i++) most = Math.max(most, Math.abs(move[i]) / unit[i]);
-  return most;
-}

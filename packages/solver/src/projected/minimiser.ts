@@ -1,13 +1,11 @@
 // Step 2 of Algorithm A by Newton steps on F̃ itself, along a path projected onto the bounds where there are any.
 import type { Limits, PenalizedFunction, Penalty } from "@softwall/penalty";
 import type { Ending, Steps } from "../algorithm-a";
-import { hasDiverged } from "../divergence";
-import { K } from "../knobs";
 import { backtrack, leaveAlong, type Path } from "../line-search";
 import type { Position, Run } from "../run";
 import type { ScaledProblem } from "../scaled-problem";
-import { allFinite, clamp, scale } from "../vector";
-import { type Descent, lengthInUnits, type Request } from "./descent";
+import { allFinite, clamp, lengthInUnits, scale } from "../vector";
+import type { Descent, Request } from "./descent";
 
 /** The forcing sequence is min(this, √error), which makes convergence superlinear (Dembo and Steihaug, 1983). */
 const MAX_FORCING = 0.1;
@@ -86,21 +84,6 @@ export class ProjectedMinimiser implements Position, Path {
       if (this.run.mustStop()) return "interrupted";
       const before = this.merit;
       const moved = settled ? this.leaveSaddle() : this.takeStep();
-      if (K.trace)
-        console.log(
-          "  proj",
-          this.run.iterations,
-          this.userObjective,
-          this.merit,
-          "err",
-          this.error,
-          "viol",
-          this.problem.violation(this.constraints),
-          "rho",
-          this.penalty.rho,
-          this.penalty.gamma,
-          this.request.radius,
-        );
       if (!moved) this.refresh();
       if (settled && !moved) return "converged";
       const gained = before - this.merit > this.noise() || this.error < leastError / 2;
@@ -109,7 +92,7 @@ export class ProjectedMinimiser implements Position, Path {
       if (!moved) continue;
       this.run.noteStep(this, this.penalty);
       yield;
-      if (hasDiverged(this.x, this.merit)) return "diverged";
+      if (this.run.hasDiverged(this.x, this.merit)) return "diverged";
     }
     return "converged";
   }

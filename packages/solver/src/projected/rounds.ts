@@ -1,11 +1,11 @@
 // The projected variant's schedule. Rows have no slacks, bounds hold exactly, and nothing needs a matrix.
 import { type Growth, overshoot, PenalizedFunction, Penalty, type Smoothing } from "@softwall/penalty";
-import type { ActiveSetFinish } from "../active-set-finish";
 import type { Ending, Rounds, Steps } from "../algorithm-a";
 import type { NewtonSystem } from "../newton/newton-system";
 import type { Run } from "../run";
 import type { ScaledProblem } from "../scaled-problem";
 import { largest } from "../vector";
+import type { Factored } from "../workspace";
 import { FactoredDescent } from "./factored-descent";
 import { ProjectedMinimiser } from "./minimiser";
 import { TruncatedCg } from "./truncated-cg";
@@ -38,12 +38,6 @@ const MAX_ROUNDS = 60;
 /** Below this violation the active set is usually settled, and the finish is worth its factorisations. */
 const FINISH_VIOLATION = 1e-3;
 const FINISH_STEPS = 5;
-
-/** The parts that a factor makes possible. */
-export interface Factored {
-  readonly system: NewtonSystem;
-  readonly finish: ActiveSetFinish;
-}
 
 /** A minimiser of F̃ within the bounds, with a factor behind its steps if one is given. */
 export function projectedMinimiser(
@@ -115,25 +109,28 @@ export class ProjectedRounds implements Rounds {
 
   *isFinished(): Steps<boolean> {
     const { run, minimiser } = this;
-    const { error, strictViolation } = run.assess(minimiser);
+    const { error, strictViolation } = run.judge(minimiser);
     if (error <= run.aim || (error <= run.settings.tolerance && minimiser.exhausted)) {
       const steps = run.iterations;
       const ending = yield* minimiser.minimise(Number.POSITIVE_INFINITY, 1, true);
       if (ending !== "converged" || run.iterations > steps) return false;
-      run.judge(minimiser);
+      run.certify(minimiser);
       return true;
     }
-    if (error > run.settings.tolerance) run.judge(minimiser);
     if (!this.factored || strictViolation > FINISH_VIOLATION) return false;
-    return yield* this.factored.finish.attempt(run, minimiser, minimiser.penalty, FINISH_STEPS);
+    return yield* this.factored.finish.attempt(run, minimiser, FINISH_STEPS);
   }
 
   tighten(): boolean {
     const { minimiser, problem, run } = this;
     const violation = problem.violation(minimiser.constraints);
     const slow = violation > this.violation / EXPECTED_FALL && violation > run.aim * run.aim;
-    if (slow && !minimiser.exhausted) this.stiffen(run.settings.stiffening ?? STIFFENING);
-    this.idleRounds = minimiser.exhausted && (slow || violation === 0) ? this.idleRounds + 1 : 0;
+    // Rounding that stops a round with an error below its violation has not hidden the need for a stiffer wall.
+    const blurred = minimiser.exhausted && !(minimiser.error < violation);
+    if (slow && !blurred) this.stiffen(run.settings.stiffening ?? STIFFENING);
+    // With no error and no violation, the next round would be this one again.
+    const repeats = violation === 0 && minimiser.error === 0;
+    this.idleRounds = repeats || (blurred && (slow || violation === 0)) ? this.idleRounds + 1 : 0;
     this.violation = violation;
     this.tolerance *= TOLERANCE_FALL;
     this.estimate.set(minimiser.y);

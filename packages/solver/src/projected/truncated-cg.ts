@@ -1,8 +1,8 @@
 // Newton directions by preconditioned conjugate gradients, from Hessian-vector products alone.
 import type { PenalizedFunction } from "@softwall/penalty";
 import type { Run } from "../run";
-import { addScaled, dot, scatter } from "../vector";
-import { type Descent, lengthInUnits, type Request } from "./descent";
+import { addScaled, dot, lengthInUnits, scatter } from "../vector";
+import type { Descent, Request } from "./descent";
 
 /** In exact arithmetic n steps would do. Rounding costs more on stiff walls, up to a point where a fresh gradient is worth more. */
 const EXTRA_STEPS = 20;

@@ -1,7 +1,6 @@
 // K = [H, Jᵀ; J, 0] at a solution, over its free variables and active rows, on the solver's own matrix and factor.
 import { DECOUPLED, type NewtonSystem } from "../newton/newton-system";
 import type { Estimate } from "../program";
-import type { Run } from "../run";
 import type { ScaledProblem } from "../scaled-problem";
 import { addScaled, largest } from "../vector";
 import type { Workspace } from "../workspace";
@@ -94,7 +93,7 @@ export class ActiveSetSystem {
     matrix.loadJacobian();
     matrix.addJacobianTransposeProduct(residual, y, residual);
     // Nothing here is counted or timed.
-    system.begin({ factorizations: 0, outOfTime: () => false } as Run, true);
+    system.begin({ factorizations: 0, outOfTime: () => false }, true);
     const attempt = (reach: number, share: number): boolean => {
       for (let j = 0; j < rowCount; j++) {
         diagonal[size + j] = isActive(rows[j], y[j], rowLower[j], rowUpper[j], 1, reach) ? FIRST_GIVE : DECOUPLED;

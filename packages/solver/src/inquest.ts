@@ -1,0 +1,75 @@
+// Finds out what a failed attempt means: an infeasible problem, an unbounded one, or only a failure of the method.
+import type { Steps } from "./algorithm-a";
+import { type Search, seekFeasibility } from "./feasibility";
+import type { InteriorMinimiser } from "./interior/minimiser";
+import { HORIZON, type Judged, type Run } from "./run";
+import { largest } from "./vector";
+import { withinBounds } from "./starting-point";
+import type { Workspace } from "./workspace";
+
+/** A ray is sampled at points this many times further out, one after another. */
+const STRIDE = 10;
+
+export class Inquest {
+  /** The lowest of the points found at which the violation is locally least and not zero. */
+  leastViolated: Judged | undefined;
+  /** A feasible point far along a path on which the objective improves without end. */
+  runaway: Judged | undefined;
+  /** Whether any attempt ran off to infinity. */
+  diverged = false;
+  /** The minimiser for feasibility searches. Without one they use no matrices. */
+  interior: InteriorMinimiser | undefined;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly run: Run,
+  ) {}
+
+  /** Follows up an attempt that went from `start` to `x` and stalled, by minimising the violation if there is any. */
+  *examineStall(x: Float64Array, start = x): Steps<Search> {
+    const { workspace, run } = this;
+    if (workspace.judgeAlone(x).assessment.strictViolation <= run.settings.tolerance) return { found: "feasible", x };
+    // Linear rows have the same least violation from anywhere, and a failed attempt may have wandered far.
+    const from = withinBounds(workspace.problem, workspace.program.evaluator.linearRows ? start : x);
+    const search = yield* seekFeasibility(workspace.problem, run, from, this.interior);
+    if (search.found !== "infeasible") return search;
+    const point = workspace.judgeAlone(search.x);
+    if (!this.leastViolated || point.assessment.violation < this.leastViolated.assessment.violation)
+      this.leastViolated = point;
+    return search;
+  }
+
+  /**
+   * Follows up an attempt that ran from `start` to `far`. F̃ can be unbounded when the problem is not, so the problem
+   * needs a feasible point of ordinary size, and rows that hold out there too, if need be after a move back onto them.
+   */
+  *examineDivergence(start: Float64Array, far: Float64Array): Steps<void> {
+    const { workspace, run } = this;
+    const { problem } = workspace;
+    if ((yield* this.examineStall(start)).found !== "feasible") return;
+    this.runaway = this.followRay(start, far);
+    if (!this.runaway && !workspace.check.holdsFarOut(far, run.settings.tolerance)) {
+      const { x } = yield* seekFeasibility(problem, run, withinBounds(problem, far), this.interior);
+      this.runaway = this.followRay(start, x);
+    }
+    this.diverged = this.runaway !== undefined || !run.wary;
+  }
+
+  /** The point at the horizon on the ray through `far`, if the rows hold and the objective improves all the way. */
+  private followRay(start: Float64Array, far: Float64Array): Judged | undefined {
+    const { workspace } = this;
+    const { check, problem, program } = workspace;
+    // Halfway to the largest, in orders of magnitude, separates the variables that run from those that stay.
+    const running = Math.max(1, Math.sqrt(largest(far)));
+    let last = workspace.judgeAlone(start);
+    for (let x = far; check.holdsFarOut(x, this.run.settings.tolerance); ) {
+      const point = workspace.judgeAlone(x);
+      const gain = program.sense * (last.assessment.objective - point.assessment.objective);
+      if (!(gain > 0)) return undefined;
+      if (largest(x) > HORIZON || gain * problem.objectiveScale > HORIZON) return point;
+      last = point;
+      x = x.map((value) => (Math.abs(value) > running ? STRIDE * value : value));
+    }
+    return undefined;
+  }
+}
