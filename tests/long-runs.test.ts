@@ -20,10 +20,10 @@ function chain(size = 30) {
 
 const bitsOf = (result) => ({ ...result.toJSON(), times: undefined });
 
-/** Makes each reading of the clock a millisecond later, so that a short solve spans many slices on any machine. */
+/** Makes each reading of the clock a second later, so that every Newton step ends a slice on any machine. */
 function hurryClock() {
-  let time = performance.now();
-  const clock = vi.spyOn(performance, "now").mockImplementation(() => time++);
+  const began = process.uptime();
+  const clock = vi.spyOn(process, "uptime").mockImplementation(() => began + clock.mock.calls.length);
   onTestFinished(() => clock.mockRestore());
 }
 
@@ -54,7 +54,7 @@ describe("solveAsync", () => {
     hurryClock();
     const turns = countTurns();
     expect(bitsOf(await solveAsync(model))).toEqual(bitsOf(expected));
-    expect(turns.count).toBeGreaterThan(5);
+    expect(turns.count).toBeGreaterThanOrEqual(expected.iterations - 1);
   });
 
   it("returns the best point so far when it is stopped", async () => {
@@ -95,7 +95,7 @@ describe("a search on this thread", () => {
     hurryClock();
     const turns = countTurns();
     await sweep(model, goal, new Array(50).fill(1), { workers: 0, maxIterations: 0 });
-    expect(turns.count).toBeGreaterThan(5);
+    expect(turns.count).toBeGreaterThanOrEqual(49);
   });
 
   it("returns what it has when it is stopped", async () => {
