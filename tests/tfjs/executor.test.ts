@@ -150,10 +150,39 @@ describe("a solve on the executor", () => {
     expectNear(result.x, [1, 1.5, 2, 2.5, 3], 1e-3);
   });
 
-  it("does not call a point optimal at a tolerance that float32 cannot reach", () => {
-    const result = solve(problem2(), { executor, tolerance: 1e-12 });
-    expect(result.status).not.toBe("optimal");
-    expectNear(result.objective, -44.23383667121, 1e-2);
+  it("does its work in TensorFlow.js's kernels", async () => {
+    const { kernels } = await tf.profile(() => solve(problem2(), { executor }).status);
+    expect(kernels.length).toBeGreaterThan(1000);
+  });
+
+  it("finishes in float64 where the tolerance is beyond float32", () => {
+    const result = solve(problem2(), { executor, tolerance: 1e-9 });
+    expect(result.status).toBe("optimal");
+    expectNear(result.x, [0.169560087711, 0.835530906028, 2.00863433748, -0.964876124756], 1e-8);
+  });
+
+  it("is not called optimal on float32's word", () => {
+    const model = new Model();
+    // In float32 the target is 1, and the slope there is exactly zero.
+    model.minimize(
+      model
+        .variable("x", { start: 1 })
+        .sub(1 + 2e-8)
+        .square()
+        .mul(1e6),
+    );
+    expect(solve(model, { executor, method: "paper" }).status).toBe("feasible");
+    expectNear(solve(model, { executor }).x, [1 + 2e-8], 1e-10);
+  });
+
+  it("keeps stiffening a wall when the objective's rounding hides each round's last digits", () => {
+    const model = new Model();
+    const x = model.variable("x", { shape: [20] });
+    model.minimize(x.sub(wave(20)).cosh().sum().mul(30).add(1e5));
+    model.subjectTo(x.norm().le(0.3));
+    const result = solve(model, { executor });
+    expect(result.status).toBe("optimal");
+    expectNear(result.x, solve(model).x, 1e-3);
   });
 
   it("reads the parameters anew in each solve, and may share the event loop", async () => {

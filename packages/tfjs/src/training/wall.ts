@@ -31,6 +31,14 @@ export interface Schedule {
 /** The multipliers alone should cut a violation by this factor each epoch. Where they do, a stiffer wall only harms. */
 const EXPECTED_FALL = 2;
 
+/**
+ * An optimiser that lags behind the wall makes a multiplier overshoot. As in Kesten's rule, the share of each update
+ * that is taken falls whenever the update changes sign, and here it recovers while the sign holds.
+ */
+const SHARE_FALL = 0.5;
+const SHARE_RISE = 2;
+const LEAST_SHARE = 0.1;
+
 /** The wall can always push with this multiple of the multiplier, which keeps the shift on its convex part. */
 const FORCE_MARGIN = 2;
 
@@ -41,6 +49,9 @@ export class TrainingWall {
   private readonly limits: Limits;
   /** The s with ρh′(s) = λ, so that the wall pushes with λ when the constraint holds exactly. */
   private readonly shift: Float64Array;
+  private readonly multipliers: Float64Array;
+  /** The share of its last update that each multiplier took, with the update's sign. */
+  private readonly shares: Float64Array;
   /** The last epoch's signed violations. */
   private readonly excess: Float64Array;
   /** The sums of the values, and of their squares, over this epoch's steps. */
@@ -63,7 +74,8 @@ export class TrainingWall {
       throw new RangeError(`Constraint "${name}" has a lower limit above its upper limit. Swap them.`);
     }
     const zeros = (): Float64Array => new Float64Array(this.limits.lower.length);
-    [this.shift, this.excess, this.sums, this.squares] = [zeros(), zeros(), zeros(), zeros()];
+    [this.shift, this.multipliers, this.shares] = [zeros(), zeros(), zeros()];
+    [this.excess, this.sums, this.squares] = [zeros(), zeros(), zeros()];
   }
 
   /** Counts a step at `values`, and returns ρΣh(c + s) with its slopes. */
@@ -85,11 +97,11 @@ export class TrainingWall {
     return this.steps === 0 ? undefined : this.sums.map((sum) => sum / this.steps);
   }
 
-  /** Step 3 of Algorithm A: takes λ = ρh′(c + s), and tightens the wall if that has not been enough. */
+  /** Step 3 of Algorithm A: moves λ to ρh′(c + s), and tightens the wall if that has not been enough. */
   endRound(values: Float64Array, { growth, shrink, tolerance }: Schedule): ConstraintState {
-    const { penalty, shape } = this;
+    const { penalty, shape, multipliers } = this;
     const { rho, gamma } = penalty;
-    const multipliers = values.map((value, k) => penalty.force(this.overshoot(value + this.shift[k], k)));
+    for (const [k, value] of values.entries()) this.update(k, penalty.force(this.overshoot(value + this.shift[k], k)));
     const excess = values.map((value, k) => this.overshoot(value, k));
     if (rho / gamma < MAX_STIFFNESS) {
       if (excess.some((each, k) => this.persists(each, k, tolerance))) {
@@ -104,6 +116,16 @@ export class TrainingWall {
     this.squares.fill(0);
     this.steps = 0;
     return { value: nest(values, shape), violation: largest(excess), multiplier: nest(multipliers, shape), rho, gamma };
+  }
+
+  private update(k: number, estimate: number): void {
+    const change = estimate - this.multipliers[k];
+    const last = this.shares[k];
+    const share = Math.abs(last) * (change * last < 0 ? SHARE_FALL : SHARE_RISE);
+    // A constraint that has come away from its wall loses its multiplier at once.
+    const taken = last === 0 || estimate === 0 ? 1 : Math.min(1, Math.max(LEAST_SHARE, share));
+    this.multipliers[k] += taken * change;
+    this.shares[k] = Math.sign(change) * taken;
   }
 
   /**
