@@ -88,6 +88,8 @@ importers:
 
   packages/penalty: {}
 
+  packages/plot: {}
+
   packages/portable: {}
 
   packages/search: {}

@@ -1,0 +1,93 @@
+// A solve round by round: its objective on the left, and its errors on a logarithmic scale on the right.
+import type { Markish, PlotOptions, ScaleOptions } from "@observablehq/plot";
+import { describeValue } from "@softwall/model";
+import { checkOptions } from "@softwall/penalty";
+import { Result } from "@softwall/solver";
+import { axis, axisAround, extentOf, formatValue, marginFor } from "./axes";
+import type { PlotLibrary } from "./libraries";
+import { PALETTE } from "./palette";
+import { DASHES, drawPicture, type KeyEntry, PICTURE_OPTIONS, type PictureOptions } from "./picture";
+
+/** A value for each round. */
+interface Series extends KeyEntry {
+  readonly values: readonly number[];
+}
+
+const HEIGHT = 360;
+const MOST_TICKS = 7;
+/** With more rounds than this, their dots would hide the line. */
+const MOST_DOTS = 40;
+
+function lineOf(Plot: PlotLibrary, { values, color, mark }: Series): Markish {
+  const finite = values.map((value) => (Number.isFinite(value) ? value : Number.NaN));
+  const at = { x: finite.map((_, round) => round), y: finite };
+  return [
+    Plot.line(finite, { ...at, stroke: color, strokeWidth: 2, strokeDasharray: mark && DASHES }),
+    values.length > MOST_DOTS ? null : Plot.dot(finite, { ...at, r: mark ? 2.2 : 3.2, fill: color }),
+  ];
+}
+
+/** Whole numbers from `low` in even steps, of which the last is at least `high`. */
+function wholeTicks(low: number, high: number): number[] {
+  const step = Math.max(1, Math.ceil((high - low) / MOST_TICKS));
+  return Array.from({ length: Math.ceil((high - low) / step) + 1 }, (_, k) => low + k * step);
+}
+
+function roundAxis(rounds: number): ScaleOptions {
+  const last = Math.max(rounds - 1, 0);
+  const ticks = wholeTicks(0, last).filter((round) => round <= last);
+  return { ...axis("round", [-0.3, last + 0.3]), ticks };
+}
+
+function linearChart(Plot: PlotLibrary, series: readonly Series[], x: ScaleOptions): PlotOptions {
+  const values = series.flatMap((one) => one.values);
+  const y = axisAround("objective", values);
+  return { x, y, marginLeft: marginFor(y), marks: series.map((one) => lineOf(Plot, one)) };
+}
+
+/** An error of exactly zero is common, so it has a tick of its own below the smallest power of ten. */
+function logarithmicChart(Plot: PlotLibrary, series: readonly Series[], x: ScaleOptions): PlotOptions {
+  const [low, high] = extentOf(series.flatMap(({ values }) => values.map(Math.log10))) ?? [0, 0];
+  const powers = wholeTicks(Math.floor(low), Math.floor(high) + 1);
+  const zero = 2 * powers[0] - powers[1];
+  const y: ScaleOptions = {
+    ...axis("error", [zero, powers[powers.length - 1]]),
+    grid: true,
+    insetBottom: 10,
+    ticks: [zero, ...powers],
+    tickFormat: (power: number) => (power === zero ? "0" : power === 0 ? "1" : `1e${formatValue(power)}`),
+  };
+  const height = (value: number): number => (value === 0 ? zero : Math.log10(value));
+  return { x, y, marks: series.map((one) => lineOf(Plot, { ...one, values: one.values.map(height) })) };
+}
+
+function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+/** The objective, the penalised objective F̃ and the violation at the end of each round. */
+export async function plotConvergence(result: Result, options: PictureOptions = {}): Promise<string> {
+  if (!(result instanceof Result)) {
+    throw new TypeError(`plotConvergence takes what solve returns, but got ${describeValue(result)}.`);
+  }
+  checkOptions(PICTURE_OPTIONS, options);
+  const { history, status, objective, iterations } = result;
+  const objectives: Series[] = [
+    { label: "objective f", color: PALETTE.blue, values: history.map((round) => round.objective) },
+    { label: "with penalty", color: PALETTE.green, mark: "dashes", values: history.map((round) => round.penalized) },
+  ];
+  const gaps = history.map((round) => Math.abs(round.objective - objective));
+  const errors: Series[] = [
+    { label: "violation", color: PALETTE.red, values: history.map((round) => round.violation) },
+    { label: "|f − final f|", color: PALETTE.purple, mark: "dashes", values: gaps },
+  ];
+  const work = `${count(iterations, "step")} in ${count(history.length, "round")}`;
+  const x = roundAxis(history.length);
+  return drawPicture({
+    ...options,
+    title: options.title ?? `${status}: objective ${formatValue(objective, 8)} after ${work}`,
+    height: options.height ?? HEIGHT,
+    key: [...objectives, ...errors],
+    charts: (Plot) => [linearChart(Plot, objectives, x), logarithmicChart(Plot, errors, x)],
+  });
+}
