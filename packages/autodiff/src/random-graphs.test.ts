@@ -1,19 +1,23 @@
 // Properties of the evaluator on random graphs, against the graph's own interpreter and against finite differences.
 import { type ModelData, modelData, OPERATIONS } from "@softwall/model";
-import { describe, expect, it } from "vitest";
+import { afterEach, describe, expect, it, vi } from "vitest";
 import { createEvaluator } from "./compile";
 import { evaluateNode } from "./graphs";
 import { lower } from "./lowering/lower";
 import { parametersAsVariables } from "./parameters";
 import { ProgramEvaluator } from "./program-evaluator";
 import { byMatrices, byProducts, directionOf, distance, multipliersOf } from "./testing/derive";
-import { randomModel } from "./testing/random-models";
+import { randomModel, randomScalarModel } from "./testing/random-models";
 
-const SEEDS = 150;
+const TENSOR_SEEDS = 90;
+const SCALAR_SEEDS = 10;
 const STEP = 1e-6;
 const WEIGHT = -0.7;
 
-const models = Array.from({ length: SEEDS }, (_, seed) => modelData(randomModel(seed)));
+const models = [
+  ...Array.from({ length: TENSOR_SEEDS }, (_, seed) => modelData(randomModel(seed))),
+  ...Array.from({ length: SCALAR_SEEDS }, (_, seed) => modelData(randomScalarModel(seed))),
+];
 const dot = (a: Float64Array, b: Float64Array) => a.reduce((total, value, k) => total + value * b[k], 0);
 const moved = (x: Float64Array, step: number) => directionOf(x.length).map((v, k) => x[k] + step * v);
 
@@ -31,6 +35,15 @@ function outputs(data: ModelData) {
   };
   return { exact: at(0), difference };
 }
+
+function everything(data: ModelData, warmUpWork: number) {
+  const evaluator = new ProgramEvaluator(lower(data), data.parameterValues, warmUpWork);
+  return [byProducts, byMatrices].map((derive) => derive(evaluator, data.start, data.rowLower.length));
+}
+
+afterEach(() => {
+  vi.unstubAllGlobals();
+});
 
 describe("on random graphs", () => {
   it("the graphs hold every operation that a Model can write", () => {
@@ -66,7 +79,7 @@ describe("on random graphs", () => {
       const transposed = dot(exact.transposeProduct, directionOf(data.start.length));
       expect(distance(transposed, dot(exact.jacobianProduct, multipliersOf(data.rowLower.length)))).toBeLessThan(1e-11);
     });
-    expect(compared).toBeGreaterThan(0.95 * SEEDS);
+    expect(compared).toBeGreaterThan(0.95 * models.length);
   });
 
   it("the sparse matrices match the products, as the point, the weight and the parameters change", () => {
@@ -89,12 +102,20 @@ describe("on random graphs", () => {
   });
 
   it("generated code gives the interpreter's bits", () => {
-    for (const data of models) {
-      const [interpreted, generated] = [Infinity, 0].map((warmUpWork) => {
-        const evaluator = new ProgramEvaluator(lower(data), data.parameterValues, warmUpWork);
-        return [byProducts, byMatrices].map((derive) => derive(evaluator, data.start, data.rowLower.length));
-      });
-      expect(generated).toEqual(interpreted);
-    }
+    for (const data of models) expect(everything(data, 0)).toEqual(everything(data, Infinity));
+  });
+
+  it("WebAssembly gives JavaScript's bits", async () => {
+    const expected = models.map((data) => everything(data, Infinity));
+    vi.stubGlobal("WebAssembly", undefined);
+    // A fresh copy of the package holds no spare instance.
+    vi.resetModules();
+    const fresh = await import("./compile");
+    models.forEach((data, seed) => {
+      const evaluator = fresh.createEvaluator(data);
+      expect([byProducts, byMatrices].map((derive) => derive(evaluator, data.start, data.rowLower.length))).toEqual(
+        expected[seed],
+      );
+    });
   });
 });

@@ -17,8 +17,8 @@ export const SCALAR_RULES: Readonly<Record<ScalarOperation, Rule>> = {
 /** In place of an operand that an operation lacks, or of a derivative that is always zero. */
 export const NONE = -1;
 
-/** Far more nodes than the largest term's derivatives have, and few enough that three and a code fit in one double. */
-const KEY_BASE = 2 ** 15;
+/** Far more than the nodes of the largest term's derivatives, and few enough that two and a code fit in one double. */
+const KEY_BASE = 2 ** 23;
 /** Larger whole powers are left to `pow`, which is more accurate than a long product. */
 const LARGEST_UNROLLED_POWER = 8;
 
@@ -37,7 +37,7 @@ export interface FormulaNode {
 export class Formula implements Builder<number> {
   readonly nodes: FormulaNode[] = [];
   private readonly constants = new Map<number, number>();
-  private readonly applications = new Map<number, number>();
+  private readonly applications = new Map<number | string, number>();
 
   input(varies: boolean): number {
     return this.push("input", NONE, NONE, NONE, Number.NaN, varies);
@@ -128,7 +128,7 @@ export class Formula implements Builder<number> {
 
   private share(operation: ScalarOperation, a: number, b: number, c: number): number {
     const code = operation === "scale" ? OPERATIONS.length : CODE[operation];
-    const key = (((c + 1) * KEY_BASE + b + 1) * KEY_BASE + a) * 128 + code;
+    const key = c === NONE ? (code * KEY_BASE + a) * KEY_BASE + b + 1 : `${a} ${b} ${c}`;
     let node = this.applications.get(key);
     if (node === undefined) {
       const { nodes } = this;

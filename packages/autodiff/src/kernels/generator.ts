@@ -1,19 +1,31 @@
 // Turns a loop into JavaScript. The source holds only numbers and generated names; arrays arrive as arguments.
 import type { View } from "../view";
 import { SCALAR_RULES } from "./formula";
-import type { Loop, Run, Stream } from "./loop";
+import type { Loop, Run, Store, Stream } from "./loop";
+
+/** More running sums than this would not fit in registers. */
+const WIDEST_WINDOW = 6;
+
+/**
+ * The elements in one call of the inner function. V8 would replace a single long loop while it runs, with code that
+ * boxes its running sums and that it may then keep for good.
+ */
+const CHUNK = 256;
+
+/** V8 does not optimise a function much longer than this, and the interpreter would then be the faster. */
+const MOST_NODES = 2000;
 
 let forbidden = false;
 
-/** The loop as a function, or null where the host forbids `new Function`. */
+/** The loop as a function, or null where it is too long or the host forbids `new Function`. */
 export function generate(loop: Loop): Run | null {
-  if (forbidden) return null;
+  if (forbidden || loop.nodes.length > MOST_NODES) return null;
   const writer = new SourceWriter(loop);
   const body = writer.body();
-  const names = writer.bound.map((_, k) => `b${k} = bound[${k}]`).join(", ");
+  const names = writer.bound.map((_, k) => `const b${k} = bound[${k}];`).join(" ");
   try {
     // Constants of an enclosing function let V8 build each array's address and length into the optimised loop.
-    return new Function("bound", `"use strict"; const ${names};\nreturn (begin, end) => {\n${body}\n};`)(writer.bound);
+    return new Function("bound", `"use strict"; ${names}\n${body}`)(writer.bound);
   } catch (error) {
     if (error instanceof SyntaxError) throw error;
     forbidden = true;
@@ -27,6 +39,19 @@ function literal(value: number): string {
 
 function isFixed({ strides }: View): boolean {
   return strides[strides.length - 1] === 0;
+}
+
+/** Where all the sums run along one array a few steps apart, how many steps each is ahead of the hindmost. */
+function lagsOf(sums: readonly Store[]): number[] | null {
+  if (sums.length < 2) return null;
+  const { array, view } = sums[0].stream;
+  const [stride] = view.strides;
+  const isParallel = ({ stream }: Store): boolean =>
+    stream.array === array && stream.view.index === null && stream.view.strides[0] === stride;
+  if (view.shape.length > 1 || stride === 0 || !sums.every(isParallel)) return null;
+  const steps = sums.map(({ stream }) => (stream.view.offset - view.offset) / stride);
+  const lags = steps.map((step) => step - Math.min(...steps));
+  return lags.every((lag) => Number.isInteger(lag) && lag < WIDEST_WINDOW) ? lags : null;
 }
 
 class SourceWriter {
@@ -44,11 +69,21 @@ class SourceWriter {
     for (const { node, stream } of writes) this.inside.push(`${this.element(stream)} = v${node};`);
     this.addSums();
     const last = shape.length - 1;
-    const outer = shape
-      .slice(0, last)
-      .map((length, axis) => `for (let i${axis} = 0; i${axis} < ${length}; i${axis}++)`);
-    const inner = `for (let i${last} = begin; i${last} < end; i${last}++) {`;
-    return [...outer, "{", ...this.before, inner, ...this.inside, "}", ...this.after, "}"].join("\n");
+    const outer = shape.slice(0, last);
+    const line = outer.map((_, axis) => `i${axis}, `).join("");
+    return [
+      `const chunk = (${line}begin, end) => {`,
+      ...this.before,
+      `for (let i${last} = begin; i${last} < end; i${last}++) {`,
+      ...this.inside,
+      "}",
+      ...this.after,
+      "};",
+      "return (begin, end) => {",
+      ...outer.map((length, axis) => `for (let i${axis} = 0; i${axis} < ${length}; i${axis}++)`),
+      `for (let i = begin; i < end; i += ${CHUNK}) chunk(${line}i, Math.min(end, i + ${CHUNK}));`,
+      "};",
+    ].join("\n");
   }
 
   private define(node: number): void {
@@ -67,12 +102,30 @@ class SourceWriter {
 
   private addSums(): void {
     const { sums } = this.loop;
-    if (sums.length === 1 && isFixed(sums[0].stream.view)) {
+    const lags = lagsOf(sums);
+    if (lags !== null) this.addInWindow(lags);
+    else if (sums.length === 1 && isFixed(sums[0].stream.view)) {
       const total = this.element(sums[0].stream);
       this.before.push(`let total = ${total};`);
       this.inside.push(`total += v${sums[0].node};`);
       this.after.push(`${total} = total;`);
     } else for (const { node, stream } of sums) this.inside.push(`${this.element(stream)} += v${node};`);
+  }
+
+  /** Neighbouring elements add to the same addresses, so those slide through registers and are stored only once. */
+  private addInWindow(lags: readonly number[]): void {
+    const { sums } = this.loop;
+    const { array, view } = sums[lags.indexOf(0)].stream;
+    const last = Math.max(...lags);
+    const cell = (at: string, lag: number): string =>
+      `${this.bind(array)}[(${view.offset} + ${literal(view.strides[0])} * (${at} + ${lag})) | 0]`;
+    this.inside.push(`let w${last} = ${cell("i0", last)};`);
+    this.inside.push(...sums.map(({ node }, k) => `w${lags[k]} += v${node};`), `${cell("i0", 0)} = w0;`);
+    for (let lag = 0; lag < last; lag++) {
+      this.before.push(`let w${lag} = ${cell("begin", lag)};`);
+      this.inside.push(`w${lag} = w${lag + 1};`);
+      this.after.push(`${cell("end", lag)} = w${lag};`);
+    }
   }
 
   private element({ array, view }: Stream): string {

@@ -2,6 +2,7 @@
 import { CODE, type Graph, type ModelData, REDUCTIONS, STRUCTURAL_OPERATIONS } from "@softwall/model";
 import { type Engine, engineFor, JAVASCRIPT, Unpacker } from "../engine";
 import { CONSTANTS, EVEN_SLOTS, NONLINEAR } from "../portable/codes";
+import { IntColumn } from "../portable/columns";
 import { LevelOrder } from "../portable/levels";
 import type { Nodes } from "../portable/nodes";
 import type { Family, Layout, Levelled, LinearEntries, Operand, Program, Schedule, StagePlan } from "../program";
@@ -97,17 +98,16 @@ function unpackFamily(from: Unpacker): Levelled<Family> {
 }
 
 function scheduleOf(stages: readonly Levelled<StagePlan>[]): Schedule {
-  const count = stages.reduce((sum, { ranges }) => sum + ranges.length / 3, 0);
-  const [levels, stage, begin, end] = Array.from({ length: 4 }, () => new Int32Array(count));
-  let step = 0;
+  const [levels, stage, begin, end] = Array.from({ length: 4 }, () => new IntColumn());
   stages.forEach(({ ranges }, id) => {
-    for (let k = 0; k < ranges.length; k += 3, step++) {
-      stage[step] = id;
-      levels[step] = ranges[k];
-      begin[step] = ranges[k + 1];
-      end[step] = ranges[k + 2];
+    for (let k = 0; k < ranges.length; k += 3) {
+      stage.push(id);
+      levels.push(ranges[k]);
+      begin.push(ranges[k + 1]);
+      end.push(ranges[k + 2]);
     }
   });
-  const order = new LevelOrder(levels, count);
-  return { stage: order.intColumn(stage, 0, 1), begin: order.intColumn(begin, 0, 1), end: order.intColumn(end, 0, 1) };
+  const order = new LevelOrder(levels);
+  const sorted = (column: IntColumn): Int32Array => order.ints(column).toArray().subarray(0, column.count);
+  return { stage: sorted(stage), begin: sorted(begin), end: sorted(end) };
 }

@@ -8,6 +8,9 @@ import { type Placed, placed, placedNumber, viewed } from "./places";
 
 /** A smaller tensor is split into scalar terms, which can share a loop with their like from elsewhere in the model. */
 const SMALLEST_OWN_LOOP = 48;
+/** A model with this many loops was itself written in a loop, and sharing then pays for larger tensors too. */
+const MANY_LOOPS = 64;
+const SMALLEST_AMONG_MANY = 2048;
 /** A shorter last axis is not worth being the inner loop. */
 const SHORTEST_INNER_LOOP = 16;
 
@@ -27,7 +30,7 @@ export class TensorBuilder {
   /** Adds coefficient·operand to each element of `target`. */
   addScaled(target: View, operand: Placed, coefficient: number): void {
     const count = countOf(target.shape);
-    if (count >= SMALLEST_OWN_LOOP) {
+    if (this.deservesLoop(count)) {
       this.addTerm(target, [CODE.mul, OPERAND, OPERAND + 1], [placedNumber(coefficient), operand]);
       return;
     }
@@ -47,7 +50,7 @@ export class TensorBuilder {
     const active = operands.some((operand) => operand.active);
     const level = operands.reduce((highest, operand) => Math.max(highest, operand.level), 0);
     const count = countOf(target.shape);
-    if (count < SMALLEST_OWN_LOOP) {
+    if (!this.deservesLoop(count)) {
       for (let k = 0; k < count; k++) {
         this.spellElement(tokens, operands, k);
         this.collector.addTerm(addressOf(target, k), active, level);
@@ -73,6 +76,10 @@ export class TensorBuilder {
       plan: { kind: "dense", role, matrix, coefficient, source: addressesOf(source.view), target: addressesOf(target) },
       ranges: [source.level, 0, target.shape[0]],
     });
+  }
+
+  private deservesLoop(count: number): boolean {
+    return count >= (this.families.length < MANY_LOOPS ? SMALLEST_OWN_LOOP : SMALLEST_AMONG_MANY);
   }
 
   private spellElement(tokens: readonly number[], operands: readonly Operand[], element: number): void {

@@ -6,7 +6,7 @@ import type { GradientPattern } from "./gradient-pattern";
 import type { Links } from "./links";
 import { IntList } from "./lists";
 import type { Panel } from "./panel";
-import { sortRange } from "./sorting";
+import { sortMarked } from "./sorting";
 
 /** A pattern whose entries each have a position in another matrix. They are added twice: to count, then to place. */
 class Lookup {
@@ -141,7 +141,7 @@ export class ChainedHessian {
       }
       this.takeReached(column, taken);
       this.start[column + 1] = this.index.length;
-      sortRange(this.index.data, this.start[column], this.index.length);
+      sortMarked(this.index.data, this.start[column], this.index.length, taken, column + 1);
     }
   }
 

@@ -3,7 +3,6 @@ import type { int } from "@softwall/portable";
 
 // The model's codes for the operations that the lowering tells apart. A test holds them equal to the model's.
 export const NUMBER: int = 0;
-export const VARIABLE: int = 3;
 export const PARAMETER: int = 4;
 export const LINEAR: int = 5;
 /** The elementwise operations run from `NEG` to `WHERE`. */

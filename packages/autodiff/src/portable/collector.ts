@@ -2,18 +2,20 @@
 
 import type { int } from "@softwall/portable";
 import { PASSIVE } from "./codes";
+import { IntColumn, RealColumn } from "./columns";
 import { LevelOrder } from "./levels";
-import { IntList, Parcel, RealList } from "./lists";
-import { Spelling, TermGroup } from "./term-group";
+import { IntList, Parcel } from "./lists";
+import { Spelling } from "./spelling";
+import { TermGroup } from "./term-group";
 
 /** The linear entries of one role. Those of one level keep their order, so each may read what an earlier one wrote. */
 class LinearGroup {
   readonly role: int;
   readonly next: LinearGroup | null;
-  readonly targets: IntList = new IntList();
-  readonly sources: IntList = new IntList();
-  readonly levels: IntList = new IntList();
-  readonly coefficients: RealList = new RealList();
+  readonly targets: IntColumn = new IntColumn();
+  readonly sources: IntColumn = new IntColumn();
+  readonly levels: IntColumn = new IntColumn();
+  readonly coefficients: RealColumn = new RealColumn();
 
   constructor(role: int, next: LinearGroup | null) {
     this.role = role;
@@ -21,12 +23,13 @@ class LinearGroup {
   }
 
   putInto(parcel: Parcel): void {
-    const order = new LevelOrder(this.levels.data, this.levels.length);
+    const order = new LevelOrder(this.levels);
+    const count = this.levels.count;
     parcel.put(this.role);
     order.putRanges(parcel);
-    parcel.putInts(order.intColumn(this.targets.data, 0, 1), order.count);
-    parcel.putInts(order.intColumn(this.sources.data, 0, 1), order.count);
-    parcel.putReals(order.realColumn(this.coefficients.data, 0, 1), order.count);
+    parcel.putInts(order.ints(this.targets).toArray(), count);
+    parcel.putInts(order.ints(this.sources).toArray(), count);
+    parcel.putReals(order.reals(this.coefficients).toArray(), count);
   }
 }
 

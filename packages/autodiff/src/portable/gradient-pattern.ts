@@ -4,7 +4,7 @@ import type { Ints, int } from "@softwall/portable";
 import { ints } from "@softwall/portable";
 import type { Links } from "./links";
 import { IntList } from "./lists";
-import { sortRange } from "./sorting";
+import { sortMarked } from "./sorting";
 
 /** The row of slot s runs from `begin[s]` up to `end[s]`, in rising index. The variables' rows come first. */
 export class GradientPattern {
@@ -15,7 +15,7 @@ export class GradientPattern {
   /** The slots that are to have rows, and how many of them do so far. */
   readonly order: IntList;
   private finished: int = 0;
-  /** For each variable, the last slot whose row took it. */
+  /** For each variable, the number, counting from 1, of the last row that took it. */
   private readonly lastUser: Ints;
 
   constructor(links: Links, order: IntList, expectedEntries: int) {
@@ -38,8 +38,7 @@ export class GradientPattern {
 
   /** Finds more rows, until there are more than `limit` entries. Returns whether the pattern is complete. */
   extend(limit: int): boolean {
-    while (this.finished < this.order.length && this.index.length <= limit)
-      this.addRow(this.order.data[this.finished++]);
+    while (this.finished < this.order.length && this.index.length <= limit) this.addRow(this.order.data[this.finished]);
     return this.finished === this.order.length;
   }
 
@@ -47,19 +46,20 @@ export class GradientPattern {
     this.index.reserve(this.links.variableCount);
     const index = this.index.data;
     const lastUser = this.lastUser;
+    const user = ++this.finished;
     const sources = this.links.sourcesOf(slot);
     let count = this.index.length;
     for (let j = 0; j < sources.length; j++) {
       for (let k = this.begin[sources.data[j]], end = this.end[sources.data[j]]; k < end; k++) {
         const variable = index[k];
-        if (lastUser[variable] === slot) continue;
-        lastUser[variable] = slot;
+        if (lastUser[variable] === user) continue;
+        lastUser[variable] = user;
         index[count++] = variable;
       }
     }
     this.begin[slot] = this.index.length;
     this.end[slot] = count;
     this.index.length = count;
-    sortRange(index, this.begin[slot], count);
+    sortMarked(index, this.begin[slot], count, lastUser, user);
   }
 }

@@ -1,61 +1,59 @@
 // Levels order the work: what has level k reads only slots that lower levels have finished.
 
-import type { Ints, int, Reals } from "@softwall/portable";
-import { greater, ints, reals } from "@softwall/portable";
-import type { Parcel } from "./lists";
-import { IntList } from "./lists";
+import { greater, type Ints, type int, ints } from "@softwall/portable";
+import { IntColumn, RealColumn } from "./columns";
+import { IntList, type Parcel } from "./lists";
 
 const DIGIT_BITS: int = 8;
 const DIGITS: int = 1 << DIGIT_BITS;
 
-/** Records in rising level, with ties in their first order. */
+/** A table's rows in rising level, with ties in their first order. */
 export class LevelOrder {
-  readonly count: int;
-  /** Null where the records are in that order already. */
+  private readonly levels: IntColumn;
+  /** Null where the rows are in that order already. */
   private readonly order: Ints | null;
-  private readonly levels: Ints;
 
-  constructor(levels: Ints, count: int) {
-    this.count = count;
+  constructor(levels: IntColumn) {
     this.levels = levels;
-    this.order = isRising(levels, count) ? null : radixOrder(levels, count);
+    this.order = isRising(levels) ? null : radixOrder(levels.toArray(), levels.count);
   }
 
-  /** One column, in order, of a table that has `width` numbers for each record. */
-  intColumn(table: Ints, column: int, width: int): Ints {
+  ints(column: IntColumn): IntColumn {
     const order = this.order;
-    if (order === null && width === 1) return table;
-    const values = ints(this.count);
-    for (let k = 0; k < this.count; k++) values[k] = table[(order === null ? k : order[k]) * width + column];
-    return values;
+    if (order === null) return column;
+    const sorted = new IntColumn();
+    for (let k = 0; k < column.count; k++) sorted.push(column.at(order[k]));
+    return sorted;
   }
 
-  realColumn(table: Reals, column: int, width: int): Reals {
+  reals(column: RealColumn): RealColumn {
     const order = this.order;
-    if (order === null && width === 1) return table;
-    const values = reals(this.count);
-    for (let k = 0; k < this.count; k++) values[k] = table[(order === null ? k : order[k]) * width + column];
-    return values;
+    if (order === null) return column;
+    const sorted = new RealColumn();
+    for (let k = 0; k < column.count; k++) sorted.push(column.at(order[k]));
+    return sorted;
   }
 
-  /** Puts three numbers for each level present: the level, its first record, and one past its last. */
+  /** Puts three numbers for each level present: the level, its first row, and one past its last. */
   putRanges(parcel: Parcel): void {
-    const levels = this.intColumn(this.levels, 0, 1);
+    const levels = this.ints(this.levels);
+    const last = levels.at(levels.count - 1);
     const ranges = new IntList();
-    let begin = 0;
-    for (let end = 1; end <= this.count; end++) {
-      if (end < this.count && levels[end] === levels[begin]) continue;
-      ranges.push(levels[begin]);
-      ranges.push(begin);
+    for (let end = 0; end < levels.count; ) {
+      const level = levels.at(end);
+      ranges.push(level);
       ranges.push(end);
-      begin = end;
+      if (level === last) end = levels.count;
+      else while (levels.at(end) === level) end++;
+      ranges.push(end);
     }
     parcel.putInts(ranges.data, ranges.length);
   }
 }
 
-function isRising(levels: Ints, count: int): boolean {
-  for (let k = 1; k < count; k++) if (levels[k - 1] > levels[k]) return false;
+function isRising(levels: IntColumn): boolean {
+  if (levels.list === null) return levels.stride >= 0;
+  for (let k = 1; k < levels.count; k++) if (levels.at(k - 1) > levels.at(k)) return false;
   return true;
 }
 

@@ -3,7 +3,7 @@
 import type { Ints, int } from "@softwall/portable";
 import { greater, ints, lesser } from "@softwall/portable";
 import { Parcel } from "./lists";
-import { sortRange } from "./sorting";
+import { sortMarked } from "./sorting";
 
 /** Line i holds the entries from `start[i]` up to `start[i + 1]`. */
 export class Lines {
@@ -56,7 +56,7 @@ function assembleLine(head: int, next: Ints, indices: Ints, index: Ints, begin: 
     index[end++] = own;
     latest[own] = end;
   }
-  sortRange(index, begin, end);
+  sortMarked(index, begin, end, latest, begin + 1);
   for (let k = begin; k < end; k++) latest[index[k]] = k + 1;
   for (let link = head; link > 0; link = next[link - 1]) indices[link - 1] = latest[indices[link - 1]] - 1;
   return end;

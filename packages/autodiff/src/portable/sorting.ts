@@ -1,17 +1,34 @@
 // Sorts the indices of one line of a sparse pattern, which mostly come short, or already rising or falling.
-import type { Ints, int } from "@softwall/portable";
+import { greater, type Ints, type int, lesser } from "@softwall/portable";
 
 const LONGEST_INSERTION_SORT: int = 32;
+/** Reading 2⁵ marks costs about as much as sorting one index. */
+const SCAN_BITS: int = 5;
 
-export function sortRange(list: Ints, begin: int, end: int): void {
+/** Sorts distinct indices, which are just those whose mark is at least `least`. */
+export function sortMarked(list: Ints, begin: int, end: int, marks: Ints, least: int): void {
+  if (end - begin > LONGEST_INSERTION_SORT) {
+    sortLong(list, begin, end, marks, least);
+    return;
+  }
   if (end - begin < 2) return;
   if (list[begin] > list[end - 1])
     for (let low = begin, high = end - 1; low < high; low++, high--) swap(list, low, high);
-  let sorted = begin + 1;
-  while (sorted < end && list[sorted - 1] <= list[sorted]) sorted++;
-  if (sorted === end) return;
-  if (end - begin > LONGEST_INSERTION_SORT) heapSort(list, begin, end - begin);
-  else for (let k = sorted; k < end; k++) insert(list, begin, k);
+  for (let k = begin + 1; k < end; k++) if (list[k - 1] > list[k]) insert(list, begin, k);
+}
+
+function sortLong(list: Ints, begin: int, end: int, marks: Ints, least: int): void {
+  let lowest = list[begin];
+  let highest = lowest;
+  let rising = true;
+  for (let k = begin + 1; k < end; k++) {
+    if (list[k] < highest) rising = false;
+    lowest = lesser(lowest, list[k]);
+    highest = greater(highest, list[k]);
+  }
+  if (rising) return;
+  if ((highest - lowest) >> SCAN_BITS > end - begin) heapSort(list, begin, end - begin);
+  else for (let index = lowest, k = begin; index <= highest; index++) if (marks[index] >= least) list[k++] = index;
 }
 
 function swap(list: Ints, i: int, j: int): void {

@@ -125,8 +125,13 @@ export class Chain {
     out.set(this.rowValues);
   }
 
-  /** The local slopes and curvatures must be current. */
-  hessian(out: Float64Array): void {
+  /** The local slopes and curvatures must be current. Unless one has `changed` since the last call, nor has H. */
+  hessian(out: Float64Array, changed: boolean): void {
+    if (changed) this.refreshHessian();
+    out.set(this.product().values.view());
+  }
+
+  private refreshHessian(): void {
     const { parameterVersion } = this.workspace;
     const { hessian, values, curvatures } = this.product();
     const panel = this.densePanel();
@@ -135,7 +140,6 @@ export class Chain {
     panel.refresh(weighted, this.hessianParameters !== parameterVersion);
     this.hessianParameters = parameterVersion;
     this.engine.core.writeHessian(hessian, this.gradients().values.handle, weighted, panel.gram.handle, values.handle);
-    out.set(values.view());
   }
 
   private refreshRows(): void {

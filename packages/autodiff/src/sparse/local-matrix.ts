@@ -60,6 +60,7 @@ export class LocalMatrix {
   /** The sum of the steady parts. */
   private readonly base: Float64Array;
   private baseVersion = -1;
+  private scale = Number.NaN;
 
   constructor(
     parts: readonly LocalPart[],
@@ -83,17 +84,19 @@ export class LocalMatrix {
     }
   }
 
-  /** Brings `values` to the current point, with the steady parts times `scale`. */
-  refresh(scale: number): void {
+  /** Brings `values` to the current point, with the steady parts times `scale`. Returns false if they cannot have changed. */
+  refresh(scale: number): boolean {
     const { values, base, movingParts } = this;
     if (this.baseVersion !== this.workspace.parameterVersion) {
       this.baseVersion = this.workspace.parameterVersion;
       base.fill(0);
       for (const add of this.steadyParts) add();
-    }
+    } else if (movingParts.length === 0 && scale === this.scale) return false;
+    this.scale = scale;
     if (base.length === 0) values.fill(0);
     else if (scale === 1) values.set(base);
     else for (let k = 0; k < base.length; k++) values[k] = scale * base[k];
     for (let k = 0; k < movingParts.length; k++) movingParts[k]();
+    return true;
   }
 }

@@ -83,10 +83,10 @@ export class SparseMatrices {
   hessian(out: Float64Array): void {
     const { layout, weight } = this.workspace;
     const curvatures = this.curvatures();
-    curvatures.refresh(weight[layout.objective]);
+    const changed = curvatures.refresh(weight[layout.objective]);
     if (this.chainsHessian) {
       this.refreshSlopes();
-      this.chain().hessian(out);
+      this.chain().hessian(out, changed || this.slopes().movingPositions.length > 0);
     } else out.set(curvatures.values);
   }
 

@@ -84,6 +84,8 @@ export class FamilyStage implements Stage {
 
   /** adjoint·φₐ for each input a. The adjoint of a term in a branch not taken is 0, and its slopes may be NaN. */
   private passedAdjoints(): number[] {
+    // Only the gradient passes through a part of the objective that reads no intermediates, and its seed is 1.
+    if (this.role === FEEDS_OBJECTIVE && !this.readsIntermediates) return nodesOf(this.source.slopes);
     const adjoint = this.kernels.load(this.workspace.adjoint, this.family.target);
     return this.source.slopes.map(({ node }) => product(this.source.formula, adjoint, node, true));
   }

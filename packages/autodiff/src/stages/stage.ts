@@ -2,6 +2,12 @@
 import type { Layout } from "../program";
 import type { LocalPart } from "../sparse/local-matrix";
 
+/**
+ * The numbers in 4 KB. A processor stalls a load that is a whole number of pages from a recent store, so long vectors,
+ * which loops walk in step, start a quarter of a page apart.
+ */
+const PAGE = 512;
+
 /** One evaluator's state. A vector that its caller never needs is never touched, and so costs no memory. */
 export class Workspace {
   readonly value: Float64Array;
@@ -20,10 +26,10 @@ export class Workspace {
     /** The work that a kernel interprets before it generates code. */
     readonly warmUpWork: number,
   ) {
-    this.value = new Float64Array(layout.slotCount);
-    this.tangent = new Float64Array(layout.slotCount);
-    this.adjoint = new Float64Array(layout.slotCount);
-    this.weight = new Float64Array(layout.slotCount);
+    const spacing = layout.slotCount < PAGE ? layout.slotCount : (Math.ceil(layout.slotCount / PAGE) + 1 / 4) * PAGE;
+    const all = new Float64Array(4 * spacing);
+    const vector = (k: number): Float64Array => all.subarray(k * spacing, k * spacing + layout.slotCount);
+    [this.value, this.tangent, this.adjoint, this.weight] = [vector(0), vector(1), vector(2), vector(3)];
     this.value[layout.one] = 1;
   }
 

@@ -36,7 +36,10 @@ class Grower {
   private readonly pool: Expression;
   private declared = 0;
 
-  constructor(private state: number) {
+  constructor(
+    private state: number,
+    private readonly scalarsOnly = false,
+  ) {
     this.pool = this.variable([12]);
   }
 
@@ -92,7 +95,7 @@ class Grower {
     const other = () => this.grow(this.uniform() < 0.6 ? shape : narrower(), depth);
     const unary = () => this.unary(same());
     const binary = () => this.binary(same(), other());
-    return this.pick([
+    const elementwise = [
       unary,
       unary,
       unary,
@@ -103,12 +106,11 @@ class Grower {
       () => positive(same()).pow(this.pick([-2, -0.5, 0, 1, 0.5, 1.5, 3, 4, 0.3])),
       () => sum(Array.from({ length: 3 + this.below(6) }, () => this.grow(shape, depth - 2))).mul(0.3),
       () => where(other().less(0.1), same(), other()),
-      () => this.reduction(shape, depth),
-      () => this.reduction(shape, depth),
-      () => this.movement(shape, depth),
-      () => this.movement(shape, depth),
-      () => this.product(shape, depth),
-    ])();
+    ];
+    const reduction = () => this.reduction(shape, depth);
+    const movement = () => this.movement(shape, depth);
+    const others = [reduction, reduction, movement, movement, () => this.product(shape, depth)];
+    return this.pick(this.scalarsOnly ? elementwise : [...elementwise, ...others])();
   }
 
   unary(x: Expression) {
@@ -149,6 +151,15 @@ class Grower {
       () => resized(4).gather(this.positions(length, 4), axis),
       () => (length > 1 ? concat([resized(1), resized(length - 1)], axis) : grow(shape)),
       () => stack(Array.from({ length: shape[0] }, part)),
+      () => {
+        const longer = resized(length + 1);
+        const from = (first: number) =>
+          longer.slice(
+            shape.map((_, k) => (k === axis ? first : 0)),
+            shape,
+          );
+        return from(0).mul(from(1));
+      },
       () => grow(shape).cumsum(axis).div(length),
     ])();
   }
@@ -189,5 +200,13 @@ export function randomModel(seed: number) {
         .le(0),
     );
   }
+  return grower.model;
+}
+
+/** A model with no tensor, as a .nl file gives, and large enough to be lowered in WebAssembly. */
+export function randomScalarModel(seed: number) {
+  const grower = new Grower(Math.imul(seed + 1, 2246822519), true);
+  grower.model.minimize(sum(Array.from({ length: 20 }, () => grower.grow([], 1 + grower.below(5)))));
+  for (let k = 0; k < 60; k++) grower.model.subjectTo(grower.grow([], grower.below(4)).sub(grower.variable([])).le(0));
   return grower.model;
 }
