@@ -126,6 +126,7 @@ export class Auto {
     const { run, start } = this;
     const y = new Float64Array(multipliers.length);
     this.workspace.problem.scaleMultipliers(multipliers, y);
+    factored.finish.active.forget();
     if (yield* factored.finish.attempt(run, { x: start, y }, WARM_STEPS, WARM_ERROR)) return;
     if (factored.finish.firstError <= WARM_ERROR) yield* this.interior(factored, NEAR, start, multipliers);
   }
@@ -172,7 +173,9 @@ export class Auto {
       if (search.found === "infeasible" || this.isOver()) return;
       const multipliers = search.x === stop.x ? stop.multipliers : undefined;
       this.freshen(search.x, factored);
-      stop = yield* factored ? this.interior(factored, NEAR, search.x, multipliers) : this.projected(search.x, multipliers);
+      stop = yield* factored
+        ? this.interior(factored, NEAR, search.x, multipliers)
+        : this.projected(search.x, multipliers);
     }
   }
 }

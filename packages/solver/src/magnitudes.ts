@@ -13,15 +13,18 @@ const PROBE_DISTANCE = 0.01;
 const STATIONARY_GROWTH = 2;
 
 /** A start or a range below this is taken as a sign of small units; above it, as an ordinary number near zero. */
-const SMALL_UNIT = 1e-2;
+const SMALL = 0.01;
+
+/** A small start is taken to be at least this share of its variable's size. */
+const START_SHARE = 0.1;
 
 /** A variable's typical size, going by its start and bounds. */
 function typicalSize(start: number, lower: number, upper: number): number {
   const size = Math.abs(clamp(start, lower, upper));
   const width = upper - lower;
   if (size > 1) return size;
-  if (width > 0 && width < SMALL_UNIT) return width;
-  return size > 0 && size < SMALL_UNIT && !(width < Number.POSITIVE_INFINITY) ? size / SMALL_UNIT : 1;
+  if (width > 0 && width < SMALL) return width;
+  return size > 0 && size < SMALL ? size / START_SHARE : 1;
 }
 
 /** How much the objective and each row change when the variables move by one unit. */

@@ -60,6 +60,7 @@ const MAX_EXHAUSTED_ROUNDS = 3;
 export class InteriorRounds implements Rounds, Goal {
   private first = true;
   private finishBelow = K.finishMu ?? FINISH_MU;
+  private finishedAt = -1;
   private exhaustedRounds = 0;
   private recordedAt: number;
   private reviewedAt: number;
@@ -84,6 +85,7 @@ export class InteriorRounds implements Rounds, Goal {
     if (!iterate.begin(start, opening.margin, opening.mu)) return false;
     if (multipliers) iterate.adopt(multipliers);
     else iterate.barrier.levelDuals(iterate.problem.unit, Math.min(1, ROUND_ERROR * opening.mu));
+    this.finish.active.forget();
     minimiser.begin(run, rho ?? opening.leastForce, PATIENCE);
     const force = rho ?? Math.max(1, opening.leastForce);
     iterate.penalty = new Penalty(growthFunction, smoothing, force, 1);
@@ -137,9 +139,15 @@ export class InteriorRounds implements Rounds, Goal {
     const { run, minimiser } = this;
     const { iterate } = minimiser;
     if (this.content) return true;
-    if (iterate.barrier.count > 0 && iterate.mu <= this.finishBelow && !this.isLagging()) {
+    if (
+      iterate.barrier.count > 0 &&
+      iterate.mu <= this.finishBelow &&
+      run.iterations > this.finishedAt &&
+      !this.isLagging()
+    ) {
       this.finishBelow = FINISH_WAIT * iterate.mu;
       if (yield* this.finish.attempt(run, iterate, FINISH_STEPS)) return true;
+      this.finishedAt = run.iterations;
       this.recordedAt = run.iterations;
       iterate.restore();
     }

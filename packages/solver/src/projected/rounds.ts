@@ -118,6 +118,7 @@ export class ProjectedRounds implements Rounds {
       return true;
     }
     if (!this.factored || strictViolation > FINISH_VIOLATION) return false;
+    this.factored.finish.active.forget();
     return yield* this.factored.finish.attempt(run, minimiser, FINISH_STEPS);
   }
 
