@@ -2,7 +2,7 @@
 import { DECOUPLED, type NewtonSystem } from "../newton/newton-system";
 import type { Estimate } from "../program";
 import type { ScaledProblem } from "../scaled-problem";
-import { addScaled, largest } from "../vector";
+import { addScaled, largest, scale } from "../vector";
 import type { Workspace } from "../workspace";
 
 /**
@@ -45,90 +45,120 @@ function singular(): Error {
   );
 }
 
-/** It is valid until the workspace is next used. Vectors hold the variables and then the rows, in the user's units. */
-export class ActiveSetSystem {
+/** Vectors hold the variables and then the rows. A factor lasts until the workspace is next used. */
+class ActiveSetSystem {
+  /** What `solve` solves for, in the user's units. The caller fills it before each call. */
+  readonly right: Float64Array;
   private readonly problem: ScaledProblem;
-  private readonly system: NewtonSystem;
+  private readonly solution: Float64Array;
+  private readonly term: Float64Array;
+  private readonly next: Float64Array;
+  private readonly work: Float64Array;
+  /** Over the variables alone. */
+  private readonly force: Float64Array;
+  private readonly rows: Float64Array;
+  private readonly y: Float64Array;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly system: NewtonSystem,
+  ) {
+    this.problem = workspace.problem;
+    const { size, rowCount } = this.problem;
+    const whole = (): Float64Array => new Float64Array(size + rowCount);
+    [this.right, this.solution, this.term, this.next, this.work] = [whole(), whole(), whole(), whole(), whole()];
+    this.force = new Float64Array(size);
+    this.rows = new Float64Array(rowCount);
+    this.y = new Float64Array(rowCount);
+  }
 
   /** `start` is the model's, and tells the variables' units. */
-  constructor(workspace: Workspace, start: Float64Array, solution: Estimate) {
-    const system = workspace.factored(false)?.system;
-    if (!system) {
-      throw new RangeError(
-        "The solution cannot be differentiated, because the model is too large to factor. " +
-          "Only objectiveGradient works without a factor.",
-      );
-    }
-    this.problem = workspace.problem;
-    this.system = system;
-    scaleAt(workspace, start, solution.x);
-    if (!this.factorAt(solution)) throw singular();
+  factorAt(solution: Estimate, start: Float64Array): void {
+    const { problem, system, force, y } = this;
+    this.scaleAt(solution.x, start);
+    problem.evaluate(solution.x, this.rows);
+    problem.gradient(force);
+    problem.scaleMultipliers(solution.multipliers, y);
+    system.matrix.loadJacobian();
+    system.matrix.addJacobianTransposeProduct(force, y, force);
+    scale(force, -1);
+    // Nothing here is counted or timed.
+    system.begin({ factorizations: 0, outOfTime: () => false }, true);
+    if (!REACHES.some((reach) => SHARES.some((share) => this.tryFactor(solution, reach, share)))) throw singular();
   }
 
   /** K⁺·right. Parts that K cannot produce are dropped, as a pseudo-inverse drops them. */
-  solve(right: Float64Array): Float64Array {
-    const { size, objectiveScale, rowScale } = this.problem;
-    const { diagonal } = this.system;
-    const scaled = right.map((value, i) =>
-      diagonal[i] === DECOUPLED ? 0 : value * (i < size ? objectiveScale : rowScale[i - size]),
-    );
-    let solution = this.solveRegularised(scaled);
-    while (!this.removeRegularisation(solution)) {
-      for (let i = size; i < diagonal.length; i++) if (diagonal[i] !== DECOUPLED) diagonal[i] *= GIVE_FALL;
-      if (!this.system.factor(0)) throw singular();
-      solution = this.solveRegularised(scaled);
+  solve(): Float64Array {
+    const { problem, system, right, solution } = this;
+    const { size, objectiveScale, rowScale } = problem;
+    const { diagonal } = system;
+    for (let i = 0; i < right.length; i++) {
+      right[i] = diagonal[i] === DECOUPLED ? 0 : right[i] * (i < size ? objectiveScale : rowScale[i - size]);
     }
-    this.problem.unscaleMultipliers(solution.subarray(size), solution.subarray(size));
+    this.solveRegularised(right, solution);
+    while (!this.removeRegularisation()) {
+      for (let i = size; i < diagonal.length; i++) if (diagonal[i] !== DECOUPLED) diagonal[i] *= GIVE_FALL;
+      if (!system.factor(0)) throw singular();
+      this.solveRegularised(right, solution);
+    }
+    const multipliers = solution.subarray(size);
+    problem.unscaleMultipliers(multipliers, multipliers);
     return solution;
   }
 
-  private factorAt({ x, multipliers }: Estimate): boolean {
-    const { problem, system } = this;
-    const { size, rowCount, lower, upper, rowLower, rowUpper, unit } = problem;
+  /** Scales the problem afresh, so that nothing depends on which solve last used the workspace. */
+  private scaleAt(x: Float64Array, start: Float64Array): void {
+    const { problem, magnitudes } = this.workspace;
+    // The variables that stand for kinks follow the model's own, and have no start that says anything of their units.
+    const chosen = this.force.fill(1);
+    chosen.set(start);
+    problem.use(undefined);
+    magnitudes.sizeVariables(chosen);
+    magnitudes.sizeFunctions(x);
+    problem.rescale();
+    problem.measureUnits(x);
+  }
+
+  private tryFactor({ x, multipliers }: Estimate, reach: number, share: number): boolean {
+    const { problem, system, force, rows, y } = this;
+    const { size, lower, upper, rowLower, rowUpper, unit } = problem;
     const { matrix, diagonal } = system;
-    const [rows, y, residual] = [rowCount, rowCount, size].map((length) => new Float64Array(length));
-    problem.evaluate(x, rows);
-    problem.gradient(residual);
     problem.scaleMultipliers(multipliers, y);
-    matrix.loadJacobian();
-    matrix.addJacobianTransposeProduct(residual, y, residual);
-    // Nothing here is counted or timed.
-    system.begin({ factorizations: 0, outOfTime: () => false }, true);
-    const attempt = (reach: number, share: number): boolean => {
-      for (let j = 0; j < rowCount; j++) {
-        diagonal[size + j] = isActive(rows[j], y[j], rowLower[j], rowUpper[j], 1, reach) ? FIRST_GIVE : DECOUPLED;
-      }
-      matrix.loadHessian(y.map((force, j) => (diagonal[size + j] === DECOUPLED ? 0 : force)));
-      for (let i = 0; i < size; i++) {
-        const curvature = Math.min(Math.abs(matrix.hessianDiagonal[i]) || Infinity, unit[i] ** -2);
-        diagonal[i] = isActive(x[i], -residual[i], lower[i], upper[i], unit[i], reach) ? DECOUPLED : share * curvature;
-      }
-      return system.factor(0);
-    };
-    return REACHES.some((reach) => SHARES.some((share) => attempt(reach, share)));
+    for (let j = 0; j < y.length; j++) {
+      const isHeld = isActive(rows[j], y[j], rowLower[j], rowUpper[j], 1, reach);
+      diagonal[size + j] = isHeld ? FIRST_GIVE : DECOUPLED;
+      if (!isHeld) y[j] = 0;
+    }
+    matrix.loadHessian(y);
+    for (let i = 0; i < size; i++) {
+      const curvature = Math.min(Math.abs(matrix.hessianDiagonal[i]) || Infinity, 1 / (unit[i] * unit[i]));
+      diagonal[i] = isActive(x[i], force[i], lower[i], upper[i], unit[i], reach) ? DECOUPLED : share * curvature;
+    }
+    return system.factor(0);
   }
 
-  private solveRegularised(right: Float64Array): Float64Array {
+  private solveRegularised(right: Float64Array, out: Float64Array): void {
     const { diagonal } = this.system;
-    const solution = new Float64Array(right.length);
-    this.system.solve(right, solution);
-    for (let i = 0; i < solution.length; i++) if (diagonal[i] === DECOUPLED) solution[i] = 0;
-    return solution;
+    this.system.solve(right, out);
+    for (let i = 0; i < out.length; i++) if (diagonal[i] === DECOUPLED) out[i] = 0;
   }
 
   /**
    * T = (K + R)⁻¹R is the identity on the null space of K, and small elsewhere. So w − Tw has lost its part in that
-   * space, and once that part is gone, w + Tw + T²w + … solves the system without R. It returns false if E is too large
-   * for that.
+   * space, and once that part is gone, w + Tw + T²w + … solves the system without R. It returns false if E is too
+   * large for that.
    */
-  private removeRegularisation(solution: Float64Array): boolean {
-    let term = this.applyT(solution);
+  private removeRegularisation(): boolean {
+    const { solution, term, next } = this;
+    this.applyT(solution, term);
     for (let step = 0; step < MAX_CORRECTIONS && this.norm(term) > NEGLIGIBLE * this.norm(solution); step++) {
-      const next = this.applyT(term);
-      if (this.norm(next) > SLOW * this.norm(term) && this.isHiddenByGive(next)) return false;
-      const isNull = this.norm(next) > this.norm(term) / 2;
+      this.applyT(term, next);
+      const ratio = this.norm(next) / this.norm(term);
+      if (ratio > SLOW && this.isHiddenByGive(next)) return false;
+      const isNull = ratio > 1 / 2;
       addScaled(solution, solution, isNull ? -1 : 1, term);
-      term = isNull ? this.applyT(solution) : next;
+      if (isNull) this.applyT(solution, term);
+      else term.set(next);
     }
     return true;
   }
@@ -139,16 +169,16 @@ export class ActiveSetSystem {
     const { diagonal, matrix } = this.system;
     const multipliers = w.subarray(size);
     if (this.norm(w.subarray(0, size)) > SLOW * this.norm(w)) return false;
-    const force = new Float64Array(size);
+    const force = this.force.fill(0);
     matrix.addJacobianTransposeProduct(force, multipliers, force);
     const least = REDUNDANT * largest(multipliers);
     return force.some((each, i) => diagonal[i] !== DECOUPLED && Math.abs(each) * unit[i] > least);
   }
 
-  private applyT(w: Float64Array): Float64Array {
-    const { size } = this.problem;
-    const { diagonal } = this.system;
-    return this.solveRegularised(w.map((value, i) => (i < size ? value : -value) * diagonal[i]));
+  private applyT(w: Float64Array, out: Float64Array): void {
+    const { work, problem, system } = this;
+    for (let i = 0; i < w.length; i++) work[i] = (i < problem.size ? w[i] : -w[i]) * system.diagonal[i];
+    this.solveRegularised(work, out);
   }
 
   /** √(wᵀ|R|w), which weighs variables and multipliers alike whatever their units. */
@@ -160,14 +190,20 @@ export class ActiveSetSystem {
   }
 }
 
-/** Scales the problem at `x`, so that nothing depends on which solve last used the workspace. */
-function scaleAt({ problem, magnitudes }: Workspace, start: Float64Array, x: Float64Array): void {
-  // The variables that stand for kinks follow the model's own, and have no start that says anything of their units.
-  const chosen = new Float64Array(problem.size).fill(1);
-  chosen.set(start);
-  problem.use(undefined);
-  magnitudes.sizeVariables(chosen);
-  magnitudes.sizeFunctions(x);
-  problem.rescale();
-  problem.measureUnits(x);
+const systems = new WeakMap<Workspace, ActiveSetSystem>();
+
+/** Each workspace has one, so that a batch of solutions shares its arrays. */
+export function activeSetSystemOf(workspace: Workspace): ActiveSetSystem {
+  const known = systems.get(workspace);
+  if (known) return known;
+  const factored = workspace.factored(false);
+  if (!factored) {
+    throw new RangeError(
+      "The solution cannot be differentiated, because the model is too large to factor. " +
+        "Only objectiveGradient works without a factor.",
+    );
+  }
+  const system = new ActiveSetSystem(workspace, factored.system);
+  systems.set(workspace, system);
+  return system;
 }

@@ -2,14 +2,24 @@
 import { createEvaluator, type Evaluator, parametersAsVariables } from "@softwall/autodiff";
 import { type Block, type ModelData, sizeOf } from "@softwall/model";
 
-/** Joint vectors hold the variables, and then the chosen parameters. */
+/** A change in the variables and in the chosen parameters. A part that is left out is zero, and `dx` may run on. */
+interface Direction {
+  readonly dx?: Float64Array;
+  readonly dp?: Float64Array;
+}
+
+/** Joint vectors hold the variables, and then the chosen parameters. A result lasts until its method is next called. */
 export class JointFunctions {
-  readonly evaluator: Evaluator;
   readonly variableCount: number;
   /** The rows at the current point. */
   readonly rows: Float64Array;
+  private readonly evaluator: Evaluator;
   private readonly parameterValues: Float64Array;
-  private readonly point: Float64Array;
+  /** The point, or a direction. */
+  private readonly argument: Float64Array;
+  private readonly rowProduct: Float64Array;
+  private readonly transposeProduct: Float64Array;
+  private readonly secondProduct: Float64Array;
 
   constructor(
     data: ModelData,
@@ -18,51 +28,57 @@ export class JointFunctions {
     const joint = parametersAsVariables(data, parameters);
     this.evaluator = createEvaluator(joint);
     this.variableCount = data.start.length;
-    this.rows = new Float64Array(data.rowLower.length);
     this.parameterValues = joint.parameterValues;
-    this.point = joint.start.slice();
+    this.rows = new Float64Array(data.rowLower.length);
+    this.rowProduct = new Float64Array(data.rowLower.length);
+    this.argument = new Float64Array(joint.start.length);
+    this.transposeProduct = new Float64Array(joint.start.length);
+    this.secondProduct = new Float64Array(joint.start.length);
   }
 
   moveTo(x: Float64Array, parameterValues: Float64Array): void {
+    const { argument } = this;
     this.parameterValues.set(parameterValues);
-    this.point.set(x);
+    argument.set(x);
     let next = this.variableCount;
     for (const { offset, shape } of this.parameters) {
-      const size = sizeOf(shape);
-      this.point.set(parameterValues.subarray(offset, offset + size), next);
-      next += size;
+      for (let k = offset, end = offset + sizeOf(shape); k < end; k++) argument[next++] = parameterValues[k];
     }
-    this.evaluator.evaluate(this.point, this.rows);
+    this.evaluator.evaluate(argument, this.rows);
   }
 
-  /** A joint vector. A part that is left out, or is too short, is zero. */
-  vector(variables: ArrayLike<number> = [], parameters: ArrayLike<number> = []): Float64Array {
-    const both = new Float64Array(this.point.length);
-    both.set(variables);
-    both.set(parameters, this.variableCount);
-    return both;
+  /** The joint gradient of the objective, in a new array. */
+  gradient(): Float64Array {
+    const gradient = new Float64Array(this.argument.length);
+    this.evaluator.gradient(gradient);
+    return gradient;
   }
 
-  /** Jv, for a joint v. */
-  jacobianProduct(v: Float64Array): Float64Array {
-    const out = new Float64Array(this.rows.length);
-    this.evaluator.jacobianProduct(v, out);
-    return out;
+  /** J·(dx, dp). */
+  jacobianProduct(direction: Direction): Float64Array {
+    this.evaluator.jacobianProduct(this.joined(direction), this.rowProduct);
+    return this.rowProduct;
   }
 
   /** Jᵀy, as a joint vector. */
   jacobianTransposeProduct(y: Float64Array): Float64Array {
-    const out = this.vector();
-    this.evaluator.jacobianTransposeProduct(y, out);
-    return out;
+    this.evaluator.jacobianTransposeProduct(y, this.transposeProduct);
+    return this.transposeProduct;
   }
 
-  /** The joint Hessian of sense·f + yᵀc, times a joint v. */
-  hessianProduct(sense: number, y: Float64Array, v: Float64Array): Float64Array {
-    const out = this.vector();
+  /** The joint Hessian of sense·f + yᵀc, times (dx, dp). */
+  hessianProduct(sense: number, y: Float64Array, direction: Direction): Float64Array {
     this.evaluator.weigh(sense, y);
-    this.evaluator.hessianProduct(v, out);
-    return out;
+    this.evaluator.hessianProduct(this.joined(direction), this.secondProduct);
+    return this.secondProduct;
+  }
+
+  private joined({ dx, dp }: Direction): Float64Array {
+    const { argument, variableCount } = this;
+    argument.fill(0);
+    if (dx) for (let i = 0; i < variableCount; i++) argument[i] = dx[i];
+    if (dp) argument.set(dp, variableCount);
+    return argument;
   }
 }
 

@@ -17,8 +17,9 @@ import { CompiledModel } from "../compiled-model";
 import type { Estimate } from "../program";
 import { flipSign } from "../program";
 import type { Result } from "../result";
+import { addScaled, allFinite, scale } from "../vector";
 import type { Workspace } from "../workspace";
-import { ActiveSetSystem } from "./active-set-system";
+import { activeSetSystemOf } from "./active-set-system";
 import { JointFunctions, jointFunctionsOf } from "./joint-functions";
 
 /** The parameters' blocks, once each is known to be a whole parameter of `model`, given once. */
@@ -74,7 +75,7 @@ function parameterPart(gradient: Float64Array, first: number, parameters: readon
   const part = gradient.subarray(first);
   let next = 0;
   for (const block of parameters) {
-    for (let k = 0; k < sizeOf(block.shape); k++) {
+    for (let k = 0, size = sizeOf(block.shape); k < size; k++) {
       if (!Number.isFinite(part[next++])) throw notFinite(`with respect to ${elementName([block], block.offset + k)}`);
     }
   }
@@ -84,15 +85,13 @@ function parameterPart(gradient: Float64Array, first: number, parameters: readon
 /** The envelope theorem: the optimal objective moves as f + sense·yᵀc does with x and y held. */
 export function objectiveGradient(result: Result, parameters: readonly Block[]): Float64Array {
   return withSolved(result, parameters, ({ functions, multipliers }) => {
-    const gradient = functions.jacobianTransposeProduct(multipliers);
-    const own = functions.vector();
-    functions.evaluator.gradient(own);
-    for (let i = 0; i < own.length; i++) own[i] += result.data.sense * gradient[i];
-    return parameterPart(own, functions.variableCount, parameters);
+    const gradient = functions.gradient();
+    addScaled(gradient, gradient, result.data.sense, functions.jacobianTransposeProduct(multipliers));
+    return parameterPart(gradient, functions.variableCount, parameters);
   });
 }
 
-/** Products with the derivative of the output. Vectors over the parameters hold them flat, one after another. */
+/** Products with the output's derivative, each valid until the next. The parameters are flat, one after another. */
 export interface Linearisation {
   forward(direction: Float64Array): Float64Array;
   reverse(weights: Float64Array): Float64Array;
@@ -130,24 +129,23 @@ export class SolutionMap {
     return withSolved(result, this.parameters, (solved) => {
       const output = this.outputAt(result);
       const { functions, multipliers } = solved;
-      const system = new ActiveSetSystem(solved.workspace, start, solved);
+      const system = activeSetSystemOf(solved.workspace);
+      system.factorAt(solved, start);
+      const { right } = system;
       const size = functions.variableCount;
-      const forward = (direction: Float64Array): Float64Array => {
-        const change = functions.vector([], direction);
-        const right = new Float64Array(size + multipliers.length);
-        right.set(functions.hessianProduct(sense, multipliers, change).subarray(0, size));
-        right.set(functions.jacobianProduct(change), size);
-        const move = system.solve(right.map((value) => -value)).subarray(0, start.length);
-        const product = output.jacobianProduct(output.vector(move, direction));
-        if (!product.every(Number.isFinite)) throw notFinite(`of ${this.output}`);
+      const forward = (dp: Float64Array): Float64Array => {
+        right.set(functions.hessianProduct(sense, multipliers, { dp }).subarray(0, size));
+        right.set(functions.jacobianProduct({ dp }), size);
+        scale(right, -1);
+        const product = output.jacobianProduct({ dx: system.solve(), dp });
+        if (!allFinite(product)) throw notFinite(`of ${this.output}`);
         return product;
       };
       const reverse = (weights: Float64Array): Float64Array => {
         const direct = output.jacobianTransposeProduct(weights);
-        const right = new Float64Array(size + multipliers.length);
-        right.set(direct.subarray(0, start.length));
-        const adjoint = system.solve(right);
-        const curved = functions.hessianProduct(sense, multipliers, functions.vector(adjoint.subarray(0, size)));
+        right.fill(0).set(direct.subarray(0, start.length));
+        const adjoint = system.solve();
+        const curved = functions.hessianProduct(sense, multipliers, { dx: adjoint });
         const pressed = functions.jacobianTransposeProduct(adjoint.subarray(size));
         for (let k = size; k < curved.length; k++) direct[start.length + k - size] -= curved[k] + pressed[k];
         return parameterPart(direct, start.length, this.parameters);
