@@ -48,5 +48,5 @@ export function marginFor({ domain }: ScaleOptions): number {
   const [low, high] = domain as Range;
   const step = 10 ** Math.floor(Math.log10((high - low) / 6));
   const lengths = [low, low + step, high - step, high].map((end) => formatValue(Math.round(end / step) * step).length);
-  return Math.max(62, 22 + 7.5 * Math.max(...lengths));
+  return Math.max(44, 14 + 7.5 * Math.max(...lengths));
 }

@@ -3,7 +3,7 @@ import type { Markish, ContourOptions as PlotContourOptions } from "@observableh
 import { describeValue, elementName, Model, type ModelData, modelData } from "@softwall/model";
 import { checkOptions, type OptionRule, type OptionTable } from "@softwall/penalty";
 import { Result } from "@softwall/solver";
-import { axis, extentOf, formatValue, marginFor, padded, type Range } from "./axes";
+import { axis, extentOf, marginFor, padded, type Range } from "./axes";
 import { type Field, type Landscape, SIDE, sampleLandscape } from "./landscape";
 import type { PlotLibrary } from "./libraries";
 import { PALETTE } from "./palette";
@@ -54,7 +54,6 @@ const CONTOUR_SHARES = Array.from({ length: 10 }, (_, k) => ((k + 1) / 11) ** 1.
 const EDGE_COLOURS = [PALETTE.green, PALETTE.purple, PALETTE.red];
 
 const KEY = {
-  objective: { label: "better objective", color: PALETTE.blue, mark: "area" },
   infeasible: { label: "infeasible", color: PALETTE.grey, mark: "area" },
   iterates: { label: "iterates", color: PALETTE.ink },
   minima: { label: "local minima", color: PALETTE.ink, mark: "ring" },
@@ -158,17 +157,16 @@ export async function plotContours(source: Model | Result, options: ContourOptio
   const landscape = sampleLandscape(data, view);
   const [x, y] = view.map((range, variable) => axis(elementName(data.variables, variable), range));
 
-  const key: KeyEntry[] = [KEY.objective];
+  const key: KeyEntry[] = [{ label: data.sense > 0 ? "lower f" : "higher f", color: PALETTE.blue, mark: "area" }];
   if (landscape.excess.some((excess) => excess > 0)) key.push(KEY.infeasible);
   key.push(...landscape.edges.map(({ name }, index) => edgeEntry(name, index)));
   if (iterates.length > 0) key.push(KEY.iterates);
   if (minima.length > 0) key.push(KEY.minima);
-  if (result)
-    key.push({ label: `${result.status}, ${formatValue(result.objective, 6)}`, color: PALETTE.orange, mark: "dot" });
+  if (result) key.push({ label: result.status, color: PALETTE.orange, mark: "dot" });
 
   return drawPicture({
     ...options,
-    title: options.title ?? "The objective and the feasible region",
+    title: options.title ?? "The objective f and the feasible region",
     height: options.height ?? HEIGHT,
     key,
     charts: (Plot) => [

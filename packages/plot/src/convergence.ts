@@ -58,7 +58,7 @@ function logarithmicChart(Plot: PlotLibrary, series: readonly Series[], x: Scale
     tickFormat: (power: number) => (power === zero ? "0" : power === 0 ? "1" : `1e${formatValue(power)}`),
   };
   const height = (value: number): number => (value === 0 ? zero : Math.log10(value));
-  return { x, y, marks: series.map((one) => lineOf(Plot, { ...one, values: one.values.map(height) })) };
+  return { x, y, marginLeft: 60, marks: series.map((one) => lineOf(Plot, { ...one, values: one.values.map(height) })) };
 }
 
 function count(number: number, noun: string): string {

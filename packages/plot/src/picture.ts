@@ -52,9 +52,11 @@ const FONT = { text: 12, title: 15 };
 /** A character's mean width, as a share of the font's size. Nothing can measure text outside a browser. */
 const CHARACTER_WIDTH = 0.58;
 const PADDING = 16;
+/** Plot sets the labels of axes 3 pixels from its edge, so this lines them up with the title. */
+const INSET = PADDING - 3;
 const LINE_HEIGHT = 20;
 const SWATCH_WIDTH = 24;
-const CHART_MARGINS = { marginTop: 30, marginRight: 22, marginBottom: 46, marginLeft: 62 };
+const CHART_MARGINS = { marginTop: 26, marginRight: 12, marginBottom: 38, marginLeft: 50 };
 
 /** The text, cut short if it is longer than so many characters. */
 export function clipped(text: string, length: number): string {
@@ -84,7 +86,7 @@ function heading(title: string, key: readonly KeyEntry[], width: number): { mark
     markup += tag("g", { transform: `translate(${x},${y + 2})` }, content);
     x += length + PADDING;
   }
-  return { markup, height: y + PADDING / 2 };
+  return { markup, height: y + PADDING };
 }
 
 /** Plot numbers its clip paths as it makes them. Named by their shapes, they cannot clash between pictures on a page. */
@@ -116,10 +118,14 @@ export async function drawPicture(picture: Picture): Promise<string> {
   const { title = "", width = SIZE.width, height = SIZE.height } = picture;
   const head = heading(title, picture.key, width);
   const charts = picture.charts(libraries.Plot);
-  const size = { width: width / charts.length, height: height - head.height };
+  const size = { width: (width - 2 * INSET) / charts.length, height: height - head.height - INSET };
   const panels = charts.map((options, k) => {
     const content = contentOf(drawChart(libraries, { ...options, ...size }));
-    return tag("g", { transform: `translate(${k * size.width},${head.height})`, "text-anchor": "middle" }, content);
+    return tag(
+      "g",
+      { transform: `translate(${INSET + k * size.width},${head.height})`, "text-anchor": "middle" },
+      content,
+    );
   });
   // The card is opaque, so that the picture can be read on a page of any colour.
   const card = { x: 0.5, y: 0.5, width: width - 1, height: height - 1, rx: 8, "stroke-opacity": 0.3 };
