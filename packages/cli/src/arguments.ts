@@ -7,6 +7,7 @@ const FLAGS = {
   ampl: { type: "boolean" },
   sol: { type: "boolean", short: "s" },
   json: { type: "boolean" },
+  plot: { type: "string" },
   relax: { type: "boolean" },
   options: { type: "boolean", short: "=" },
   version: { type: "boolean", short: "v" },

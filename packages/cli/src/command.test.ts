@@ -132,3 +132,16 @@ test("leaves nothing behind when the .sol cannot be written", async () => {
   expect(await run([stub, "-AMPL"])).toMatchObject({ exit: 1, error: expect.stringContaining("Cannot write") });
   expect(readdirSync(folder)).toEqual(["my problem.nl", "my problem.sol"]);
 });
+
+test("--plot draws the rounds beside the report", async () => {
+  const { exit, out } = await run([stub, "--plot", `${stub}.svg`]);
+  expect([exit, out]).toEqual([0, expect.stringContaining("optimal")]);
+  expect(readFileSync(`${stub}.svg`, "utf8")).toMatch(/^<svg .*<title>optimal: objective 2 after/s);
+});
+
+test("--plot writes only to a .svg file", async () => {
+  const before = readFileSync(`${stub}.nl`, "utf8");
+  const { exit, error } = await run([stub, "--plot", `${stub}.nl`]);
+  expect([exit, error]).toEqual([2, expect.stringContaining("The flag --plot takes a file that ends in .svg, not ")]);
+  expect(readFileSync(`${stub}.nl`, "utf8")).toBe(before);
+});

@@ -1,5 +1,6 @@
 // The softwall command: from its arguments to its output, its .sol file and its exit code.
 import { writeSol } from "@softwall/nl";
+import { loadLibraries, plotConvergence } from "@softwall/plot";
 import { type Result, solveAsync } from "@softwall/solver";
 import { type Flags, readArguments } from "./arguments";
 import { readProblem, writeWhole } from "./files";
@@ -36,6 +37,10 @@ async function answer(host: Host): Promise<string> {
   if (flags.help) return USAGE;
   if (flags.version) return BANNER;
   if (flags.options) return describeKeywords();
+  // This keeps `--plot problem.nl` from writing over a problem, and `--plot out.png` from misnaming a picture.
+  if (flags.plot !== undefined && !/\.svg$/i.test(flags.plot)) {
+    throw new UsageError(`The flag --plot takes a file that ends in .svg, not ${JSON.stringify(flags.plot)}.`);
+  }
   if (problem === undefined) throw new UsageError(`Name a .nl file to solve.\n\n${USAGE}`);
 
   const { relax, ...options } = {
@@ -43,7 +48,10 @@ async function answer(host: Host): Promise<string> {
     ...readSettings(settings.join(" "), "on the command line"),
   };
   const { stub, header, model } = readProblem(problem, Boolean(flags.relax ?? relax));
+  // A missing library should be found before a long solve, not after it.
+  if (flags.plot) await loadLibraries();
   const result = await solveAsync(model, { ...options, signal: host.signal });
+  if (flags.plot) writeWhole(flags.plot, await plotConvergence(result));
   if (flags.ampl || flags.sol) {
     const { x, duals } = result;
     writeWhole(`${stub}.sol`, writeSol(header, { message: summary(result), code: resultCode(result), x, duals }));

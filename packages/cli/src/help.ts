@@ -13,6 +13,7 @@ Flags:
   -AMPL           write PROBLEM.sol and print one line, as AMPL, Pyomo and JuMP expect
   -s, --sol       write PROBLEM.sol as well as the report
   --json          print the result as JSON
+  --plot FILE     draw the convergence, round by round, as an SVG file
   --relax         treat integer variables as continuous
   -=, --options   list the options that key=value sets
   -v, --version   print the version

@@ -3,4 +3,8 @@
 import { join } from "node:path";
 import { loadBundle } from "./code-cache";
 
-loadBundle(join(__dirname, "main.js")).runInThisContext()(require);
+const bundle = join(__dirname, "main.js");
+
+// Pictures need `import()`, which a script made from bytecode cannot call.
+if (process.argv.some((argument) => argument.startsWith("--plot"))) require(bundle);
+else loadBundle(bundle).runInThisContext()(require);
