@@ -19,7 +19,7 @@ export function table(title: string, rows: readonly Record<string, string | numb
     const gap = " ".repeat(widths[column] - width(cell));
     return column === 0 ? cell + gap : gap + cell;
   };
-  console.log(`\n${title}\n\n${lines.map((line) => line.map(pad).join("  ")).join("\n")}`);
+  console.log(`${title}\n\n${lines.map((line) => line.map(pad).join("  ")).join("\n")}\n`);
 }
 
 /** The tilde of F̃ takes no column. */
@@ -49,5 +49,5 @@ export function save(name: string, svg: string): void {
   const path = fileURLToPath(new URL(name, OUTPUT));
   mkdirSync(OUTPUT, { recursive: true });
   writeFileSync(path, svg);
-  console.log(`\nWrote ${relative(".", path)}`);
+  console.log(`Wrote ${relative(".", path)}`);
 }

@@ -8,8 +8,9 @@
 // and γ divided by ten, until the point is feasible. That is Algorithm A, and `method: "paper"` runs it as printed.
 
 // %%
-import { compile, type Result, solve } from "softwall";
-import { checked, checkNear, fixed, table } from "./notebook";
+import { compile, multistart, type Result, solve } from "softwall";
+import { plotContours, plotConvergence, plotPenalty } from "softwall/plot";
+import { checked, checkNear, fixed, save, table } from "./notebook";
 import { type PaperProblem, problem1, problem2, problem3 } from "./paper-problems";
 
 const PENALTIES = [
@@ -99,3 +100,27 @@ for (const [index, { problem, optimum }] of PROBLEMS.entries()) {
     all.map(({ method, result }) => totals(method, result)),
   );
 }
+
+// %% [markdown]
+// ## Problem 1 from the paper's own start
+//
+// Problem 1 has many local minima, and from (1, 1) a local method has no reason to reach the lowest. A search does.
+
+// %%
+const { best, minima } = await multistart(problem1([1, 1]).model, { starts: 64, seed: 7 });
+checkNear("The best minimum", checked(best).objective, PROBLEMS[0].optimum, 1e-6);
+table(
+  "Problem 1's best minima, from 64 starts",
+  minima.slice(0, 4).map(({ result, count }) => ({ x: fixed(result.x), f: fixed(result.objective, 7), starts: count })),
+);
+
+// %% [markdown]
+// ## The figures
+//
+// Figures 1 to 3 show each wall with its two smoothed forms, and Figure 4 Problem 1 with its feasible region.
+
+// %%
+for (const { penalty } of PENALTIES) save(`paper-wall-${penalty}.svg`, await plotPenalty({ penalty }));
+const title = "Problem 1 and its local minima";
+save("paper-problem-1.svg", await plotContours(best, { title, minima: minima.map(({ result }) => result.x) }));
+save("paper-rounds.svg", await plotConvergence(runAlgorithmA(problem2(), PENALTIES[0]).result));
