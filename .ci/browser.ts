@@ -1,0 +1,77 @@
+// Drives the slider page in Chromium, and solves a large model there with and without a Content-Security-Policy.
+import { strict as assert } from "node:assert";
+import { execFileSync } from "node:child_process";
+import { chromium, type Page } from "playwright-core";
+import { servePage } from "../examples/slider/server";
+import type { Outcome } from "./browser/page";
+
+const HOSTILE_NAME = "</text><script>alert(1)</script>";
+const QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
+
+const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
+const browser = await chromium.launch({ executablePath, args: QUIET });
+
+/** Runs `check` on the page whose script is at `path`, and fails if the page throws. */
+async function withPage<T>(path: string, check: (page: Page, url: string) => Promise<T>): Promise<T> {
+  const server = await servePage(new URL(path, import.meta.url));
+  const page = await browser.newPage();
+  page.setDefaultTimeout(120_000);
+  const thrown = new Promise<never>((_, reject) => page.on("pageerror", reject));
+  try {
+    return await Promise.race([check(page, server.url), thrown]);
+  } finally {
+    await page.close();
+    await server.close();
+  }
+}
+
+async function objectiveAt(page: Page, radius: string): Promise<number> {
+  await page.locator("#radius").fill(radius);
+  await page.locator("#picture title", { hasText: `within ${radius} of` }).waitFor({ state: "attached" });
+  const report = await page.locator("#report").innerText();
+  assert.match(report, /^status +optimal/);
+  return Number(/objective +(\S+)/.exec(report)?.[1]);
+}
+
+async function checkSlider(page: Page, url: string): Promise<void> {
+  await page.goto(url);
+  // Rosenbrock's function is least in the unit disc at (0.7864, 0.6177), and is zero at (1, 1).
+  assert.ok(Math.abs((await objectiveAt(page, "1")) - 0.0456748) < 1e-6);
+  assert.ok((await objectiveAt(page, "1.5")) < 1e-10);
+
+  await objectiveAt(page, "0.5");
+  await page.locator("#name").fill(HOSTILE_NAME);
+  await page.locator("#report", { hasText: HOSTILE_NAME }).waitFor();
+  await page.locator("#picture text", { hasText: "</text><script>" }).waitFor();
+  assert.equal(await page.locator("body script").count(), 0);
+
+  const svg = await page.locator("#picture svg").evaluate((picture) => picture.outerHTML);
+  const faults = await page.evaluate(
+    (text) => new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("parsererror, script").length,
+    svg,
+  );
+  assert.equal(faults, 0);
+}
+
+function solveLarge(policy?: string): Promise<Outcome> {
+  return withPage("browser/page.ts", async (page, url) => {
+    await page.route(url, async (route) => {
+      const headers = { "content-type": "text/html", ...(policy && { "content-security-policy": policy }) };
+      await route.fulfill({ response: await route.fetch(), headers });
+    });
+    await page.goto(url);
+    return JSON.parse(await page.locator("output").innerText());
+  });
+}
+
+try {
+  await withPage("../examples/slider/page.ts", checkSlider);
+  console.log("The solution follows the slider, and a hostile name stays text.");
+
+  const [free, strict] = [await solveLarge(), await solveLarge("script-src 'self'")];
+  console.table({ free, strict });
+  assert.deepEqual([free.refused, strict.refused], [[], ["eval", "wasm-eval"]], "Both fallbacks must be reached.");
+  for (const { status, error } of [free, strict]) assert.ok(status === "optimal" && error < 1e-6);
+} finally {
+  await browser.close();
+}
