@@ -30,11 +30,11 @@ const [BATCH, DIMENSIONS] = [128, 50];
 const SIZES = [
   [1000, 20],
   [10_000, 100],
-  [20_000, 500],
+  [10_000, 500],
 ];
 
 /** Each job is timed this many times in turn with its peers, so that a busy spell cannot fall on one alone. */
-const TURNS = 3;
+const TURNS = 2;
 
 const bridge = withTensorFlow(tf);
 const normal = (shape: number[], seed: number): Tensor => tf.randomNormal(shape, 0, 1, "float32", seed);

@@ -118,6 +118,13 @@ describe("sensitivity", () => {
     expectNear(slopes.reverse(x, centre, [1, 2]), [1, 2], 1e-5);
   });
 
+  it("shrinks one group and holds another at zero", () => {
+    const { model, x, p, distance } = nearest([3, 4, 0.3, -0.5]);
+    model.minimize(distance.add(x.reshape([2, 2]).norm(2, 1).sum().mul(2)));
+    // The first group is p − u with u = p/‖p‖, whose derivative is I − (I − uuᵀ)/5.
+    expectNear(sensitivity(solve(model)).forward(x, p, [1, 0, 1, 1]), [0.872, 0.096, 0, 0], 1e-6);
+  });
+
   it("is not disturbed by the kinks of a constraint that does not bind", () => {
     const { model, x, p } = nearest([0.5, 0, -1]);
     model.subjectTo(x.abs().sum().le(10));
@@ -176,6 +183,18 @@ describe("sensitivity", () => {
     );
     // x″ = load with both ends at 0 sags by load/8.
     expectNear(sensitivity(solve(model)).jacobian(x.at(size / 2), load), -1 / 8, 1e-6);
+  });
+
+  it("lets a variable move that rests very near its bound, as the small outputs of a softmax do", () => {
+    const scores = Array.from({ length: 12 }, (_, k) => -1.5 * k);
+    const { model, x, p } = nearest(scores, { lower: 0, start: 1 / 12 });
+    model.maximize(x.dot(p.sub(x.log())));
+    model.subjectTo(x.sum().eq(1));
+    const total = scores.reduce((sum, score) => sum + Math.exp(score), 0);
+    const shares = scores.map((score) => Math.exp(score) / total);
+    const expected = shares.map((share, i) => shares.map((other, j) => share * (Number(i === j) - other)));
+    // Shares below the solve's tolerance cannot be told from zero.
+    expectNear(sensitivity(solve(model)).jacobian(x, p), expected, 1e-6);
   });
 
   it("is not spoilt by another parameter whose derivative is infinite", () => {

@@ -93,6 +93,19 @@ describe("a network in a model", () => {
     expectNear(solve(model).value(x), [0.6, 0.8], 1e-6);
   });
 
+  it("reaches a peak on a kink of ReLU once that is softened", () => {
+    // x − 2·relu(x − 1) peaks at 1. Softened, its slope 1 − 2σ((x − 1)/τ) vanishes there too, at 1 − 2τ·log 2.
+    const tent = sequence([1], layers.dense({ units: 2, activation: "relu" }), layers.dense({ units: 1 }));
+    tent.setWeights([tf.tensor([[1, 1]]), tf.tensor([5, -1]), tf.tensor([[1], [-2]]), tf.tensor([-5])]);
+    const model = new Model();
+    const x = model.variable("x", { shape: [1] });
+    model.maximize(bridge.expression(tent, x, { softness: 0.01 }));
+    const result = solve(model);
+    expect(result.status).toBe("optimal");
+    expectNear([result.x[0], result.objective], [1, 1 - 0.02 * Math.LN2], 1e-7);
+    expect(() => bridge.expression(tent, x, { softness: -1 })).toThrow('Option "softness" must be a finite number');
+  });
+
   it("leaves no tensor behind in 1,000 conversions", () => {
     const x = new Model().variable("x", { shape: [3] });
     expectFlatMemory(1000, () => bridge.expression(network, x));

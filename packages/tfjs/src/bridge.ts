@@ -4,7 +4,7 @@ import { type Executor, Result } from "@softwall/solver";
 import type { LayersModel, Tensor } from "@tensorflow/tfjs";
 import { createExecutor } from "./executor";
 import { createLayer, type LayerOptions, type SolveLayer } from "./layer";
-import { networkExpression } from "./network";
+import { type NetworkOptions, networkExpression } from "./network";
 import { checkTensorFlow, type TensorFlow } from "./tensorflow";
 import type { TrainingOptions } from "./training/options";
 import { ConstrainedTraining, type Training } from "./training/training";
@@ -20,7 +20,7 @@ export interface Bridge {
   /** Starts training under constraints, with any `tf.Optimizer`. */
   training<Name extends string>(options: TrainingOptions<Name>): Training<Name>;
   /** What `network` predicts for `input`, one sample or a batch, with a copy of its weights as they are now. */
-  expression(network: LayersModel, input: Expression): Expression;
+  expression(network: LayersModel, input: Expression, options?: NetworkOptions): Expression;
 }
 
 function tensorOf(tf: TensorFlow, result: Result, of: Operand | Constraint): Tensor {

@@ -2,6 +2,7 @@
 export { LayerError } from "./batch-solver";
 export { type Bridge, withTensorFlow } from "./bridge";
 export type { LayerOptions, SolveLayer } from "./layer";
+export type { NetworkOptions } from "./network";
 export type { TensorFlow } from "./tensorflow";
 export type { Measure } from "./training/measures";
 export type { TrainingOptions } from "./training/options";

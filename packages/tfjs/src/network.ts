@@ -1,7 +1,23 @@
 // A trained `LayersModel` as an expression of its input.
 import { constant, describeValue, Expression, formatShape, readFinite, type Shape } from "@softwall/model";
+import { checkOptions, type OptionTable } from "@softwall/penalty";
 import type { LayersModel, layers, SymbolicTensor } from "@tensorflow/tfjs";
-import { ACTIVATIONS, elu, leaky } from "./activations";
+import { ACTIVATIONS, clipped, elu, leaky, type Ramp, rampOf } from "./activations";
+
+/** How a network becomes an expression. */
+export interface NetworkOptions {
+  /** The width over which the kinks of ReLU and its kin are rounded off. The default, 0, keeps the network exact. */
+  softness?: number;
+}
+
+const NETWORK_OPTIONS: OptionTable<NetworkOptions> = {
+  softness: {
+    description: "the width over which the kinks of ReLU are rounded off",
+    kind: "number",
+    expected: "a finite number, 0 or more",
+    accepts: (value) => Number.isFinite(value) && (value as number) >= 0,
+  },
+};
 
 /** A layer, with what is read from it. Its input and its output have a leading axis of samples. */
 interface Source {
@@ -9,11 +25,12 @@ interface Source {
   readonly config: Readonly<Record<string, unknown>>;
   /** Its weights in the layer's own order, as constants. */
   readonly weights: Expression[];
+  readonly ramp: Ramp;
 }
 
-function activate(x: Expression, { name, config }: Source): Expression {
+function activate(x: Expression, { name, config, ramp }: Source): Expression {
   const activation = String(config.activation ?? "linear");
-  if (Object.hasOwn(ACTIVATIONS, activation)) return ACTIVATIONS[activation](x);
+  if (Object.hasOwn(ACTIVATIONS, activation)) return ACTIVATIONS[activation](x, ramp);
   throw new RangeError(
     `Layer "${name}" has the activation "${activation}", which cannot become an expression. ` +
       `Use one of ${Object.keys(ACTIVATIONS).join(", ")}.`,
@@ -45,9 +62,9 @@ const unchanged = (x: Expression): Expression => x;
 const LAYERS: Readonly<Record<string, (x: Expression, layer: Source) => Expression>> = {
   Dense: dense,
   Activation: activate,
-  ReLU: (x, { config }) => (config.maxValue == null ? x.relu() : x.relu().minimum(config.maxValue as number)),
-  LeakyReLU: (x, { config }) => leaky(x, config.alpha as number),
-  PReLU: (x, { weights: [alpha] }) => x.where(x.greaterEqual(0), x.mul(alpha)),
+  ReLU: (x, { config, ramp }) => (typeof config.maxValue === "number" ? clipped(x, config.maxValue, ramp) : ramp(x)),
+  LeakyReLU: (x, { config, ramp }) => leaky(x, config.alpha as number, ramp),
+  PReLU: (x, { weights: [alpha], ramp }) => leaky(x, alpha, ramp),
   ELU: (x, { config }) => elu(x, config.alpha as number),
   Softmax: (x, { config }) => x.softmax(config.axis as number),
   BatchNormalization: batchNormalization,
@@ -92,12 +109,12 @@ function chainOf(network: LayersModel): layers.Layer[] {
   return chain.reverse();
 }
 
-function applyLayer(x: Expression, layer: layers.Layer): Expression {
+function applyLayer(x: Expression, layer: layers.Layer, ramp: Ramp): Expression {
   const weights = layer.weights.map((weight) => {
     const { shape, values } = readFinite(weight.read(), `Weight "${weight.originalName}"`);
     return constant(values).reshape(shape);
   });
-  return LAYERS[layer.getClassName()](x, { name: layer.name, config: layer.getConfig(), weights });
+  return LAYERS[layer.getClassName()](x, { name: layer.name, config: layer.getConfig(), weights, ramp });
 }
 
 /** Whether `shape` is one sample's. A length that the network leaves open fits any. */
@@ -105,7 +122,8 @@ function fits(shape: Shape, expected: readonly (number | null)[]): boolean {
   return shape.length === expected.length && expected.every((length, axis) => (length ?? shape[axis]) === shape[axis]);
 }
 
-export function networkExpression(network: LayersModel, input: Expression): Expression {
+export function networkExpression(network: LayersModel, input: Expression, options: NetworkOptions = {}): Expression {
+  checkOptions(NETWORK_OPTIONS, options);
   if (!isNetwork(network)) {
     throw new TypeError(`The network is ${describeValue(network)}. Give what tf.sequential or tf.model returned.`);
   }
@@ -113,8 +131,10 @@ export function networkExpression(network: LayersModel, input: Expression): Expr
     throw new TypeError(`The network's input is ${describeValue(input)}. Give a variable or an expression.`);
   }
   const chain = chainOf(network);
+  const ramp = rampOf(options.softness ?? 0);
+  const predict = (batch: Expression): Expression => chain.reduce((x, layer) => applyLayer(x, layer, ramp), batch);
   const expected = network.inputs[0].shape.slice(1);
-  if (fits(input.shape.slice(1), expected)) return chain.reduce(applyLayer, input);
+  if (fits(input.shape.slice(1), expected)) return predict(input);
   if (!fits(input.shape, expected)) {
     const lengths = expected.map((length) => length ?? "any").join(", ");
     throw new RangeError(
@@ -122,6 +142,6 @@ export function networkExpression(network: LayersModel, input: Expression): Expr
         `Give [${lengths}], or [batch, ${lengths}].`,
     );
   }
-  const output = chain.reduce(applyLayer, input.reshape([1, ...input.shape]) as Expression);
+  const output = predict(input.reshape([1, ...input.shape]));
   return output.reshape(output.shape.slice(1));
 }

@@ -25,6 +25,12 @@ const REDUNDANT = 1e-8;
  */
 const REACHES = [-1e-10, 1e-4];
 
+/**
+ * A steeply curved variable, as in x·log x, can rest very near its bound without being held by it. A force below this
+ * may then be what the barrier left behind, and counts only if it could move the variable as far as the bound.
+ */
+const FAINT_FORCE = 1e-3;
+
 /** A series of corrections that falls more slowly than this has met a direction in which K is next to singular. */
 const SLOW = 0.1;
 
@@ -131,8 +137,12 @@ class ActiveSetSystem {
     }
     matrix.loadHessian(y);
     for (let i = 0; i < size; i++) {
-      const curvature = Math.min(Math.abs(matrix.hessianDiagonal[i]) || Infinity, 1 / (unit[i] * unit[i]));
-      diagonal[i] = isActive(x[i], force[i], lower[i], upper[i], unit[i], reach) ? DECOUPLED : share * curvature;
+      const curvature = Math.abs(matrix.hessianDiagonal[i]);
+      const metric = 1 / (unit[i] * unit[i]);
+      const isFaint = Math.abs(force[i]) * unit[i] < FAINT_FORCE;
+      const length = isFaint ? 1 / Math.sqrt(Math.max(curvature, metric)) : unit[i];
+      const isHeld = isActive(x[i], force[i], lower[i], upper[i], length, reach);
+      diagonal[i] = isHeld ? DECOUPLED : share * Math.min(curvature || metric, metric);
     }
     return system.factor(0);
   }
