@@ -37,7 +37,8 @@ const isOwn = (node: ts.Node): boolean =>
 
 /** A list in a comment stays a list in a table's cell. */
 function describe(documented: ts.Symbol | ts.Signature): string {
-  return oneLine(ts.displayPartsToString(documented.getDocumentationComment(checker)).replace(/\n+- /g, "<br>• "));
+  const text = ts.displayPartsToString(documented.getDocumentationComment(checker));
+  return oneLine(text.replace(/\n+- /g, "<br>• ").replace(/\{@link (\w+) ?\}/g, "`$1`"));
 }
 
 /** A type as its author wrote it, less the arguments that only carry a rank. */
@@ -90,6 +91,7 @@ function table(heading: string, rows: readonly Row[]): string[] {
 function isPublic(member: ts.Symbol): boolean {
   const declaration = member.declarations?.[0];
   if (!declaration || !isOwn(declaration) || /^(#|__@)|Witness$/.test(member.name)) return false;
+  if (/^(name|toJSON)$/.test(member.name) && !describe(member)) return false; // Every error or object has these.
   const hidden = ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier;
   return !hidden && !member.getJsDocTags().some(({ name }) => name === "internal");
 }
@@ -117,7 +119,8 @@ function exportsOf(file: string): ts.Symbol[] {
 }
 
 function chapter(name: string, symbols: readonly ts.Symbol[], listed: ReadonlySet<ts.Symbol>): string[] {
-  const having = (flags: ts.SymbolFlags): ts.Symbol[] => symbols.filter((symbol) => symbol.flags & flags);
+  const having = (flags: ts.SymbolFlags): ts.Symbol[] =>
+    symbols.filter((symbol) => symbol.flags & flags).sort((a, b) => a.name.localeCompare(b.name, "en"));
   const values = having(ts.SymbolFlags.Function | ts.SymbolFlags.Variable);
   const operations = values.filter((one) =>
     declarationOf(one).getSourceFile().fileName.includes("/model/src/functions/"),
@@ -128,7 +131,7 @@ function chapter(name: string, symbols: readonly ts.Symbol[], listed: ReadonlySe
     const { type } = declarationOf(alias) as ts.TypeAliasDeclaration;
     return [alias.name + (ts.isConditionalTypeNode(type) ? "" : typeText(type).replace(":", " =")), describe(alias)];
   });
-  const shapes = [...having(ts.SymbolFlags.Class), ...having(ts.SymbolFlags.Interface)];
+  const shapes = having(ts.SymbolFlags.Class | ts.SymbolFlags.Interface);
   const operationRows = operations.flatMap((operation) => rowsOf(operation, true));
   return [
     `## ${name}`,

@@ -1,6 +1,6 @@
 // The pictures' colours, and the style sheet that swaps them where the reader prefers dark pages.
 
-/** The colours of the pictures. A mark drawn in one of them changes to its dark form on a dark page. */
+/** The colours `paper`, `ink`, `grey`, `blue`, `green`, `red`, `orange` and `purple`. Each has a form for dark pages. */
 export const PALETTE = {
   paper: "#ffffff",
   ink: "#1f2328",

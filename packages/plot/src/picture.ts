@@ -17,6 +17,7 @@ export interface PictureOptions {
 
 /** One item of the key under a picture's title. */
 export interface KeyEntry {
+  /** The text beside the mark. */
   readonly label: string;
   /** A CSS colour, best taken from `PALETTE`. */
   readonly color: string;
