@@ -6,7 +6,7 @@ import type { Steps } from "./algorithm-a";
 import { DECOUPLED, type NewtonSystem } from "./newton/newton-system";
 import type { Position, Run } from "./run";
 import type { ScaledProblem } from "./scaled-problem";
-import { allFinite, largest } from "./vector";
+import { allFinite, largest, lengthInUnits } from "./vector";
 
 /** Active rows yield this much to a unit force, so that redundant ones share their multiplier as they did before. */
 const GIVE = 1e-11;
@@ -16,6 +16,9 @@ const PROXIMITY = 1e-10;
 
 /** On the right active set Newton's method cuts the error by far more than this at each step. */
 const CONVERGING = 4;
+
+/** No line search guards these steps, so a longer one, in units, could land on any stationary point at all. */
+const MAX_STEP = 0.5;
 
 export class ActiveSetFinish implements Position {
   readonly x: Float64Array;
@@ -124,6 +127,7 @@ export class ActiveSetFinish implements Position {
     const { system, step } = this;
     system.matrix.loadHessian(this.y);
     if (!system.factor(PROXIMITY) || !system.solve(this.residual, step)) return false;
+    if (!this.problem.isQuadratic && lengthInUnits(step, this.problem.unit) > MAX_STEP) return false;
     this.active.retreat(step);
     return this.linearise();
   }

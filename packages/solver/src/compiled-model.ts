@@ -23,6 +23,7 @@ export class CompiledModel {
   readonly data: ModelData;
   private plain: Workspace | undefined;
   private smooth: SmoothForm | undefined;
+  private examined = false;
 
   private constructor(private readonly source: ModelData) {
     this.data = { ...source, parameterValues: source.parameterValues.slice() };
@@ -48,13 +49,11 @@ export class CompiledModel {
   /** The smooth form for the present parameters, if the model has kinks that can be removed. */
   smoothForm(): SmoothForm | undefined {
     if (this.smooth && !this.smooth.lifting.isStale()) return this.smooth;
-    // Without parameters, a model that had nothing to lift never will have.
-    if (this.plain && !this.smooth && this.data.parameterValues.length === 0 && this.examined) return undefined;
+    // Only a parameter's sign can give a model something to lift that it lacked before.
+    if (this.examined && !this.smooth && this.data.parameterValues.length === 0) return undefined;
     this.examined = true;
     const lifting = liftKinks(this.data);
     this.smooth = lifting && { lifting, workspace: workspaceFor(lifting.data) };
     return this.smooth;
   }
-
-  private examined = false;
 }

@@ -71,7 +71,7 @@ function* searchInside(minimiser: InteriorMinimiser, run: Run, start: Float64Arr
   const goal: Goal = {
     tolerance: () => Math.min(iterate.mu, 1 / iterate.stiffness / HORIZON_UNITS),
     mindsSaddles: () => true,
-    review: () => problem.violation(iterate.constraints) === 0,
+    review: () => (problem.violation(iterate.constraints) === 0 ? "converged" : undefined),
   };
   let found: Search["found"] = "nothing";
   let ending: Ending = "converged";

@@ -3,12 +3,16 @@ import type { Steps } from "./algorithm-a";
 import { type Search, seekFeasibility } from "./feasibility";
 import type { InteriorMinimiser } from "./interior/minimiser";
 import { HORIZON, type Judged, type Run } from "./run";
-import { largest } from "./vector";
 import { withinBounds } from "./starting-point";
+import { largest } from "./vector";
 import type { Workspace } from "./workspace";
 
 /** A ray is sampled at points this many times further out, one after another. */
 const STRIDE = 10;
+const LEAST_STRIDES = 3;
+
+/** Each stride must gain this share of the last one's gain. A logarithm passes, and an objective with an asymptote fails. */
+const KEPT_GAIN = 0.99;
 
 export class Inquest {
   /** The lowest of the points found at which the violation is locally least and not zero. */
@@ -55,19 +59,22 @@ export class Inquest {
     this.diverged = this.runaway !== undefined || !run.wary;
   }
 
-  /** The point at the horizon on the ray through `far`, if the rows hold and the objective improves all the way. */
+  /** A point past the horizon on the ray through `far`, if the rows hold all the way and the gains do not die out. */
   private followRay(start: Float64Array, far: Float64Array): Judged | undefined {
     const { workspace } = this;
     const { check, problem, program } = workspace;
     // Halfway to the largest, in orders of magnitude, separates the variables that run from those that stay.
     const running = Math.max(1, Math.sqrt(largest(far)));
     let last = workspace.judgeAlone(start);
-    for (let x = far; check.holdsFarOut(x, this.run.settings.tolerance); ) {
+    let lastGain = 0;
+    for (let x = far, stride = 0; check.holdsFarOut(x, this.run.settings.tolerance); stride++) {
       const point = workspace.judgeAlone(x);
       const gain = program.sense * (last.assessment.objective - point.assessment.objective);
-      if (!(gain > 0)) return undefined;
-      if (largest(x) > HORIZON || gain * problem.objectiveScale > HORIZON) return point;
+      if (!(gain > KEPT_GAIN * lastGain)) return undefined;
+      if (gain * problem.objectiveScale > HORIZON || (stride >= LEAST_STRIDES && largest(x) > HORIZON)) return point;
       last = point;
+      // The way from the start is no stride, and sets no standard.
+      lastGain = stride > 0 ? gain : 0;
       x = x.map((value) => (Math.abs(value) > running ? STRIDE * value : value));
     }
     return undefined;

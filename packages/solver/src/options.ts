@@ -36,7 +36,7 @@ export interface SolveOptions extends PenaltyOptions {
   shrink?: number;
   /** The largest violation and optimality error that `"optimal"` allows. The default is 1e-6. */
   tolerance?: number;
-  /** The most Newton steps, over all rounds. The default is 20,000. */
+  /** The most Newton steps, over all rounds. The default is 100,000. */
   maxIterations?: number;
   /** The most seconds. There is no limit by default. */
   timeLimit?: number;
@@ -57,7 +57,7 @@ export interface SolveOptions extends PenaltyOptions {
 /** N and δ in the paper's experiments. */
 export const PAPER_SCHEDULE = { growth: 3, shrink: 0.1 } as const;
 
-const DEFAULTS = { method: "auto", tolerance: 1e-6, maxIterations: 20_000, verbose: false } as const;
+const DEFAULTS = { method: "auto", tolerance: 1e-6, maxIterations: 100_000, verbose: false } as const;
 
 const BOOLEAN: Omit<OptionRule, "description"> = {
   kind: "boolean",

@@ -3,7 +3,7 @@ import type { ModelData } from "@softwall/model";
 import type { Steps } from "./algorithm-a";
 import { CompiledModel } from "./compiled-model";
 import { suspectsAt } from "./diagnosis/suspects";
-import { type ModelOutcome, solveSmoothForm } from "./kinks";
+import { type ModelOutcome, solveWithKinks } from "./kinks";
 import { messageFor } from "./message";
 import type { Settings } from "./options";
 import { flipSign } from "./program";
@@ -34,7 +34,7 @@ export function* solveData(
     const form = settings.method === "auto" ? compiled.smoothForm() : undefined;
     const ready = now();
     const outcome: ModelOutcome = yield* form
-      ? solveSmoothForm(form, workspace, start, start.lifted, settings, started)
+      ? solveWithKinks(form, compiled, start, settings, started)
       : solveOn(workspace, compiled.data, start, settings, started);
     const { assessment, x } = outcome;
     const suspects =

@@ -1,6 +1,6 @@
 // The path of the interior variant's line search: the Newton direction, bent to follow curved rows.
 import { backtrack, fallsEnough, type Path, shorten } from "../line-search";
-import { addScaled, lengthInUnits, scale } from "../vector";
+import { addScaled, lengthInUnits } from "../vector";
 import type { Direction } from "./direction";
 import type { Iterate } from "./iterate";
 
@@ -15,6 +15,12 @@ const CLIP_SHARE = 0.9;
 
 /** Such steps are tried at this multiple of the last, since the nearest limit can be a thousand times too near. */
 const CLIP_GROWTH = 3;
+
+/** A slack follows its row if that leaves it this share of its gap, so that the barrier hardly notices. */
+const FOLLOW_SHARE = 0.9;
+
+/** Trials in which the arc may be bent anew. Each bend costs a solve, which is far less than another factor. */
+const CURVED_TRIALS = 10;
 
 /** A parabola gains half of its first slope. A gain of this share shows a flatter valley, as that of x⁴ or e⁻ˣ is. */
 const FLAT_VALLEY = 0.58;
@@ -33,6 +39,8 @@ export class Arc implements Path {
   private bent = false;
   private clipped = false;
   private readonly bend: Float64Array;
+  private readonly correction: Float64Array;
+  private step = 0;
   private readonly move: Float64Array;
   private readonly trial: Float64Array;
   private readonly trialX: Float64Array;
@@ -44,6 +52,7 @@ export class Arc implements Path {
   ) {
     const { length } = iterate.point;
     this.bend = new Float64Array(length);
+    this.correction = new Float64Array(length);
     this.move = new Float64Array(length);
     this.trial = new Float64Array(length);
     this.trialX = this.trial.subarray(0, iterate.x.length);
@@ -52,14 +61,23 @@ export class Arc implements Path {
 
   /** Moves the iterate along the direction, and returns the step taken, or 0 if none lowers the merit enough. */
   search(start: number, slope: number, noise: number): number {
-    const step = this.straighten();
-    const merit = this.meritAt(step);
+    let step = this.straighten();
+    let merit = this.meritAt(step);
     if (fallsEnough(merit, start, slope, step, noise)) {
       const taken = this.goFurther(step, merit, start - merit > -FLAT_VALLEY * slope);
       if (this.accept()) return taken;
       this.clipped = false;
-    } else if (Number.isFinite(merit) && this.curve(step)) {
-      if (fallsEnough(this.meritAt(step), start, slope, step, noise) && this.accept()) return step;
+      merit = Number.POSITIVE_INFINITY;
+    }
+    // Bend again while that halves the merit's rise, and otherwise shorten. Plain backtracking ends the search.
+    let promising = true;
+    for (let trial = 0; trial < CURVED_TRIALS; trial++) {
+      const before = merit;
+      const bent: boolean = promising && Number.isFinite(merit) && this.curve(step);
+      if (!bent) step = shorten(step, merit, start, slope);
+      merit = this.meritAt(step);
+      if (fallsEnough(merit, start, slope, step, noise) && this.accept()) return step;
+      promising = !bent || merit - start < (before - start) / 2;
     }
     return backtrack(this, start, slope, shorten(step, merit, start, slope), noise);
   }
@@ -80,11 +98,12 @@ export class Arc implements Path {
    */
   curve(step: number): boolean {
     const { program, unit } = this.iterate.problem;
-    if (program.evaluator.linearRows || !this.direction.findCorrection(this.move, this.constraints, this.bend))
+    const { correction } = this;
+    if (program.evaluator.linearRows || !this.direction.findCorrection(this.move, this.constraints, correction))
       return false;
     // A correction longer than its step is no second-order term.
-    if (lengthInUnits(this.bend, unit) > lengthInUnits(this.move, unit)) return false;
-    scale(this.bend, 1 / (step * step));
+    if (lengthInUnits(correction, unit) > step * lengthInUnits(this.direction.primal, unit)) return false;
+    for (let i = 0; i < correction.length; i++) this.bend[i] = correction[i] / (step * step);
     this.bent = true;
     return true;
   }
@@ -93,12 +112,14 @@ export class Arc implements Path {
     const { iterate, move, trial, constraints, bend } = this;
     const { primal } = this.direction;
     const { barrier, point } = iterate;
+    this.step = step;
     if (this.bent) for (let i = 0; i < move.length; i++) move[i] = step * (primal[i] + step * bend[i]);
     else for (let i = 0; i < move.length; i++) move[i] = step * primal[i];
     if (this.clipped || this.bent) barrier.clip(move, this.clipped ? CLIP_SHARE : this.share);
     addScaled(trial, point, 1, move);
     if (!barrier.measure(trial, move, (1 - this.share) / 2)) return Number.POSITIVE_INFINITY;
     this.objective = iterate.problem.evaluate(this.trialX, constraints);
+    if (this.slacksFollow()) barrier.follow(trial, constraints, iterate.shift, FOLLOW_SHARE);
     this.merit = iterate.penalized(this.objective, constraints, trial) + iterate.mu * barrier.trialValue();
     return this.merit;
   }
@@ -110,12 +131,20 @@ export class Arc implements Path {
     iterate.constraints.set(this.constraints);
     iterate.objective = this.objective;
     iterate.userObjective = iterate.problem.userObjective;
-    // The multipliers move as far as the limits' duals, so that together they still balance the gradient.
-    addScaled(iterate.y, iterate.y, iterate.barrier.dualLength, this.direction.dual);
+    // The multipliers move as far as the limits' duals, so that together they still balance the gradient, but share
+    // the fate of a step that the line search distrusted.
+    const trust = Math.min(1, this.step / this.longest);
+    addScaled(iterate.y, iterate.y, trust * iterate.barrier.dualLength, this.direction.dual);
     iterate.barrier.advance(iterate.mu);
     iterate.problem.measureUnits(iterate.x);
     iterate.updateResidual();
     return true;
+  }
+
+  /** Linear rows keep to their slacks unaided, and in a feasibility search the two are meant to differ. */
+  private slacksFollow(): boolean {
+    const { program, objectiveScale } = this.iterate.problem;
+    return !program.evaluator.linearRows && objectiveScale > 0;
   }
 
   /** After an accepted first trial, looks past the limit that cut it short, or further down a flat valley. */

@@ -155,6 +155,27 @@ export class Barrier {
     }
   }
 
+  /**
+   * Moves each slack of `trial` to its row's value where that keeps `share` of its gaps. A row that curves far from
+   * its limits then costs nothing.
+   */
+  follow(trial: Float64Array, constraints: Float64Array, shift: Float64Array, share: number): void {
+    const { index, side, trialGap, size } = this;
+    for (let k = this.count - 1; k >= 0 && index[k] >= size; k--) {
+      const i = index[k];
+      const partner = k > 0 && index[k - 1] === i ? k - 1 : k;
+      const change = constraints[i - size] + shift[i - size] - trial[i];
+      const gap = trialGap[k] + side[k] * change;
+      const partnerGap = trialGap[partner] + side[partner] * change;
+      if (gap > share * trialGap[k] && partnerGap > share * trialGap[partner]) {
+        trial[i] += change;
+        trialGap[k] = gap;
+        trialGap[partner] = partnerGap;
+      }
+      k = partner;
+    }
+  }
+
   /** The barrier at the trial point, without its factor μ. */
   trialValue(): number {
     return this.sum(this.trialGap);

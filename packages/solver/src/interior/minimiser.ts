@@ -20,13 +20,15 @@ export interface Goal {
   tolerance(): number;
   /** Whether a stationary point must also be tested for a way down along its curvature. */
   mindsSaddles(): boolean;
-  /** Called after each step. It ends the round by returning true. */
-  review(): boolean;
+  /** Called after each step. It ends the round by returning an ending. */
+  review(): Ending | undefined;
 }
 
 export class InteriorMinimiser {
   readonly iterate: Iterate;
   readonly stepper: Stepper;
+  /** The steps of this attempt that the line search had to shorten. */
+  cutSteps = 0;
   private run!: Run;
   private lastIteration = 0;
   /** Whether a Newton step has been taken since the start or the last saddle, so that δ speaks for this point. */
@@ -55,12 +57,19 @@ export class InteriorMinimiser {
     return this.stepped && this.system.delta === 0;
   }
 
+  /** Lets an attempt that was set aside for `steps` steps of other work go on as it was. */
+  resume(steps: number): void {
+    this.lastIteration += steps;
+    this.iterate.restore();
+  }
+
   /** Begins an attempt of at most `patience` steps, in which the force stays at or above `leastForce`. */
   begin(run: Run, leastForce: number, patience: number): void {
     this.run = run;
     this.lastIteration = run.iterations + patience;
     this.stepped = false;
     this.shortSteps = 0;
+    this.cutSteps = 0;
     this.stepper.begin(leastForce);
   }
 
@@ -77,7 +86,8 @@ export class InteriorMinimiser {
       run.noteStep(iterate, iterate.penalty);
       yield;
       if (run.hasDiverged(iterate.x, iterate.objective)) return "diverged";
-      if (goal.review()) return "converged";
+      const verdict = goal.review();
+      if (verdict) return verdict;
       if (this.shortSteps >= JAMMED_STEPS || run.iterations >= this.lastIteration) return "stalled";
     }
   }
@@ -101,6 +111,7 @@ export class InteriorMinimiser {
   private takeStep(): boolean {
     const { stepper } = this;
     if (!stepper.takeStep()) return false;
+    if (stepper.length < stepper.room) this.cutSteps++;
     this.stepped = true;
     this.flatSteps = stepper.gained ? 0 : this.flatSteps + 1;
     this.shortSteps = stepper.length >= SHORT ? 0 : this.shortSteps + (stepper.length > 0 ? 1 : FAILED_SEARCH);

@@ -2,7 +2,6 @@
 import { Penalty } from "@softwall/penalty";
 import type { ActiveSetFinish } from "../active-set-finish";
 import type { Ending, Rounds, Steps } from "../algorithm-a";
-import { K } from "../knobs";
 import type { Run } from "../run";
 import type { Goal, InteriorMinimiser } from "./minimiser";
 
@@ -20,11 +19,11 @@ export interface Opening {
 const PATIENCE = 1000;
 
 // A round ends at an error of 10μ, and μ then falls superlinearly, as in Wächter and Biegler (2006). No single fall
-// is more than a thousandfold, which one Newton step can still follow.
+// is more than one Newton step can still follow.
 const ROUND_ERROR = 10;
 const MU_FALL = 5;
 const MU_POWER = 1.5;
-const MAX_MU_FALL = 1e3;
+const MAX_MU_FALL = 300;
 const MIN_MU = 1e-40;
 
 /** The schedule stiffens no further than this, where 1/κ is already near the rounding of a scaled row. */
@@ -43,6 +42,11 @@ const CRAMPED = 0.1;
 const MU_RISE = 3;
 const MAX_MU = 1e3;
 
+/** A later round this long, at a μ this small, began too soon. Its μ is taken back, a few times at most. */
+const CRAWL_STEPS = 25;
+const CRAWL_MU = 1e-3;
+const MAX_RETREATS = 3;
+
 /** From this μ on, the active set can often be guessed. After a wrong guess, the finish waits for μ to fall this much. */
 const FINISH_MU = 3e-3;
 const FINISH_WAIT = 1e-2;
@@ -58,8 +62,12 @@ const REVIEW_STEPS = 6;
 const MAX_EXHAUSTED_ROUNDS = 3;
 
 export class InteriorRounds implements Rounds, Goal {
+  /** The run stalls after this many shortened steps, and may then be run on with a higher limit. */
+  cutLimit = Number.POSITIVE_INFINITY;
   private first = true;
-  private finishBelow = K.finishMu ?? FINISH_MU;
+  private roundSteps = 0;
+  private retreats = 0;
+  private finishBelow = FINISH_MU;
   private finishedAt = -1;
   private exhaustedRounds = 0;
   private recordedAt: number;
@@ -107,20 +115,20 @@ export class InteriorRounds implements Rounds, Goal {
     return this.isLate() && !this.minimiser.iterate.problem.isFlat;
   }
 
-  review(): boolean {
+  review(): Ending | undefined {
     const { run, minimiser } = this;
     const { iterate } = minimiser;
     const { problem } = iterate;
     iterate.restrainObjective();
-    if (this.first && minimiser.stepper.room < CRAMPED && iterate.mu < MAX_MU) iterate.mu *= MU_RISE;
+    this.recentre();
     const due = problem.isFlat
       ? problem.violation(iterate.constraints) <= run.settings.tolerance
       : this.isLate() && minimiser.curvesUp && run.iterations >= this.reviewedAt + REVIEW_STEPS;
-    if (!due) return false;
+    if (!due) return minimiser.cutSteps >= this.cutLimit ? "stalled" : undefined;
     this.reviewedAt = run.iterations;
     const passedBefore = run.solved;
     this.content = run.certify(iterate).error <= run.aim || passedBefore;
-    return this.content;
+    return this.content ? "converged" : undefined;
   }
 
   /** Rounds that took no step leave no record. */
@@ -166,8 +174,20 @@ export class InteriorRounds implements Rounds, Goal {
     iterate.estimate.set(iterate.y);
     iterate.tune(iterate.force);
     this.first = false;
+    this.roundSteps = 0;
     this.exhaustedRounds = exhausted && this.isLate() ? this.exhaustedRounds + 1 : 0;
     return this.exhaustedRounds < MAX_EXHAUSTED_ROUNDS && iterate.mu > MIN_MU && iterate.stiffness < MAX_STIFFNESS;
+  }
+
+  /** Raises μ where the point keeps running into limits, or crawls along them. */
+  private recentre(): void {
+    const { iterate, stepper } = this.minimiser;
+    if (this.first && stepper.room < CRAMPED && iterate.mu < MAX_MU) iterate.mu *= MU_RISE;
+    const crawling = ++this.roundSteps >= CRAWL_STEPS && iterate.barrier.count > 0 && iterate.mu < CRAWL_MU;
+    if (this.first || !crawling || this.retreats === MAX_RETREATS) return;
+    iterate.mu *= MAX_MU_FALL;
+    this.retreats++;
+    this.roundSteps = 0;
   }
 
   private nextStiffness(lagging: boolean): number {

@@ -32,8 +32,12 @@ const RUNAWAY = 1e3;
 const FIRST_TOLERANCE = 0.1;
 const TOLERANCE_FALL = 0.1;
 
+/** A round this long hands over to the next, whose shifts are better. An attempt ends after this many rounds. */
 const MAX_ROUND_STEPS = 200;
 const MAX_ROUNDS = 60;
+
+/** Rounds in a row that rounding may cut short with no gain before the attempt is given up. */
+const MAX_IDLE_ROUNDS = 3;
 
 /** Below this violation the active set is usually settled, and the finish is worth its factorisations. */
 const FINISH_VIOLATION = 1e-3;
@@ -67,6 +71,7 @@ export class ProjectedRounds implements Rounds {
   private force = 0;
   private violation: number;
   private tolerance = FIRST_TOLERANCE;
+  private readonly lastIteration: number;
   private rounds = 0;
   private idleRounds = 0;
 
@@ -75,8 +80,10 @@ export class ProjectedRounds implements Rounds {
     private readonly run: Run,
     start: Float64Array,
     multipliers: Float64Array | undefined,
+    patience: number,
     private readonly factored?: Factored,
   ) {
+    this.lastIteration = run.iterations + patience;
     this.minimiser = projectedMinimiser(problem, run, run.settings, start, factored?.system);
     this.roundStart = start.slice();
     this.estimate = new Float64Array(problem.rowCount);
@@ -93,7 +100,7 @@ export class ProjectedRounds implements Rounds {
   *minimise(): Steps<Ending> {
     const { minimiser, problem } = this;
     for (;;) {
-      const ending = yield* minimiser.minimise(this.tolerance, MAX_ROUND_STEPS, false);
+      const ending = yield* minimiser.minimise(this.tolerance, Math.min(MAX_ROUND_STEPS, this.stepsLeft()), false);
       const ranAway = problem.violation(minimiser.constraints) > RUNAWAY * Math.max(1, this.violation);
       if (!ranAway || ending === "interrupted" || this.stiffness >= MAX_STIFFNESS) return ending;
       minimiser.x.set(this.roundStart);
@@ -137,7 +144,16 @@ export class ProjectedRounds implements Rounds {
     this.estimate.set(minimiser.y);
     this.roundStart.set(minimiser.x);
     this.tune();
-    return ++this.rounds < MAX_ROUNDS && this.stiffness < MAX_STIFFNESS && this.idleRounds < 3;
+    return (
+      ++this.rounds < MAX_ROUNDS &&
+      this.stiffness < MAX_STIFFNESS &&
+      this.idleRounds < MAX_IDLE_ROUNDS &&
+      this.stepsLeft() > 0
+    );
+  }
+
+  private stepsLeft(): number {
+    return this.lastIteration - this.run.iterations;
   }
 
   private stiffen(factor: number): void {
