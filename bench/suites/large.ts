@@ -1,0 +1,75 @@
+// The large CUTE problems, a whole process each, judged by the referee and timed beside Ipopt. It times the built command.
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { ROOT } from "../isolate";
+import { duration, geometricMean, type Report, type Row, timeBeside } from "../support/figures";
+import { hasReferee, ipoptName, listLosses, listNames, problemsOf, type Reference, SCORE } from "../support/ipopt";
+import { secondsFor } from "../support/timing";
+
+const LEAST_CERTIFIED = 175;
+const EMPTY_RUNS = 20;
+
+interface Judgement {
+  readonly name: string;
+  readonly verdict: "certified" | "false claim" | "unsolved" | "timeout" | "no answer";
+  readonly seconds: number;
+  /** Our time over Ipopt's, where both are certified at their defaults. */
+  readonly ratio?: number;
+}
+
+function score(): Judgement[] {
+  const json = join(mkdtempSync(join(tmpdir(), "softwall-bench-")), "large.json");
+  const command = [process.execPath, join(ROOT, "dist/cli.js")];
+  // A false claim makes it fail, and belongs in the table all the same.
+  spawnSync(SCORE, ["--tier", "large", "--speed", "--json", json, "--", ...command], { stdio: "inherit" });
+  console.log(`Every problem's figures are in ${json}.`);
+  return JSON.parse(readFileSync(json, "utf8"));
+}
+
+function describeStartUp(): string {
+  const startUp = (env: NodeJS.ProcessEnv): string => {
+    const run = (): number => secondsFor(() => spawnSync(process.execPath, ["--eval", "0"], { env }));
+    return duration(Math.min(...Array.from({ length: EMPTY_RUNS }, run)));
+  };
+  const { NODE_EXTRA_CA_CERTS, ...without } = process.env;
+  const plain = `Each of softwall's times includes the ${startUp(process.env)} that Node takes to run an empty script.`;
+  if (!NODE_EXTRA_CA_CERTS) return plain;
+  const cause = "`NODE_EXTRA_CA_CERTS` was set for this run, so Node loaded certificates at every start";
+  return `${plain} ${cause}; without it the empty script takes ${startUp(without)}.`;
+}
+
+function countRow(judgements: readonly Judgement[], tier: readonly Reference[]): Row {
+  const [certified, falseClaims] = ["certified", "false claim"].map(
+    (wanted) => judgements.filter(({ verdict }) => verdict === wanted).length,
+  );
+  return {
+    work: `Large CUTE problems certified in 30 s each, of ${tier.length}`,
+    ours: `${certified}; false claims: ${falseClaims}`,
+    peer: `${ipoptName()}, better of two settings: ${tier.filter(({ ipopt }) => ipopt !== "no").length}`,
+    target: { text: `${LEAST_CERTIFIED}, none false`, met: certified >= LEAST_CERTIFIED && falseClaims === 0 },
+  };
+}
+
+export function measure(): Report {
+  if (!hasReferee()) return { rows: [] };
+  const judgements = score();
+  const tier = problemsOf("large");
+  const timed = judgements.flatMap(({ name, seconds, ratio }) => (ratio ? { name, seconds, ratio } : []));
+  const ours = geometricMean(timed.map(({ seconds }) => seconds));
+  const theirs = geometricMean(timed.map(({ seconds, ratio }) => seconds / ratio));
+  const certified = new Set(judgements.filter(({ verdict }) => verdict === "certified").map(({ name }) => name));
+  const ipoptAlone = tier.filter(({ name, ipopt }) => ipopt !== "no" && !certified.has(name)).map(({ name }) => name);
+  return {
+    rows: [
+      timeBeside("Large CUTE problems, whole process, geometric mean", ours, ipoptName(), theirs, 1),
+      countRow(judgements, tier),
+    ],
+    note: [
+      describeStartUp(),
+      `The time ratio covers the ${timed.length} problems that both solve at their defaults. ${listLosses(timed)}`,
+      `Certified for Ipopt, with either setting, and not for softwall: ${listNames(ipoptAlone)}.`,
+    ].join("\n\n"),
+  };
+}
