@@ -34,17 +34,19 @@ const SIZES = [
 ];
 
 /** Each job is timed this many times in turn with its peers, so that a busy spell cannot fall on one alone. */
-const TURNS = 2;
+const TURNS = { layer: 8, executor: 2 };
+
+/** Samples are single calls, so that the fastest is one that nothing interrupted. */
+const SAMPLING = { minTime: 0.001, maxTime: 0.3, minSamples: 1, initCount: 1 };
 
 const bridge = withTensorFlow(tf);
 const normal = (shape: number[], seed: number): Tensor => tf.randomNormal(shape, 0, 1, "float32", seed);
 
-async function fastest(title: string, jobs: readonly Job[]): Promise<number[]> {
-  const turns = Array.from({ length: TURNS }, () => jobs).flat();
-  const options = { maxTime: 0.3, minSamples: 1, initCount: 1 };
+async function fastest(title: string, count: number, jobs: readonly Job[]): Promise<number[]> {
+  const turns = Array.from({ length: count }, () => jobs).flat();
   const { results } = await benny.suite(
     title,
-    ...turns.map(([name, run], k) => benny.add(`${k} ${name}`, run, options)),
+    ...turns.map(([name, run], k) => benny.add(`${k} ${name}`, run, SAMPLING)),
   );
   return jobs.map((_, k) =>
     Math.min(...results.filter((_, turn) => turn % jobs.length === k).map(({ details }) => details.min)),
@@ -87,7 +89,7 @@ async function timeLayer(): Promise<Comparison[]> {
   const gradient = tf.grad((batch) => layer(batch));
   const each = (run: (batch: Tensor) => Tensor) => (): void => tf.dispose(batches.map((batch) => run(batch)));
 
-  const seconds = await fastest("Projections onto a simplex", [
+  const seconds = await fastest("Projections onto a simplex", TURNS.layer, [
     ["cold solves", directly(false)],
     ["warm solves", directly(true)],
     ["layer, forward", each(layer)],
@@ -128,7 +130,7 @@ async function timeExecutor([rows, columns]: readonly number[]): Promise<Compari
     job("float64, by default", {}),
     job("float64, matrixFree", { matrixFree: true }),
   ];
-  const [ours, ...peers] = await fastest(work, jobs);
+  const [ours, ...peers] = await fastest(work, TURNS.executor, jobs);
   return peers.map((theirs, k) => comparison(work, ours, jobs[k + 1][0], theirs));
 }
 

@@ -2,6 +2,7 @@
 import {
   type Block,
   blockOf,
+  CODE,
   elementName,
   type Graph,
   graphOf,
@@ -120,7 +121,9 @@ export class SolutionMap {
 
   /** The output's elements at a result, until the next call. */
   value(result: Result): Float64Array {
-    return this.outputAt(result).rows;
+    const { graph, node } = this;
+    if (graph.code[node] !== CODE.variable) return this.outputAt(result).rows;
+    return result.x.subarray(graph.data[node], graph.data[node] + sizeOf(this.shape));
   }
 
   /** Factors K at an optimal result, for as many products as `use` asks for. */
