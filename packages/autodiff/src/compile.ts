@@ -24,9 +24,6 @@ function newEvaluator(data: ModelData): ProgramEvaluator {
 /** An evaluator that shares no state with any other. It reads `data.parameterValues` at each `evaluate`. */
 export const createEvaluator: (data: ModelData) => SparseEvaluator = newEvaluator;
 
-/** The evaluator that solves of this model share, with its patterns and kernels. A `Problem` has another. */
-export const evaluatorOf: (data: ModelData) => SparseEvaluator = cached(newEvaluator);
-
 const problemOf = cached((data) => new CompiledProblem(data, newEvaluator(data)));
 
 /**

@@ -1,5 +1,5 @@
 // Exact derivatives of a model's graph, compiled to loops over Float64Array.
-export { compile, createEvaluator, evaluatorOf } from "./compile";
+export { compile, createEvaluator } from "./compile";
 export type { Evaluator, Pattern, SparseCost, SparseEvaluator } from "./evaluator";
 export * from "./graphs";
 export { parametersAsVariables } from "./parameters";
