@@ -8,12 +8,15 @@ import type { Parcel } from "./portable/lists";
 
 /** A smaller job does not repay an instance. */
 const SMALLEST_COMPILED_JOB = 400;
+/** A process that has had this many compiles model after model, and would spend more on collecting instances. */
+const MANY_COMPILED_JOBS = 40;
+const SMALLEST_AMONG_MANY = 50_000;
 /** A larger one gives V8 time to optimise, and should not have its memory held twice over. */
 const LARGEST_COMPILED_JOB = 2e6;
 
-/** Bytes enough that an instance seldom has to grow. The least allows for a small model with a dense Hessian. */
-const LEAST_ROOM = 16e6;
-const ROOM_PER_ITEM = 300;
+/** Bytes enough that an instance seldom has to grow. */
+const LEAST_ROOM = 1e6;
+const ROOM_PER_ITEM = 200;
 
 type Core = typeof core;
 
@@ -61,6 +64,7 @@ const inWebAssembly = embed<Core>(MODULE);
 
 /** The last instance to be released. The first touch of a page is slow, so the next job is glad of its memory. */
 let spare: WeakRef<Instance<Core>> | undefined;
+let compiledJobs = 0;
 
 const asHandle = <Handle>(address: number): Handle => address as Handle;
 const asAddress = (handle: Bytes | Ints | Reals): number => (handle as unknown as number) >>> 0;
@@ -113,13 +117,16 @@ class CompiledEngine implements Engine {
   }
 }
 
-/** An engine for a job on about this many nodes or entries. */
-export function engineFor(size: number): Engine {
-  if (size < SMALLEST_COMPILED_JOB || size > LARGEST_COMPILED_JOB) return JAVASCRIPT;
+/** An engine for a job on about this many nodes or entries, whose results may take `extraRoom` more bytes. */
+export function engineFor(size: number, extraRoom = 0): Engine {
+  const smallest = compiledJobs < MANY_COMPILED_JOBS ? SMALLEST_COMPILED_JOB : SMALLEST_AMONG_MANY;
+  if (size < smallest || size > LARGEST_COMPILED_JOB) return JAVASCRIPT;
+  compiledJobs++;
   const used = spare?.deref();
   spare = undefined;
   return (
-    inWebAssembly((instance) => new CompiledEngine(instance), LEAST_ROOM + ROOM_PER_ITEM * size, used) ?? JAVASCRIPT
+    inWebAssembly((instance) => new CompiledEngine(instance), LEAST_ROOM + ROOM_PER_ITEM * size + extraRoom, used) ??
+    JAVASCRIPT
   );
 }
 

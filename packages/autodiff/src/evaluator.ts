@@ -26,7 +26,7 @@ export interface Evaluator {
   hessianProduct(v: Float64Array, out: Float64Array): void;
 }
 
-/** Upper bounds on the cost of the sparse matrices, found without building them. */
+/** Upper bounds on the cost of the sparse matrices, found in time and memory that are linear in the model. */
 export interface SparseCost {
   readonly jacobianEntries: number;
   readonly hessianEntries: number;

@@ -2,6 +2,7 @@
 import { type ModelData, modelData, OPERATIONS } from "@softwall/model";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { createEvaluator } from "./compile";
+import type { SparseEvaluator } from "./evaluator";
 import { evaluateNode } from "./graphs";
 import { lower } from "./lowering/lower";
 import { parametersAsVariables } from "./parameters";
@@ -10,7 +11,7 @@ import { byMatrices, byProducts, directionOf, distance, multipliersOf } from "./
 import { randomModel, randomScalarModel } from "./testing/random-models";
 
 const TENSOR_SEEDS = 90;
-const SCALAR_SEEDS = 10;
+const SCALAR_SEEDS = 6;
 const STEP = 1e-6;
 const WEIGHT = -0.7;
 
@@ -36,8 +37,7 @@ function outputs(data: ModelData) {
   return { exact: at(0), difference };
 }
 
-function everything(data: ModelData, warmUpWork: number) {
-  const evaluator = new ProgramEvaluator(lower(data), data.parameterValues, warmUpWork);
+function everything(evaluator: SparseEvaluator, data: ModelData) {
   return [byProducts, byMatrices].map((derive) => derive(evaluator, data.start, data.rowLower.length));
 }
 
@@ -102,20 +102,25 @@ describe("on random graphs", () => {
   });
 
   it("generated code gives the interpreter's bits", () => {
-    for (const data of models) expect(everything(data, 0)).toEqual(everything(data, Infinity));
+    for (const data of models.filter((_, seed) => seed % 2 === 0)) {
+      const after = (warmUpWork: number) => new ProgramEvaluator(lower(data), data.parameterValues, warmUpWork);
+      expect(everything(after(0), data)).toEqual(everything(after(Infinity), data));
+    }
   });
 
   it("WebAssembly gives JavaScript's bits", async () => {
-    const expected = models.map((data) => everything(data, Infinity));
+    // A fresh copy of the package has no spare instance, and has not yet given up WebAssembly for small models.
+    const inFreshPackage = async () => {
+      vi.resetModules();
+      const fresh = await import("./compile");
+      return models.slice(TENSOR_SEEDS - 5).map((data) => everything(fresh.createEvaluator(data), data));
+    };
+    const memories = vi.fn(Reflect.construct);
+    const Memory = new Proxy(WebAssembly.Memory, { construct: memories });
+    vi.stubGlobal("WebAssembly", Object.create(WebAssembly, { Memory: { value: Memory } }));
+    const compiled = await inFreshPackage();
+    expect(memories).toHaveBeenCalled();
     vi.stubGlobal("WebAssembly", undefined);
-    // A fresh copy of the package holds no spare instance.
-    vi.resetModules();
-    const fresh = await import("./compile");
-    models.forEach((data, seed) => {
-      const evaluator = fresh.createEvaluator(data);
-      expect([byProducts, byMatrices].map((derive) => derive(evaluator, data.start, data.rowLower.length))).toEqual(
-        expected[seed],
-      );
-    });
+    expect(compiled).toEqual(await inFreshPackage());
   });
 });

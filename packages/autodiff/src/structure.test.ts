@@ -90,6 +90,14 @@ describe("cost", () => {
     expect(createEvaluator(dataOf(500, objective)).cost().hessianEntries).toBe(500 * 30 - (30 * 29) / 2);
   });
 
+  it("is exact for squares of sums over a grid's neighbours, which give no band", () => {
+    const side = 40;
+    const around = (x: Expression, i: number) =>
+      sum([0, 1, 2, side, side + 1, 2 * side].map((k) => x.at(i + k).mul(k + 2)));
+    const evaluator = createEvaluator(dataOf(side * side, (x) => sum(range(1500).map((i) => around(x, i).square()))));
+    expect(evaluator.cost().hessianEntries).toBe(evaluator.hessianPattern().index.length);
+  });
+
   it("counts only the variables that dense data touches", () => {
     const objective = (x: Expression) => matrixOf(300, 20).dot(x.slice(0, 20)).softplus().sum();
     expect(createEvaluator(dataOf(size, objective)).cost().hessianEntries).toBe((20 * 21) / 2);

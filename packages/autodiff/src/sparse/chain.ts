@@ -12,6 +12,11 @@ import { once } from "./once";
 /** `cost` looks at a G of this many entries, which takes some 50 ms, or at one not far above the model's own size. */
 const INSPECTED_ENTRIES = 2 ** 23;
 const INSPECTED_GROWTH = 4;
+/** Where H takes no more work than this for each entry of the model, `cost` counts it: its bound can be ten times over. */
+const COUNTED_FLOPS_PER_ENTRY = 64;
+/** An engine starts with room for this many entries of G and H, or for all that they could have. */
+const FORESEEN_ENTRIES = 1e6;
+const BYTES_PER_ENTRY = 32;
 const NO_LIMIT = 2 ** 31 - 1;
 
 export class Chain {
@@ -37,7 +42,8 @@ export class Chain {
     const linkCount = slopes.values.length + denseRows.entryCount;
     this.size = variableCount + linkCount;
     this.endRow = withRows ? objective : firstRow;
-    const engine = engineFor(this.size + curvatures.values.length);
+    const mostEntries = Math.min(variableCount * slotCount, FORESEEN_ENTRIES);
+    const engine = engineFor(this.size + curvatures.values.length, BYTES_PER_ENTRY * mostEntries);
     const [slopeLines, curvatureLines] = [slopes, curvatures].map(({ pattern }) =>
       engine.core.createLines(engine.ints(pattern.start), engine.ints(pattern.index)),
     );
@@ -113,7 +119,9 @@ export class Chain {
       this.workspace.layout.objective + 1,
     );
     const [jacobianEntries, hessianEntries, hessianFlops] = new Unpacker(this.engine, estimate).reals();
-    return { jacobianEntries, hessianEntries, hessianFlops };
+    const isCheapToCount = isWhole && hessianFlops <= COUNTED_FLOPS_PER_ENTRY * this.size;
+    const counted = isCheapToCount ? this.hessianPattern().index.length : hessianEntries;
+    return { jacobianEntries, hessianEntries: counted, hessianFlops };
   }
 
   /** The local slopes must be current. */
