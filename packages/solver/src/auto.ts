@@ -142,6 +142,8 @@ export class Auto {
         run.wary = false;
       }
       if (revival === (K.revivals ?? REVIVALS)) return;
+      // An executor's rounding may be the cause, so the float64 kernels take over.
+      this.workspace.problem.use(undefined);
       const { found, x } = yield* inquest.examineStall(stop.x, this.start);
       if (found === "infeasible" || this.isOver()) return;
       this.freshen(x);
