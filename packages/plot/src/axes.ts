@@ -8,11 +8,19 @@ const LONGEST_LABEL = 44;
 /** A range narrower than this share of its values is widened, so that ticks need no more than eight digits. */
 const NARROWEST = 1e-6;
 
-/** A number to so many significant digits, with an exponent only where that is shorter. */
-export function formatValue(value: number, digits = 10): string {
+/** Numbers of a size between these are written without an exponent. */
+const PLAIN: Range = [1e-3, 1e6];
+
+/** A number to so many significant digits, in the notation that suits numbers of about `size`. */
+export function formatValue(value: number, digits = 10, size = Math.abs(value)): string {
   const rounded = Number(value.toPrecision(digits));
-  const [plain, exponential] = [String(rounded), rounded.toExponential().replace("+", "")];
-  return (exponential.length + 2 < plain.length ? exponential : plain).replaceAll("-", "−");
+  const isPlain = rounded === 0 || (size >= PLAIN[0] && size < PLAIN[1]);
+  return (isPlain ? String(rounded) : rounded.toExponential().replace("+", "")).replaceAll("-", "−");
+}
+
+/** All the ticks of an axis share one notation. */
+function tickFormatOf([low, high]: Range): (value: number) => string {
+  return (value) => formatValue(value, undefined, Math.max(Math.abs(low), Math.abs(high)));
 }
 
 /** The least and greatest of the finite values, or undefined if there are none. */
@@ -31,7 +39,7 @@ export function padded([low, high]: Range, share: number): Range {
 }
 
 export function axis(label: string, domain: Range): ScaleOptions {
-  const tickFormat = (value: number): string => formatValue(value);
+  const tickFormat = tickFormatOf(domain);
   return { type: "linear", label: clipped(label, LONGEST_LABEL), labelArrow: "none", domain, ticks: 6, tickFormat };
 }
 
@@ -47,6 +55,7 @@ export function axisAround(label: string, values: Iterable<number>): ScaleOption
 export function marginFor({ domain }: ScaleOptions): number {
   const [low, high] = domain as Range;
   const step = 10 ** Math.floor(Math.log10((high - low) / 6));
-  const lengths = [low, low + step, high - step, high].map((end) => formatValue(Math.round(end / step) * step).length);
+  const format = tickFormatOf([low, high]);
+  const lengths = [low, low + step, high - step, high].map((end) => format(Math.round(end / step) * step).length);
   return Math.max(44, 14 + 7.5 * Math.max(...lengths));
 }

@@ -78,7 +78,7 @@ function snapshotOf(source: Model | Result): ModelData {
 function defaultRange({ lower, upper, start }: ModelData, variable: number, points: readonly Point[]): Range {
   const inside = Math.min(Math.max(start[variable], lower[variable]), upper[variable]);
   const [low, high] = extentOf([inside, ...points.map((point) => point[variable])]) as Range;
-  const room = Math.max(high - low, Math.abs(low), Math.abs(high)) / 2 || 1;
+  const room = Math.max(high - low, Math.abs(low), Math.abs(high)) || 1;
   const end = (bound: number, otherwise: number): number =>
     Math.abs(bound) < NO_BOUND && lower[variable] < upper[variable] ? bound : otherwise;
   return padded(
@@ -99,11 +99,19 @@ function edgeEntry(name: string, index: number): KeyEntry {
   return { label: clipped(name, LONGEST_NAME), color: EDGE_COLOURS[index % EDGE_COLOURS.length], mark };
 }
 
+function indexIn([low, high]: Range, position: number): number {
+  return Math.floor((SIDE * (position - low)) / (high - low));
+}
+
 function landscapeMarks(Plot: PlotLibrary, { x, y, cost, excess, edges }: Landscape): Markish {
   const grid = { width: SIDE, height: SIDE, x1: x[0], x2: x[1], y1: y[0], y2: y[1] };
+  // Given a field as an array, Plot would triangulate it. As a function, it is asked once for each cell's centre.
+  const cellAt = (a: number, b: number): number => indexIn(x, a) + SIDE * indexIn(y, b);
   /** The region where the field is at least each threshold. */
   const above = (field: Field, thresholds: number[], style: PlotContourOptions): Markish =>
-    thresholds.length > 0 ? Plot.contour(field, { ...grid, thresholds, ...style }) : null;
+    thresholds.length > 0
+      ? Plot.contour({ ...grid, value: (a: number, b: number) => field[cellAt(a, b)], thresholds, ...style })
+      : null;
   const merit = cost.map((value) => -value);
   return [
     // The regions are nested and translucent, so the colour deepens towards the best values.
