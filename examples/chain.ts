@@ -1,4 +1,4 @@
-// A hanging chain. Run it with `pnpm tsx examples/chain.ts`.
+// A hanging chain. Run it with `npx tsx examples/chain.ts`.
 
 // %% [markdown]
 // # A hanging chain

@@ -1,4 +1,4 @@
-// Model-predictive control with warm starts. Run it with `pnpm tsx examples/control.ts`.
+// Model-predictive control with warm starts. Run it with `npx tsx examples/control.ts`.
 
 // %% [markdown]
 // # Swinging up a pendulum

@@ -1,4 +1,4 @@
-// A constrained curve fit. Run it with `pnpm tsx examples/curve-fit.ts`.
+// A constrained curve fit. Run it with `npx tsx examples/curve-fit.ts`.
 
 // %% [markdown]
 // # Fitting a curve with what you know

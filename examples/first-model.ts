@@ -1,4 +1,4 @@
-// A first model. Run it with `pnpm tsx examples/first-model.ts`.
+// A first model. Run it with `npx tsx examples/first-model.ts`.
 
 // %% [markdown]
 // # A first model
@@ -53,7 +53,7 @@ table(
   "Larger discs",
   rows.map(({ larger, next, predicted }) => ({
     radius: larger,
-    "(a, b)": fixed(next.value([a, b]) as number[]),
+    "(a, b)": fixed(next.value([a, b])),
     objective: fixed(next.objective, 6),
     "predicted by the dual": fixed(predicted, 6),
     "Newton steps": next.iterations,

@@ -1,4 +1,4 @@
-// Mending an infeasible model. Run it with `pnpm tsx examples/infeasible.ts`.
+// Mending an infeasible model. Run it with `npx tsx examples/infeasible.ts`.
 
 // %% [markdown]
 // # Mending an infeasible model

@@ -1,4 +1,4 @@
-// Circle packing by multistart. Run it with `pnpm tsx examples/packing.ts`.
+// Circle packing by multistart. Run it with `npx tsx examples/packing.ts`.
 
 // %% [markdown]
 // # Packing circles

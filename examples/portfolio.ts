@@ -1,4 +1,4 @@
-// A portfolio and its efficient frontier. Run it with `pnpm tsx examples/portfolio.ts`.
+// A portfolio and its efficient frontier. Run it with `npx tsx examples/portfolio.ts`.
 
 // %% [markdown]
 // # A portfolio and its frontier
