@@ -31,13 +31,14 @@ export class MultifrontalFactor {
   /** Each row's position in the current front. */
   private readonly place: Ints;
 
-  constructor(start: Ints, index: Ints, elimination: Elimination) {
+  /** L gets `room` times the memory that the fixed order needs. */
+  constructor(start: Ints, index: Ints, elimination: Elimination, room: int = 1) {
     const tree = new AssemblyTree(start, index, elimination);
     this.tree = tree;
     this.updates = new UpdateStack(tree.count);
     this.supernodes = new Supernodes(elimination.size, tree.count);
     this.place = ints(elimination.size);
-    this.reserve();
+    this.reserve(room);
   }
 
   factor(values: Reals, negativeLimit: int): int {
@@ -73,8 +74,8 @@ export class MultifrontalFactor {
     return negatives;
   }
 
-  /** Takes all the memory that the fixed order needs. */
-  private reserve(): void {
+  /** Takes all the memory that the fixed order needs, with that for L `room` times over. */
+  private reserve(room: int): void {
     const tree = this.tree;
     const childUpdates = ints(tree.count);
     let largestFront = 0;
@@ -93,8 +94,8 @@ export class MultifrontalFactor {
     }
     this.front.reserve(largestFront);
     this.updates.values.reserve(mostStacked);
-    this.supernodes.values.reserve(entries);
-    this.supernodes.rows.reserve(tree.firstColumn[tree.count] + tree.belowStart[tree.count]);
+    this.supernodes.values.reserve(room * entries);
+    this.supernodes.rows.reserve(room * (tree.firstColumn[tree.count] + tree.belowStart[tree.count]));
   }
 
   /** The delayed rows come first, then the node's own, then those below: so each child's rows keep their order. */

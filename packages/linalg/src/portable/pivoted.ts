@@ -16,13 +16,15 @@ const LEAST_THRESHOLD = 1e-9;
 const ALLOWANCE = 2e7;
 /** The same for the last attempt: about a second. A matrix with still more zero pivots is reported as singular. */
 const LAST_ALLOWANCE = 2e10;
+/** Room that is never touched takes no memory, whereas an L that outgrows its room is held twice over. */
+const ROOM_FOR_DELAYS: int = 2;
 
 export class PivotedFactor {
   private readonly fronts: MultifrontalFactor;
   private readonly equilibration: Equilibration;
 
   constructor(start: Ints, index: Ints, elimination: Elimination) {
-    this.fronts = new MultifrontalFactor(start, index, elimination);
+    this.fronts = new MultifrontalFactor(start, index, elimination, ROOM_FOR_DELAYS);
     this.equilibration = new Equilibration(elimination.size, start, index);
   }
 
