@@ -39,7 +39,7 @@ export class Attempts {
     const { interior, finish } = factored;
     if (K.trace) console.log("interior", opening); // TRACE
     const rounds = new InteriorRounds(interior, finish, run, opening);
-    if (!rounds.begin(origin.x, origin.multipliers)) {
+    if (run.outOfTime() || !rounds.begin(origin.x, origin.multipliers)) {
       return { ending: "stalled", x: origin.x, multipliers: new Float64Array(problem.rowCount) };
     }
     if (!this.triedShortcut && !problem.program.evaluator.linearRows) rounds.cutLimit = CRAWL_CUTS;
@@ -67,8 +67,9 @@ export class Attempts {
   private stopAt(ending: Ending, position: Position): Stop {
     const { x, y } = position;
     if (K.trace) console.log("stop", ending); // TRACE
-    if (this.run.answer) return { ...this.run.answer, ending };
-    this.run.judge(position);
+    if (this.run.answer) return { ending, x: this.run.answer.x, multipliers: this.run.answer.multipliers };
+    // At a limit the best iterate is judged, once, when the solve ends.
+    if (!this.run.limit) this.run.judge(position);
     const multipliers = new Float64Array(y.length);
     this.problem.unscaleMultipliers(y, multipliers);
     return { ending, x: x.slice(), multipliers };

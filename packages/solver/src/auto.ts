@@ -36,6 +36,9 @@ const PLANS: readonly Plan[] = [
 /** How often a stalled attempt is taken up again from where it stopped, with fresh scales and a pivoted factor. */
 const REVIVALS = 2;
 
+/** An attempt that stalls with less violation than this is taken up where it is, before feasibility is doubted. */
+const NEARLY_FEASIBLE = 1e-4;
+
 /** The steps that an attempt by the projected variant may take. */
 const PROJECTED_STEPS = 1000;
 
@@ -71,10 +74,11 @@ export class Auto {
   *solve(multipliers: Float64Array | undefined): Steps<void> {
     const { workspace, run, start } = this;
     const matrixFree = run.settings.matrixFree ?? (run.settings.executor ? true : undefined);
-    if (matrixFree || !this.adopt(workspace.factored(matrixFree === undefined))) {
+    if (matrixFree || !this.adopt(workspace.factored(matrixFree === undefined, run))) {
+      if (run.limit) return;
       yield* this.followUp(yield* this.attempt(undefined, { x: start, multipliers }));
       // A factor that was passed over only for its time is better than no answer.
-      if (!matrixFree && !this.isOver()) this.adopt(workspace.factored(false));
+      if (!matrixFree && !this.isOver()) this.adopt(workspace.factored(false, run));
     }
     if (this.factored) {
       if (multipliers) yield* this.warm(this.factored, multipliers);
@@ -144,7 +148,11 @@ export class Auto {
       if (revival === (K.revivals ?? REVIVALS)) return;
       // An executor's rounding may be the cause, so the float64 kernels take over.
       this.workspace.problem.use(undefined);
-      const { found, x } = yield* inquest.examineStall(stop.x, this.start);
+      const nearlyThere =
+        revival === 0 && this.workspace.judgeAlone(stop.x).assessment.strictViolation < NEARLY_FEASIBLE;
+      const { found, x } = nearlyThere
+        ? { found: "nothing", x: stop.x }
+        : yield* inquest.examineStall(stop.x, this.start);
       if (found === "infeasible" || this.isOver()) return;
       this.freshen(x);
       stop = yield* this.attempt(NEAR, x === stop.x ? stop : { x });
@@ -170,7 +178,7 @@ export class Auto {
     const { run, inquest } = this;
     // The violation of linear rows is convex, so its least value anywhere is its least value everywhere.
     const proven = inquest.leastViolated && !run.hasFeasible && this.workspace.program.evaluator.linearRows;
-    return Boolean(run.solved || run.limit || inquest.runaway || proven);
+    return Boolean(run.solved || run.outOfTime() || inquest.runaway || proven);
   }
 
   private canAfford(): boolean {

@@ -40,7 +40,7 @@ export interface Iteration {
   readonly x: Float64Array;
 }
 
-/** Where the time went, in seconds. */
+/** Where the time went, in seconds. With under 20 variables and rows, all but the setup counts as `other`. */
 export interface Times {
   readonly total: number;
   /** Compiling the model and analysing its sparsity, which a later solve of the same model does not repeat. */

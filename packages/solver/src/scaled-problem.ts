@@ -4,7 +4,7 @@ import { overshoot } from "@softwall/penalty";
 import type { Magnitudes } from "./magnitudes";
 import { relativeExcess } from "./optimality-check";
 import type { Backend, Program } from "./program";
-import { now, Stopwatch } from "./stopwatch";
+import { Stopwatch } from "./stopwatch";
 import { largest, lengthInUnits } from "./vector";
 
 /** A flat start is no reason to blow up an objective whose value is already this large. */
@@ -46,7 +46,7 @@ export class ScaledProblem implements Evaluator {
   private evaluator: Evaluator;
   /** The precision of their arithmetic. */
   epsilon = Number.EPSILON;
-  readonly stopwatch = new Stopwatch();
+  readonly stopwatch: Stopwatch;
   private readonly fixed: number[] = [];
   private readonly rowWork: Float64Array;
 
@@ -59,6 +59,7 @@ export class ScaledProblem implements Evaluator {
     this.upper = program.upper;
     this.size = program.lower.length;
     this.rowCount = program.rowLower.length;
+    this.stopwatch = new Stopwatch(this.size + this.rowCount);
     this.rowLower = new Float64Array(this.rowCount);
     this.rowUpper = new Float64Array(this.rowCount);
     this.rowScale = new Float64Array(this.rowCount);
@@ -138,33 +139,33 @@ export class ScaledProblem implements Evaluator {
   }
 
   evaluate(x: Float64Array, constraints: Float64Array): number {
-    const started = now();
+    const started = this.stopwatch.read();
     this.userObjective = this.evaluator.evaluate(x, constraints);
-    this.stopwatch.evaluation += now() - started;
+    this.stopwatch.evaluation += this.stopwatch.read() - started;
     for (let j = 0; j < this.rowCount; j++) constraints[j] *= this.rowScale[j];
     return this.weight * this.userObjective;
   }
 
   gradient(out: Float64Array): void {
     const { weight } = this;
-    const started = now();
+    const started = this.stopwatch.read();
     this.evaluator.gradient(out);
-    this.stopwatch.evaluation += now() - started;
+    this.stopwatch.evaluation += this.stopwatch.read() - started;
     for (let i = 0; i < this.size; i++) out[i] *= weight;
     this.clearFixed(out);
   }
 
   jacobianProduct(v: Float64Array, out: Float64Array): void {
-    const started = now();
+    const started = this.stopwatch.read();
     this.evaluator.jacobianProduct(v, out);
-    this.stopwatch.evaluation += now() - started;
+    this.stopwatch.evaluation += this.stopwatch.read() - started;
     for (let j = 0; j < this.rowCount; j++) out[j] *= this.rowScale[j];
   }
 
   jacobianTransposeProduct(y: Float64Array, out: Float64Array): void {
-    const started = now();
+    const started = this.stopwatch.read();
     this.evaluator.jacobianTransposeProduct(this.weighRows(y), out);
-    this.stopwatch.evaluation += now() - started;
+    this.stopwatch.evaluation += this.stopwatch.read() - started;
     this.clearFixed(out);
   }
 
@@ -173,24 +174,24 @@ export class ScaledProblem implements Evaluator {
   }
 
   hessianProduct(v: Float64Array, out: Float64Array): void {
-    const started = now();
+    const started = this.stopwatch.read();
     this.evaluator.hessianProduct(v, out);
-    this.stopwatch.evaluation += now() - started;
+    this.stopwatch.evaluation += this.stopwatch.read() - started;
     this.clearFixed(out);
   }
 
   /** The entries of the Hessian that `weigh` chose. */
   hessian(out: Float64Array): void {
-    const started = now();
+    const started = this.stopwatch.read();
     this.program.evaluator.hessian(out);
-    this.stopwatch.evaluation += now() - started;
+    this.stopwatch.evaluation += this.stopwatch.read() - started;
   }
 
   /** The entries of J, for the caller to scale as it copies them. */
   unscaledJacobian(out: Float64Array): void {
-    const started = now();
+    const started = this.stopwatch.read();
     this.program.evaluator.jacobian(out);
-    this.stopwatch.evaluation += now() - started;
+    this.stopwatch.evaluation += this.stopwatch.read() - started;
   }
 
   /** The largest distance of the scaled `constraints` outside their limits. */

@@ -35,7 +35,9 @@ export interface Outcome extends Estimate {
 
 function outcome(run: Run, status: Status, reason: Reason, point: Judged): Outcome {
   const { iterations, factorizations, history } = run;
-  return { ...point, status, reason, iterations, factorizations, history };
+  // Spreading `point` would take a twentieth of a small solve.
+  const { x, multipliers, assessment } = point;
+  return { x, multipliers, assessment, status, reason, iterations, factorizations, history };
 }
 
 /** Only the check can make a point optimal or feasible. `start` is the answer if no step was taken. */

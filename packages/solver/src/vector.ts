@@ -31,7 +31,7 @@ export function scale(a: Float64Array, factor: number): void {
 }
 
 export function clamp(value: number, lower: number, upper: number): number {
-  return value < lower ? lower : value > upper ? upper : value;
+  return Math.max(lower, Math.min(value, upper));
 }
 
 /**

@@ -2,7 +2,8 @@
 import { ActiveSetFinish } from "./active-set-finish";
 import { InteriorMinimiser } from "./interior/minimiser";
 import { Magnitudes } from "./magnitudes";
-import { NewtonSystem } from "./newton/newton-system";
+import { AugmentedMatrix } from "./newton/augmented-matrix";
+import { type Budget, NewtonSystem } from "./newton/newton-system";
 import { OptimalityCheck } from "./optimality-check";
 import type { Program } from "./program";
 import type { Judged } from "./run";
@@ -29,6 +30,7 @@ export class Workspace {
   readonly check: OptimalityCheck;
   /** Room for a `Run`'s leading iterate and its multipliers. */
   readonly scratch: { readonly x: Float64Array; readonly multipliers: Float64Array; readonly spare: Float64Array };
+  private matrix: AugmentedMatrix | undefined;
   private system: NewtonSystem | undefined;
   private parts: Factored | undefined;
 
@@ -52,11 +54,11 @@ export class Workspace {
     return { x, multipliers, assessment: this.check.assess(x, multipliers) };
   }
 
-  /** The parts that need a factor, unless it would take too much memory or, where `thrifty`, too much time. */
-  factored(thrifty: boolean): Factored | undefined {
+  /** The parts that need a factor, unless it would take too much memory or, where `thrifty`, too much time, or `budget` runs out. */
+  factored(thrifty: boolean, budget?: Budget): Factored | undefined {
     const started = now();
     const maxFlops = thrifty ? COSTLY_FLOPS : Number.POSITIVE_INFINITY;
-    const system = this.affordableSystem(maxFlops);
+    const system = this.affordableSystem(maxFlops, budget);
     if (system) {
       const { problem } = this;
       this.parts ??= {
@@ -69,10 +71,12 @@ export class Workspace {
     return system && this.parts;
   }
 
-  private affordableSystem(maxFlops: number): NewtonSystem | undefined {
+  private affordableSystem(maxFlops: number, budget: Budget | undefined): NewtonSystem | undefined {
     const { jacobianEntries, hessianEntries, hessianFlops } = this.program.evaluator.cost();
     if (jacobianEntries + hessianEntries > MAX_MATRIX_ENTRIES || hessianFlops > maxFlops) return undefined;
-    this.system ??= new NewtonSystem(this.problem);
+    this.matrix ??= new AugmentedMatrix(this.problem);
+    if (budget?.outOfTime()) return undefined;
+    this.system ??= new NewtonSystem(this.problem, this.matrix);
     const { entries, flops } = this.system.analysis;
     return entries <= MAX_FACTOR_ENTRIES && flops <= maxFlops ? this.system : undefined;
   }

@@ -25,8 +25,9 @@ const CURVED_TRIALS = 10;
 /** A parabola gains half of its first slope. A gain of this share shows a flatter valley, as that of x⁴ or e⁻ˣ is. */
 const FLAT_VALLEY = 0.58;
 
-/** Longer steps down such a valley end here, before they leap to another. */
+/** Longer steps down such a valley end at this multiple, and on nonconvex ground at this many units, before they leap to another. */
 const MAX_EXTENSION = 16;
+const NONCONVEX_REACH = 0.1;
 
 /** point + step·direction + step²·bend, with elements clipped at their limits where `clipped`. */
 export class Arc implements Path {
@@ -151,9 +152,10 @@ export class Arc implements Path {
   private goFurther(step: number, merit: number, flatValley: boolean): number {
     if (step < CLIP_SHARE) return this.lengthen(step, merit, CLIP_GROWTH, 1);
     // Rows hold at the full step and at no multiple of it.
-    return step === 1 && flatValley && this.constraints.length === 0
-      ? this.lengthen(step, merit, 2, MAX_EXTENSION)
-      : step;
+    if (step < 1 || !flatValley || this.constraints.length > 0) return step;
+    const { primal, convexified } = this.direction;
+    const reach = convexified ? NONCONVEX_REACH / lengthInUnits(primal, this.iterate.problem.unit) : MAX_EXTENSION;
+    return this.lengthen(step, merit, 2, Math.min(MAX_EXTENSION, reach));
   }
 
   /** Multiplies the step by `growth`, up to `limit`, while the merit falls. It leaves the trial at the step returned. */

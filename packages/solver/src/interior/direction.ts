@@ -65,6 +65,11 @@ export class Direction {
     return found;
   }
 
+  /** Whether the direction came from a matrix that needed δ. */
+  get convexified(): boolean {
+    return this.system.delta > 0;
+  }
+
   /** The derivative of F̃ along the direction. */
   slope(): number {
     const { iterate, primal, rowWork, barrierGradient } = this;

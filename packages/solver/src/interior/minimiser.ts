@@ -14,6 +14,9 @@ const JAMMED_STEPS = 30;
 const SHORT = 1e-2;
 const FAILED_SEARCH = 10;
 
+/** A step shortened below this share was more than trimmed. */
+const DEEP_CUT = 0.15;
+
 /** What a round is after. */
 export interface Goal {
   /** The error at which the round is over. */
@@ -27,7 +30,7 @@ export interface Goal {
 export class InteriorMinimiser {
   readonly iterate: Iterate;
   readonly stepper: Stepper;
-  /** The steps of this attempt that the line search had to shorten. */
+  /** The steps of this attempt that the line search had to cut deeply. */
   cutSteps = 0;
   private run!: Run;
   private lastIteration = 0;
@@ -111,7 +114,7 @@ export class InteriorMinimiser {
   private takeStep(): boolean {
     const { stepper } = this;
     if (!stepper.takeStep()) return false;
-    if (stepper.length < stepper.room) this.cutSteps++;
+    if (stepper.length < DEEP_CUT * stepper.room) this.cutSteps++;
     this.stepped = true;
     this.flatSteps = stepper.gained ? 0 : this.flatSteps + 1;
     this.shortSteps = stepper.length >= SHORT ? 0 : this.shortSteps + (stepper.length > 0 ? 1 : FAILED_SEARCH);

@@ -149,6 +149,7 @@ export class InteriorRounds implements Rounds, Goal {
     if (this.content) return true;
     if (
       iterate.barrier.count > 0 &&
+      !iterate.problem.isFlat &&
       iterate.mu <= this.finishBelow &&
       run.iterations > this.finishedAt &&
       !this.isLagging()

@@ -1,10 +1,8 @@
 // Factors and solves [H + D + δM, Jᵀ; J, −E], raising δ until the step that it gives leads downhill.
 import { type Analysis, analyse, type Factor } from "@softwall/linalg";
-import { K } from "../knobs";
 import type { ScaledProblem } from "../scaled-problem";
-import { now } from "../stopwatch";
 import { scatter } from "../vector";
-import { AugmentedMatrix } from "./augmented-matrix";
+import type { AugmentedMatrix } from "./augmented-matrix";
 import { Refinement } from "./refinement";
 
 /** As an entry of D this holds a variable still, and as an entry of E it frees a row, with no change of pattern. */
@@ -18,6 +16,9 @@ const DELTA_RISE = 8;
 const BLIND_RISE = 100;
 const MIN_DELTA = 1e-20;
 const MAX_DELTA = 1e30;
+
+/** The least diagonal entry in a fixed order. Less loses the inertia to rounding, and more slows the refinement. */
+const PIVOT_FLOOR = 1e-9;
 
 /** A solve whose residual is this many times its goal calls for the factor that pivots. */
 const INACCURATE = 1e3;
@@ -36,7 +37,6 @@ export interface Budget {
 
 /** M = diag(1/unit²), so that δ means the same for variables of any size. */
 export class NewtonSystem {
-  readonly matrix: AugmentedMatrix;
   readonly analysis: Analysis;
   /** D for each variable and then E for each row, both non-negative. The caller fills it before `factor`. */
   readonly diagonal: Float64Array;
@@ -49,8 +49,10 @@ export class NewtonSystem {
   private readonly refinement: Refinement;
   private run!: Budget;
 
-  constructor(private readonly problem: ScaledProblem) {
-    this.matrix = new AugmentedMatrix(problem);
+  constructor(
+    private readonly problem: ScaledProblem,
+    readonly matrix: AugmentedMatrix,
+  ) {
     this.analysis = analyse(this.matrix.pattern);
     this.diagonal = new Float64Array(problem.size + problem.rowCount);
     this.refinement = new Refinement(this.matrix);
@@ -65,15 +67,17 @@ export class NewtonSystem {
 
   /** Factors with exactly this δ, and returns whether H + D + δM + JᵀE⁻¹J is positive definite. */
   factor(delta: number): boolean {
-    const { rowCount } = this.problem;
-    const floor = this.pivoting || rowCount === 0 ? 0 : K.floor;
-    const started = now();
+    const { rowCount, stopwatch } = this.problem;
+    const floor = this.pivoting || rowCount === 0 ? 0 : PIVOT_FLOOR;
+    const started = stopwatch.read();
+    const factor = this.currentFactor();
+    if (this.run.outOfTime()) return false;
     this.delta = delta;
     this.writeDiagonal(floor);
-    const negatives = this.currentFactor().factor(this.matrix.values, rowCount);
+    const negatives = factor.factor(this.matrix.values, rowCount);
     if (floor > 0) this.writeDiagonal(0);
     this.run.factorizations++;
-    this.problem.stopwatch.linearAlgebra += now() - started;
+    stopwatch.linearAlgebra += stopwatch.read() - started;
     if (negatives === rowCount) return true;
     // E alone accounts for that many negative eigenvalues, so fewer can only be rounding.
     return negatives >= 0 && this.startPivoting() && this.factor(delta);
@@ -94,10 +98,10 @@ export class NewtonSystem {
 
   /** Solves with the current factor, and returns whether the answer is finite. */
   solve(right: Float64Array, out: Float64Array): boolean {
-    const started = now();
+    const { stopwatch } = this.problem;
+    const started = stopwatch.read();
     const error = this.refinement.solve(this.currentFactor(), right, out);
-    this.problem.stopwatch.linearAlgebra += now() - started;
-    if (K.trace > 1) console.log("   solve", error, this.pivoting);
+    stopwatch.linearAlgebra += stopwatch.read() - started;
     if (error <= INACCURATE || !this.startPivoting()) return Number.isFinite(error);
     return this.convexify(this.delta) && this.solve(right, out);
   }
@@ -137,7 +141,7 @@ export class NewtonSystem {
   }
 
   private startPivoting(): boolean {
-    if (this.pivoting) return false;
+    if (this.pivoting || this.run.outOfTime()) return false;
     this.pivoting = true;
     return true;
   }
