@@ -1,6 +1,7 @@
 // The public face of a compiled model: checked arguments, and no work repeated at one point.
 import { describeValue, type ModelData } from "@softwall/model";
-import { holds, type ProgramEvaluator } from "./program-evaluator";
+import { isEqual } from "./equality";
+import type { ProgramEvaluator } from "./program-evaluator";
 
 /**
  * A model over one flat vector x, with variables and rows in order of declaration. A vector result goes into `out`
@@ -134,7 +135,7 @@ export class CompiledProblem implements Problem {
     const result = this.#variables.output(out);
     const evaluator = this.#at(x);
     const multipliers = this.#rows.input("y", y);
-    if (!this.#weighed || !holds(this.#multipliers, 0, multipliers)) {
+    if (!this.#weighed || !isEqual(this.#multipliers, multipliers)) {
       evaluator.weigh(1, multipliers);
       this.#multipliers.set(multipliers);
       this.#weighed = true;

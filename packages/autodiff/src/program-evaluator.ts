@@ -1,4 +1,6 @@
 // Runs a program: values and tangents forwards through its schedule, and adjoints backwards.
+
+import { isEqual } from "./equality";
 import type { Pattern, SparseCost, SparseEvaluator } from "./evaluator";
 import { FEEDS_OBJECTIVE, FEEDS_ROWS, INTERMEDIATE, PASSIVE } from "./portable/codes";
 import type { Layout, Program, StagePlan } from "./program";
@@ -30,6 +32,7 @@ export class ProgramEvaluator implements SparseEvaluator {
   private readonly secondOrder: Sweep;
   /** Parts of the workspace's vectors, made once so that no call allocates. */
   private readonly point: Float64Array;
+  private readonly parameterValues: Float64Array;
   private readonly rowValues: Float64Array;
   private readonly rowTangents: Float64Array;
   private readonly variableAdjoints: Float64Array;
@@ -60,6 +63,7 @@ export class ProgramEvaluator implements SparseEvaluator {
     this.towardWeights = sweep((stage) => needsWeights && stage.role !== PASSIVE && stage.readsIntermediates);
     this.secondOrder = sweep((stage) => isIntermediate(stage) || stage.curvatures !== null);
     this.point = workspace.value.subarray(0, variableCount);
+    this.parameterValues = workspace.value.subarray(variableCount, variableCount + parameters.length);
     this.rowValues = workspace.value.subarray(firstRow, objective);
     this.rowTangents = workspace.tangent.subarray(firstRow, objective);
     this.variableAdjoints = workspace.adjoint.subarray(0, variableCount);
@@ -78,7 +82,7 @@ export class ProgramEvaluator implements SparseEvaluator {
     workspace.pointVersion++;
     if (!this.hasParameters()) {
       workspace.parameterVersion++;
-      workspace.value.set(this.parameters, layout.variableCount);
+      this.parameterValues.set(this.parameters);
     }
     this.point.set(x);
     workspace.value.fill(0, layout.firstRow);
@@ -88,7 +92,7 @@ export class ProgramEvaluator implements SparseEvaluator {
 
   /** Whether the last `evaluate` was at this point, with the parameters as they are now. */
   isAt(x: Float64Array): boolean {
-    return this.workspace.pointVersion > 0 && this.hasParameters() && holds(this.workspace.value, 0, x);
+    return this.workspace.pointVersion > 0 && this.hasParameters() && isEqual(this.point, x);
   }
 
   objective(): number {
@@ -156,17 +160,11 @@ export class ProgramEvaluator implements SparseEvaluator {
   }
 
   private hasParameters(): boolean {
-    return holds(this.workspace.value, this.layout.variableCount, this.parameters);
+    return isEqual(this.parameterValues, this.parameters);
   }
 
   private pushForward(v: Float64Array, sweep: Sweep): void {
     this.workspace.tangent.fill(0, this.layout.firstRow).set(v);
     sweep.addTangents();
   }
-}
-
-/** Whether `slots` holds `values` from `first` on. */
-export function holds(slots: Float64Array, first: number, values: Float64Array): boolean {
-  for (let k = 0; k < values.length; k++) if (slots[first + k] !== values[k]) return false;
-  return true;
 }
