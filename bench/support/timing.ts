@@ -4,16 +4,13 @@ import { type Model, type Result, type SolveOptions, solve } from "softwall";
 
 export type Job = readonly [name: string, run: () => void];
 
-/** Each job is timed this many times in turn with its peers, so that a busy spell cannot fall on one alone. */
-const TURNS = 3;
-
 /** Seconds for a sample and for a turn. The fastest of many short samples is the least disturbed. */
-const SAMPLING = { minTime: 0.005, maxTime: 0.3, minSamples: 1, initCount: 1 };
+const SAMPLING = { minTime: 0.001, maxTime: 0.3, minSamples: 1, initCount: 1 };
 
-/** Each job's seconds for one call, in its fastest sample. */
-export async function fastest(title: string, jobs: readonly Job[]): Promise<number[]> {
-  const turns = Array.from({ length: TURNS }, () => jobs).flat();
-  const cases = turns.map(([name, run], k) => benny.add(`${k} ${name}`, run, SAMPLING));
+/** Each job's seconds for one call, in its fastest sample. They take turns, so that a busy spell cannot fall on one alone. */
+export async function fastest(title: string, jobs: readonly Job[], turns = 3): Promise<number[]> {
+  const schedule = Array.from({ length: turns }, () => jobs).flat();
+  const cases = schedule.map(([name, run], k) => benny.add(`${k} ${name}`, run, SAMPLING));
   const { results } = await benny.suite(title, ...cases);
   return jobs.map((_, k) =>
     Math.min(...results.filter((_, turn) => turn % jobs.length === k).map(({ details }) => details.min)),
