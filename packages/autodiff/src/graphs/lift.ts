@@ -3,7 +3,8 @@ import type { ModelData } from "@softwall/model";
 import { type Auxiliary, writeEpigraph } from "./epigraph";
 import { Interpreter } from "./interpreter";
 import { outputsOf } from "./nodes";
-import { findKinks, KINK_CODES, type Kink } from "./pressure";
+import { findKinks, type Kink } from "./pressure";
+import { mayHaveKinks } from "./screen";
 import { cancelSquaredRoots } from "./squares";
 
 /** A smooth form of a model. Its first variables and rows are the model's own, and it shares `parameterValues`. */
@@ -70,7 +71,7 @@ function watch(data: ModelData, kinks: readonly Kink[]): () => boolean {
  * none if nothing would change. The answer depends on the signs of the parameters, also where it is none.
  */
 export function liftKinks(original: ModelData): Lifting | undefined {
-  if (!KINK_CODES.some((code) => original.graph.code.includes(code))) return undefined;
+  if (!mayHaveKinks(original)) return undefined;
   const simplified = cancelSquaredRoots(original);
   const kinks = findKinks(simplified);
   if (kinks.length === 0 && simplified === original) return undefined;
