@@ -136,7 +136,7 @@ async function main(): Promise<void> {
   const files = chooseFiles(positionals[0], values.only, values.tier);
   const tasks = files.map((file) => ({ file, options, perturbation, seed }));
   console.log(line(Object.keys(COLUMNS)));
-  console.log(`\n${summary(await solveAll(tasks, jobs, seconds))}`);
+  console.log(`\n${summary(await solveAll(tasks, jobs, options.timeLimit))}`);
 }
 
 await main().catch((error: Error) => {

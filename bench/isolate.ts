@@ -12,6 +12,9 @@ export const ROOT = join(BENCH, "..");
 /** Inside node_modules, so that a bundle finds the packages that it leaves out. */
 const CACHE = join(ROOT, "node_modules", ".cache");
 
+/** In milliseconds. Node fires a longer timer at once. */
+const LONGEST_TIMER = 2 ** 31 - 1;
+
 type Reply<Output> = { readonly output: Output } | { readonly error: string };
 
 /** The process was killed at its time limit. */
@@ -53,7 +56,7 @@ export function isolate<Input, Output>(
   const { NODE_OPTIONS, ...env } = process.env;
   return (input, seconds) =>
     new Promise((resolve, reject) => {
-      const timeout = seconds && Math.ceil(1000 * seconds);
+      const timeout = seconds && Math.min(Math.ceil(1000 * seconds), LONGEST_TIMER);
       const child = fork(script, { execArgv: [], env, serialization: "advanced", timeout, killSignal: "SIGKILL" });
       let reply: Reply<Output> | undefined;
       child.once("message", (message: Reply<Output>) => {
