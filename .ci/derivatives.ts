@@ -6,16 +6,19 @@ import { createEvaluator } from "@softwall/autodiff";
 import { CODE, GraphBuilder, type ModelData, modelData, modelFromData } from "@softwall/model";
 import { readNl, writeNl } from "@softwall/nl";
 import { byMatrices, byProducts } from "../packages/autodiff/src/testing/derive";
-import { byName, CUTE, checkAll, type Derivatives, DIALECTS, differences, referee } from "./referee";
+import {
+  byName,
+  CUTE,
+  checkAll,
+  type Derivatives,
+  DIALECTS,
+  differences,
+  MISREAD_DEFINED_VARIABLES,
+  referee,
+} from "./referee";
 
 /** The dialect files that the reader refuses by design, and the one whose start is outside its domain. */
 const NOT_COMPARABLE = /complementarity|imported_function|moi_range/;
-
-/**
- * On hs085 the library's first derivatives contradict differences of its own values: ∂f/∂x₁ comes out as 0.00553, and
- * differences give 0.00699. It is asked instead about the same functions with their defined variables written out.
- */
-const MISREAD_DEFINED_VARIABLES = new Set(["hs085"]);
 
 type Answer = Derivatives & { point: number[] };
 
@@ -34,6 +37,7 @@ function asTrees(data: ModelData): ModelData {
   return { ...data, objective: copy(data.objective), rowNodes: data.rowNodes.map(copy), graph: builder.snapshot() };
 }
 
+/** Where the library misreads defined variables, it is asked about the same functions with those written out. */
 function deriveAsTrees(data: ModelData): Answer | undefined {
   const folder = mkdtempSync(join(tmpdir(), "softwall-"));
   const path = join(folder, "trees.nl");

@@ -1,5 +1,5 @@
 // Views: where the elements of a tensor lie in a flat array. Broadcasting, slicing and transposing only change a view.
-import type { Shape } from "@softwall/model";
+import { type Shape, sizeOf } from "@softwall/model";
 
 /** Element (i₀, i₁, …) has the position offset + Σ iₖ·strides[k]. Its address is that, or `index` at that position. */
 export interface View {
@@ -12,12 +12,6 @@ export interface View {
 /** The one way to make a view, so that all have one hidden class. */
 export function makeView(shape: Shape, strides: readonly number[], offset: number, index: Int32Array | null): View {
   return { shape, strides, offset, index };
-}
-
-export function countOf(shape: Shape): number {
-  let count = 1;
-  for (let axis = 0; axis < shape.length; axis++) count *= shape[axis];
-  return count;
 }
 
 /** Elements in row-major order, `step` apart. */
@@ -50,7 +44,7 @@ function listedAddresses({ shape, strides, offset, index }: View): Int32Array | 
 
 /** Every element's address, in row-major order. It may be the view's own index, and so must not be changed. */
 export function addressesOf(view: View): Int32Array {
-  return listedAddresses(view) ?? writeAddresses(view, new Int32Array(countOf(view.shape)), 0);
+  return listedAddresses(view) ?? writeAddresses(view, new Int32Array(sizeOf(view.shape)), 0);
 }
 
 /** Writes the same to `out`, from `first` on, and returns `out`. */
@@ -58,7 +52,7 @@ export function writeAddresses(view: View, out: Int32Array, first: number): Int3
   const listed = listedAddresses(view);
   if (listed !== null) out.set(listed, first);
   else {
-    const count = countOf(view.shape);
+    const count = sizeOf(view.shape);
     const length = view.shape.at(-1) ?? 1;
     for (let line = 0; line < count; line += length) {
       writeLine(out, first + line, length, positionOf(view, line), view.strides.at(-1) ?? 0, view.index);
@@ -84,7 +78,7 @@ export function sameAddresses(left: View, right: View): boolean {
   const sameLayout = left.offset === right.offset && left.strides.every((step, axis) => step === right.strides[axis]);
   if (sameLayout && left.index === right.index) return true;
   if (left.index === null || right.index === null) return false;
-  for (let element = countOf(left.shape) - 1; element >= 0; element--) {
+  for (let element = sizeOf(left.shape) - 1; element >= 0; element--) {
     if (addressOf(left, element) !== addressOf(right, element)) return false;
   }
   return true;
@@ -137,8 +131,8 @@ export function transpose(view: View, axes: ArrayLike<number>): View {
 
 export function gather(view: View, axis: number, positions: Int32Array): View {
   const shape = view.shape.map((old, k) => (k === axis ? positions.length : old));
-  const inner = countOf(shape.slice(axis + 1));
-  const index = new Int32Array(countOf(shape));
+  const inner = sizeOf(shape.slice(axis + 1));
+  const index = new Int32Array(sizeOf(shape));
   for (let line = 0, next = 0; next < index.length; line += view.shape[axis]) {
     for (let p = 0; p < positions.length; p++) {
       for (let k = 0; k < inner; k++) index[next++] = addressOf(view, (line + positions[p]) * inner + k);

@@ -9,13 +9,16 @@ export { type Formula, formula } from "./formula/formula";
 export * from "./functions";
 export type * from "./graph";
 export * from "./graph-builder";
+export { NO_BOUND } from "./limits";
 export { Model } from "./model";
 export { blockAt, checkKeys, describeValue, elementName, nearestName } from "./names";
+export * from "./nodes";
 export * from "./operations";
 export { formatNode, formatNumber } from "./print";
 export { formatRow } from "./print-model";
 export type { Axis, Condition, Constant, Nested, Operand, RankOf, TensorLike, Value } from "./rank";
 export {
+  aroundAxis,
   broadcastPosition,
   broadcastShapes,
   broadcastTo,

@@ -6,6 +6,9 @@ import { formatConstant, formatNumber, formatTerm } from "./print";
 import { sizeOf } from "./shape";
 import type { Fill, Rows } from "./store";
 
+/** Modelling tools write a bound of this size for "none". */
+export const NO_BOUND = 1e19;
+
 export function fillAt(fill: Fill, position: number): number {
   return typeof fill === "number" ? fill : fill[position];
 }

@@ -99,8 +99,8 @@ export type BinaryOperation = (typeof BINARY_OPERATIONS)[number];
 /** `where` has three broadcast operands: a condition, the value where it is nonzero, and the value elsewhere. */
 export type ElementwiseOperation = UnaryOperation | BinaryOperation | "where";
 export type Reduction = (typeof REDUCTIONS)[number];
-export type Leaf = (typeof LEAVES)[number];
-export type StructuralOperation = (typeof STRUCTURAL_OPERATIONS)[number];
+type Leaf = (typeof LEAVES)[number];
+type StructuralOperation = (typeof STRUCTURAL_OPERATIONS)[number];
 export type Operation = Leaf | ElementwiseOperation | Reduction | StructuralOperation;
 
 /** Every operation, at the position of its code. */

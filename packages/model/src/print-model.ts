@@ -1,8 +1,10 @@
 // A whole model as text: its objective, and the first few of its constraints, variables and parameters.
+
 import type { Constraint } from "./constraint";
 import type { Block, ModelData } from "./graph";
 import { formatLimited, formatRows } from "./limits";
 import { blockAt, elementName } from "./names";
+import { shapeOf } from "./nodes";
 import { elementView, formatConstant, formatTerm } from "./print";
 import { formatShape, sizeOf } from "./shape";
 import { viewNode } from "./term";
@@ -28,7 +30,7 @@ export function formatRow(data: ModelData, row: number): string {
     let end = 0;
     const runs = Array.from(rowNodes, (node) => {
       const offset = end;
-      end += sizeOf(graph.shapes[graph.shapeId[node]]);
+      end += sizeOf(shapeOf(graph, node));
       return { node, offset };
     });
     nodeRuns.set(data, runs);

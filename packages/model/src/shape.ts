@@ -52,6 +52,11 @@ export function stridesOf(shape: Shape): number[] {
   return shape.map((_, axis) => sizeOf(shape.slice(axis + 1)));
 }
 
+/** A shape seen as [before, length, after] around one axis. */
+export function aroundAxis(shape: Shape, axis: number): [before: number, length: number, after: number] {
+  return [sizeOf(shape.slice(0, axis)), shape[axis], sizeOf(shape.slice(axis + 1))];
+}
+
 /** The shape that `a` and `b` broadcast to, if there is one. */
 export function broadcastShapes(a: Shape, b: Shape): Shape | undefined {
   if (b.length === 0 || sameShape(a, b)) return a;

@@ -1,6 +1,8 @@
 // A term is a node that is not yet in a graph. It is recorded when it reaches an objective or a constraint.
+
 import type { Block, CompressedRows, Graph, Shape } from "./graph";
-import { OPERATIONS, type Operation } from "./operations";
+import { operationOf, shapeOf } from "./nodes";
+import type { Operation } from "./operations";
 import { type Dense, SCALAR } from "./shape";
 
 /** The declarations that a term's leaves refer to. Each model has one. */
@@ -72,8 +74,8 @@ class NodeView implements Term {
     readonly node: number,
     readonly scope: Scope,
   ) {
-    this.operation = OPERATIONS[graph.code[node]];
-    this.shape = graph.shapes[graph.shapeId[node]];
+    this.operation = operationOf(graph, node);
+    this.shape = shapeOf(graph, node);
     this.detail = detailOf(graph, node, this.operation);
   }
 

@@ -3,7 +3,7 @@
 /** Every integer of this many digits is a double. */
 export const LEADING_DIGITS = 15;
 /** With this many more, the part of the integer that a double loses is still held exactly. */
-export const TRAILING_DIGITS = 4;
+const TRAILING_DIGITS = 4;
 
 /** The powers of ten that are doubles. */
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));

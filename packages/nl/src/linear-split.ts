@@ -1,5 +1,5 @@
 // Splits each function of a scalar graph into the linear and nonlinear parts that the format keeps apart.
-import { CODE, type Graph } from "@softwall/model";
+import { CODE, type Graph, operandsOf } from "@softwall/model";
 
 /** constant + Σ weights[k]·terms[k] + Σ coefficients[k]·x[columns[k]]. */
 export interface SplitFunction {
@@ -33,7 +33,7 @@ export class LinearSplitter {
     for (let node = 0; node < graph.size; node++) {
       const combines = this.isCombination(node);
       affine[node] = Number(
-        this.isLeaf(node) || (combines && this.operandsOf(node).every((operand) => affine[operand])),
+        this.isLeaf(node) || (combines && operandsOf(graph, node).every((operand) => affine[operand])),
       );
       this.opens[node] = Number(combines && (affine[node] === 1 || uses[node] === 1));
     }
@@ -63,10 +63,6 @@ export class LinearSplitter {
     };
     for (const node of nodes) weight[node] = 0;
     return split;
-  }
-
-  private operandsOf(node: number): Int32Array {
-    return this.graph.operands.subarray(this.graph.operandStart[node], this.graph.operandStart[node + 1]);
   }
 
   private isLeaf(node: number): boolean {

@@ -1,13 +1,16 @@
 // Unrolls a model's tensors into scalars, with its parameters at their current values.
 import {
+  aroundAxis,
   CODE,
   type CompressedRows,
   type ElementwiseOperation,
   type Graph,
   type ModelData,
-  OPERATIONS,
+  operandsOf,
+  operationOf,
   type Reduction,
   type Shape,
+  shapeOf,
   sizeOf,
   stridesOf,
 } from "@softwall/model";
@@ -79,19 +82,19 @@ class Unroller {
   cost(node: number): number {
     const { code, data, matrices } = this.graph;
     const stored = (of: number): number =>
-      code[of] === CODE.sparse ? matrices[data[of]].value.length : sizeOf(this.shapeOf(of));
+      code[of] === CODE.sparse ? matrices[data[of]].value.length : sizeOf(shapeOf(this.graph, of));
     if (code[node] !== CODE.matMul) return stored(node);
-    const [left, right] = this.operandsOf(node);
-    const [height, width] = this.shapeOf(node);
+    const [left, right] = operandsOf(this.graph, node);
+    const [height, width] = shapeOf(this.graph, node);
     return stored(node) + Math.min(stored(left) * width, stored(right) * height);
   }
 
   unroll(node: number): number[] {
     const { graph, scalars, elements } = this;
-    const operation = OPERATIONS[graph.code[node]];
-    const shape = this.shapeOf(node);
+    const operation = operationOf(graph, node);
+    const shape = shapeOf(graph, node);
     const data = graph.data[node];
-    const operands = this.operandsOf(node);
+    const operands = operandsOf(graph, node);
     const [first] = operands;
     switch (operation) {
       case "number":
@@ -107,12 +110,7 @@ class Unroller {
       case "linear":
         return [this.linear(graph.linear, data)];
       case "addN":
-        return tabulate(sizeOf(shape), (k) =>
-          scalars.reduce(
-            "sum",
-            operands.map((operand) => elements[operand][k]),
-          ),
-        );
+        return this.addN(operands, sizeOf(shape));
       case "cumsum":
         return this.cumsum(first, data);
       case "matMul":
@@ -143,21 +141,6 @@ class Unroller {
     }
   }
 
-  private shapeOf(node: number): Shape {
-    return this.graph.shapes[this.graph.shapeId[node]];
-  }
-
-  private operandsOf(node: number): number[] {
-    const { operands, operandStart } = this.graph;
-    return tabulate(operandStart[node + 1] - operandStart[node], (k) => operands[operandStart[node] + k]);
-  }
-
-  /** The length of an axis, and the stride along it. */
-  private along(node: number, axis: number): [length: number, stride: number] {
-    const shape = this.shapeOf(node);
-    return [shape[axis], sizeOf(shape.slice(axis + 1))];
-  }
-
   private numbers(values: Float64Array): number[] {
     return tabulate(values.length, (k) => this.scalars.number(values[k]));
   }
@@ -170,12 +153,17 @@ class Unroller {
   }
 
   private elementwise(operation: ElementwiseOperation, operands: number[], shape: Shape): number[] {
-    const [a, b = a, c = a] = operands.map((node) => broadcast(this.elements[node], this.shapeOf(node), shape));
+    const [a, b = a, c = a] = operands.map((node) => broadcast(this.elements[node], shapeOf(this.graph, node), shape));
     return a.map((_, k) => this.scalars.apply(operation, a[k], b[k], c[k]));
   }
 
+  private addN(operands: number[], size: number): number[] {
+    const termsAt = (k: number): number[] => operands.map((operand) => this.elements[operand][k]);
+    return tabulate(size, (k) => this.scalars.reduce("sum", termsAt(k)));
+  }
+
   private reduce(reduction: Reduction, operand: number, axis: number, size: number): number[] {
-    const [length, stride] = this.along(operand, axis);
+    const [, length, stride] = aroundAxis(shapeOf(this.graph, operand), axis);
     return tabulate(size, (position) => {
       const first = Math.floor(position / stride) * length * stride + (position % stride);
       return this.scalars.reduce(reduction, strided(this.elements[operand], [length], [stride], first));
@@ -183,7 +171,7 @@ class Unroller {
   }
 
   private cumsum(operand: number, axis: number): number[] {
-    const [length, stride] = this.along(operand, axis);
+    const [, length, stride] = aroundAxis(shapeOf(this.graph, operand), axis);
     const sums = [...this.elements[operand]];
     for (let k = 0; k < sums.length; k++) {
       if (Math.floor(k / stride) % length > 0) sums[k] = this.scalars.apply("add", sums[k - stride], sums[k]);
@@ -198,14 +186,14 @@ class Unroller {
       const { rowStart, column } = this.graph.matrices[this.graph.data[matrix]];
       for (let k = rowStart[row]; k < rowStart[row + 1]; k++) visit(column[k], entries[k]);
     } else {
-      const [, width] = this.shapeOf(matrix);
+      const [, width] = shapeOf(this.graph, matrix);
       for (let column = 0; column < width; column++) visit(column, entries[row * width + column]);
     }
   }
 
   private matMul(left: number, right: number): number[] {
-    const [height] = this.shapeOf(left);
-    const [, width] = this.shapeOf(right);
+    const [height] = shapeOf(this.graph, left);
+    const [, width] = shapeOf(this.graph, right);
     const product: number[] = [];
     for (let row = 0; row < height; row++) {
       const terms = Array.from({ length: width }, (): number[] => []);
@@ -218,7 +206,7 @@ class Unroller {
   }
 
   private transpose(operand: number, axes: Int32Array, shape: Shape): number[] {
-    const strides = stridesOf(this.shapeOf(operand));
+    const strides = stridesOf(shapeOf(this.graph, operand));
     return strided(
       this.elements[operand],
       shape,
@@ -227,13 +215,13 @@ class Unroller {
   }
 
   private slice(operand: number, corner: Int32Array, shape: Shape): number[] {
-    const strides = stridesOf(this.shapeOf(operand));
+    const strides = stridesOf(shapeOf(this.graph, operand));
     const first = strides.reduce((sum, stride, axis) => sum + stride * corner[axis], 0);
     return strided(this.elements[operand], shape, strides, first);
   }
 
   private gather(operand: number, axisAndPositions: Int32Array, shape: Shape): number[] {
-    const [length, stride] = this.along(operand, axisAndPositions[0]);
+    const [, length, stride] = aroundAxis(shapeOf(this.graph, operand), axisAndPositions[0]);
     const positions = axisAndPositions.subarray(1);
     return tabulate(sizeOf(shape), (k) => {
       const line = Math.floor(k / stride);

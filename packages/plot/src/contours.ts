@@ -1,6 +1,6 @@
 // The map of a model of two variables: contours of its objective, its feasible region, and a solve's path.
 import type { Markish, ContourOptions as PlotContourOptions } from "@observablehq/plot";
-import { describeValue, elementName, Model, type ModelData, modelData } from "@softwall/model";
+import { describeValue, elementName, Model, type ModelData, modelData, NO_BOUND } from "@softwall/model";
 import { checkOptions, type OptionRule, type OptionTable } from "@softwall/penalty";
 import { Result } from "@softwall/solver";
 import { axis, extentOf, marginFor, padded, type Range } from "./axes";
@@ -45,8 +45,6 @@ const OPTIONS: OptionTable<ContourOptions> = {
 
 const HEIGHT = 560;
 const LONGEST_NAME = 28;
-/** Files write an absent bound as a number this large. */
-const NO_BOUND = 1e19;
 
 /** The share of the view that lies within each contour. They crowd towards the best values, where the solution is. */
 const CONTOUR_SHARES = Array.from({ length: 10 }, (_, k) => ((k + 1) / 11) ** 1.8);

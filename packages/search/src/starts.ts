@@ -1,12 +1,9 @@
 // Where a multistart's solves begin.
-import type { ModelData } from "@softwall/model";
+import { type ModelData, NO_BOUND } from "@softwall/model";
 import { sobolSequence } from "./sobol";
 
 /** Where a bound is missing, starts reach this many times max(1, |start|) away: past zero and the start's mirror image. */
 const REACH = 4;
-
-/** Modelling tools write a bound of this size for "none". */
-const NO_BOUND = 1e19;
 
 /** Spreads points over the bounds, and around `centre` where there are none. A `radius` keeps all of them that near. */
 export function spreadStarts(

@@ -1,6 +1,14 @@
 // Writes the variables and rows that take the place of kinks.
-import { CODE, type Graph, type ModelData, type Shape, sizeOf } from "@softwall/model";
-import { operandsOf, operationOf, shapeOf } from "./nodes";
+import {
+  CODE,
+  type Graph,
+  type ModelData,
+  operandsOf,
+  operationOf,
+  type Shape,
+  shapeOf,
+  sizeOf,
+} from "@softwall/model";
 import type { Kink } from "./pressure";
 import { Rewriter, type Tensor } from "./rewriter";
 import { Sources } from "./sources";

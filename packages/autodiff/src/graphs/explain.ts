@@ -1,8 +1,8 @@
 // Finds the operation that makes a value or a first derivative not finite, and says so in the user's terms.
-import { elementName, formatNode, formatNumber, LEAVES, type ModelData } from "@softwall/model";
+import { elementName, formatNode, formatNumber, LEAVES, type ModelData, operationOf } from "@softwall/model";
 import { type Builder, RULES } from "../rules";
 import { Interpreter } from "./interpreter";
-import { type Element, elementOffsets, isElementwise, markVarying, operationOf, outputsOf } from "./nodes";
+import { type Element, elementOffsets, isElementwise, markVarying, outputsOf } from "./nodes";
 import { Sources } from "./sources";
 
 /** Makes the rules give their partial derivatives as numbers. */

@@ -1,9 +1,10 @@
 // biome-ignore-all lint/performance/noDynamicNamespaceImportAccess: each operation is looked up in both libraries.
+
 import * as softwall from "@softwall/model";
+import { shapeOf } from "@softwall/model";
 import * as tf from "@tensorflow/tfjs";
 import { describe, expect, test } from "vitest";
 import { evaluateNode, Interpreter } from "./interpreter";
-import { shapeOf } from "./nodes";
 import { Sources } from "./sources";
 
 const { graphOf, Model, modelData, sizeOf, sparse, UNARY_OPERATIONS, BINARY_OPERATIONS } = softwall;

@@ -1,19 +1,23 @@
 // Evaluates nodes one tensor at a time, with no compilation. It is also the tests' reference for the kernels.
 import {
+  aroundAxis,
   broadcastTo,
   type CompressedRows,
   type Dense,
   type ElementwiseOperation,
   type Graph,
   type Operation,
+  operandsOf,
+  operationOf,
   type Reduction,
   readStrided,
   type Shape,
+  shapeOf,
   sizeOf,
   stridesOf,
 } from "@softwall/model";
 import { RULES } from "../rules";
-import { aroundAxis, isElementwise, operandsOf, operationOf, shapeOf, visitNeeded } from "./nodes";
+import { isElementwise, visitNeeded } from "./nodes";
 
 /** A node about to be evaluated, and what it can read. */
 interface Step {

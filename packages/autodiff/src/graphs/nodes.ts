@@ -1,32 +1,17 @@
-// Reads the nodes of a graph, for passes that value clarity over the last bit of speed.
+// Walks and marks the nodes of a graph, for passes that value clarity over the last bit of speed.
 import {
   CODE,
   type ElementwiseOperation,
   type Graph,
   type ModelData,
-  OPERATIONS,
   type Operation,
-  type Shape,
+  shapeOf,
   sizeOf,
 } from "@softwall/model";
 import { RULES } from "../rules";
 
 /** The operations that only move elements. */
 export const MOVES: readonly Operation[] = ["transpose", "reshape", "slice", "gather", "element", "concat", "stack"];
-
-export function operationOf(graph: Graph, node: number): Operation {
-  return OPERATIONS[graph.code[node]];
-}
-
-export function shapeOf(graph: Graph, node: number): Shape {
-  return graph.shapes[graph.shapeId[node]];
-}
-
-export function operandsOf(graph: Graph, node: number): number[] {
-  const operands: number[] = [];
-  for (let k = graph.operandStart[node]; k < graph.operandStart[node + 1]; k++) operands.push(graph.operands[k]);
-  return operands;
-}
 
 export function isElementwise(operation: Operation): operation is ElementwiseOperation {
   return operation in RULES;
@@ -35,11 +20,6 @@ export function isElementwise(operation: Operation): operation is ElementwiseOpe
 /** Whether `node` is the scalar constant `value`. */
 export function isNumber(graph: Graph, node: number, value: number): boolean {
   return graph.code[node] === CODE.number && graph.data[node] === value;
-}
-
-/** A shape seen as [before, length, after] around one axis. */
-export function aroundAxis(shape: Shape, axis: number): [before: number, length: number, after: number] {
-  return [sizeOf(shape.slice(0, axis)), shape[axis], sizeOf(shape.slice(axis + 1))];
 }
 
 /** 1 for each node that passes `test`, or that depends on one that does. */

@@ -4,17 +4,8 @@
 // above it an overestimate or an underestimate, so pressure passes through an operation only if the operation stays
 // defined and strictly monotone on such estimates. Were it merely flat, as min(t, 1) is at t = 5, a slack t would
 // be a local minimum of the new problem and not of the user's.
-import { CODE, type ModelData, type Operation } from "@softwall/model";
-import {
-  type Element,
-  elementOffsets,
-  isNumber,
-  MOVES,
-  markDependents,
-  operandsOf,
-  operationOf,
-  outputsOf,
-} from "./nodes";
+import { CODE, type ModelData, type Operation, operandsOf, operationOf } from "@softwall/model";
+import { type Element, elementOffsets, isNumber, MOVES, markDependents, outputsOf } from "./nodes";
 import { NEGATIVE, POSITIVE, Signs, ZERO } from "./signs";
 import { Sources } from "./sources";
 import { baseOfSquare, SumsOfSquares } from "./squares";

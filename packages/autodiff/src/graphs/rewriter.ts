@@ -5,10 +5,11 @@ import {
   type ElementwiseOperation,
   GraphBuilder,
   type ModelData,
+  operandsOf,
   type Shape,
   sameShape,
+  shapeOf,
 } from "@softwall/model";
-import { operandsOf, shapeOf } from "./nodes";
 
 /** A node of the new graph. */
 export interface Tensor {

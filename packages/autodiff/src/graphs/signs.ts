@@ -1,7 +1,7 @@
 // The signs that a node can take while the variables are within their bounds.
-import { CODE, type ModelData, type Operation, sizeOf } from "@softwall/model";
+import { CODE, type ModelData, type Operation, operandsOf, operationOf, shapeOf, sizeOf } from "@softwall/model";
 import { Interpreter } from "./interpreter";
-import { type Element, MOVES, markVarying, operandsOf, operationOf, shapeOf, visitNeeded } from "./nodes";
+import { type Element, MOVES, markVarying, visitNeeded } from "./nodes";
 import { baseOfSquare } from "./squares";
 
 /** A set of possible signs is the union of these bits. */

@@ -1,6 +1,17 @@
 // Which elements of its operands each element of a node is made from.
-import { broadcastPosition, type CompressedRows, type Graph, indicesOf, sizeOf, stridesOf } from "@softwall/model";
-import { aroundAxis, type Element, isElementwise, operandsOf, operationOf, shapeOf } from "./nodes";
+import {
+  aroundAxis,
+  broadcastPosition,
+  type CompressedRows,
+  type Graph,
+  indicesOf,
+  operandsOf,
+  operationOf,
+  shapeOf,
+  sizeOf,
+  stridesOf,
+} from "@softwall/model";
+import { type Element, isElementwise } from "./nodes";
 
 /** The first index from `low` up to `high` at which rising `values` reach `target`. */
 function lowerBound(values: ArrayLike<number>, target: number, low: number, high: number): number {

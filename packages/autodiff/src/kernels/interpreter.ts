@@ -1,5 +1,6 @@
 // Runs a loop without generating code, one operation at a time over a block of elements, to the same bits.
-import { countOf, positionOf, type View } from "../view";
+import { sizeOf } from "@softwall/model";
+import { positionOf, type View } from "../view";
 import { type BlockOperation, blockOperation } from "./block-operations";
 import { NONE, type ScalarOperation } from "./formula";
 import type { Loop, Store, Stream } from "./loop";
@@ -56,7 +57,7 @@ function addSums(sums: readonly Port[], r: Float64Array, first: number, count: n
   }
 }
 
-export class Interpreter {
+export class LoopInterpreter {
   /** A block of numbers for each node. Those of constants are filled once. */
   private readonly registers: Float64Array;
   private readonly loads: Port[] = [];
@@ -71,7 +72,7 @@ export class Interpreter {
 
   constructor({ shape, formula, nodes, loads, writes, sums }: Loop) {
     this.lineLength = shape[shape.length - 1];
-    this.elementCount = countOf(shape);
+    this.elementCount = sizeOf(shape);
     const width = Math.min(BLOCK, this.lineLength);
     this.registers = new Float64Array(width * nodes.length);
     const registerOf = new Array<number>(formula.nodes.length);

@@ -1,7 +1,7 @@
 // Runs a loop by the interpreter until it has done enough work to repay generated code, and by that code from then on.
-import { countOf } from "../view";
+import { sizeOf } from "@softwall/model";
 import { generate } from "./generator";
-import { Interpreter } from "./interpreter";
+import { LoopInterpreter } from "./interpreter";
 import type { Loop, Run } from "./loop";
 
 /**
@@ -14,7 +14,7 @@ export const WARM_UP_WORK = 1e7;
 const DISPATCH_WORK = 4;
 
 export class Kernel {
-  private interpreter: Interpreter | null = null;
+  private interpreter: LoopInterpreter | null = null;
   private generated: Run | null = null;
   private readonly workPerElement: number;
 
@@ -22,7 +22,7 @@ export class Kernel {
     private readonly loop: Loop,
     private workLeft: number,
   ) {
-    this.workPerElement = (loop.nodes.length + loop.sums.length) * countOf(loop.shape.slice(0, -1));
+    this.workPerElement = (loop.nodes.length + loop.sums.length) * sizeOf(loop.shape.slice(0, -1));
   }
 
   run(begin: number, end: number): void {
@@ -32,7 +32,7 @@ export class Kernel {
     }
     if (this.generated !== null) this.generated(begin, end);
     else {
-      this.interpreter ??= new Interpreter(this.loop);
+      this.interpreter ??= new LoopInterpreter(this.loop);
       this.interpreter.run(begin, end);
     }
   }

@@ -1,5 +1,5 @@
 // Where the values of a graph's nodes lie: in slots, or in constant arrays.
-import type { Graph, Shape } from "@softwall/model";
+import { type Graph, type Shape, shapeOf } from "@softwall/model";
 import type { Collector } from "../portable/collector";
 import { NO_SLOT, type Nodes } from "../portable/nodes";
 import type { Operand } from "../program";
@@ -33,7 +33,7 @@ export class Places {
   ) {}
 
   shape(node: number): Shape {
-    return this.graph.shapes[this.graph.shapeId[node]];
+    return shapeOf(this.graph, node);
   }
 
   /** Where the node's value lies, if it is a number or has been placed. */

@@ -1,9 +1,9 @@
 // Lowers matrix products: to the dense kernels, to linear entries, or to a loop where neither factor is constant.
 import { DenseMatrix } from "@softwall/linalg";
-import { CODE, type CompressedRows } from "@softwall/model";
+import { CODE, type CompressedRows, sizeOf } from "@softwall/model";
 import { OPERAND } from "../portable/codes";
 import type { ConstantMatrix } from "../program";
-import { addressesOf, addressOf, countOf, mergeAxes, repeat, transpose, type View } from "../view";
+import { addressesOf, addressOf, mergeAxes, repeat, transpose, type View } from "../view";
 import { type Placed, placedNumber, viewed } from "./places";
 import type { TensorBuilder } from "./tensor-builder";
 
@@ -28,7 +28,7 @@ export class Products {
 
   /** Adds coefficient·left·right to `target`. At most one factor is sparse. */
   add(target: View, left: Factor, right: Factor, coefficient: number): void {
-    if (countOf(target.shape) === 0) return;
+    if (sizeOf(target.shape) === 0) return;
     if ("rowStart" in left) this.addSparse(target, left, false, right as Placed, coefficient);
     else if ("rowStart" in right) {
       this.addSparse(flipped(target), right, true, viewed(left, flipped(left.view)), coefficient);
@@ -85,7 +85,7 @@ export class Products {
 
 /** The entries in row-major order, without a copy where they lie that way already. */
 function entriesOf(data: Float64Array, view: View): Float64Array {
-  const count = countOf(view.shape);
+  const count = sizeOf(view.shape);
   const [{ strides, offset, index }] = mergeAxes([view]);
   if (index === null && strides.length === 1 && strides[0] === 1) return data.subarray(offset, offset + count);
   const entries = new Float64Array(count);

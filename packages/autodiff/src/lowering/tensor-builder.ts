@@ -1,9 +1,9 @@
 // Collects the stages that come from tensors, and hands small ones to the collector of scalar work.
-import { CODE } from "@softwall/model";
+import { CODE, sizeOf } from "@softwall/model";
 import { OPERAND, PASSIVE } from "../portable/codes";
 import type { Collector } from "../portable/collector";
 import type { ConstantMatrix, DenseProduct, Family, Levelled, Operand } from "../program";
-import { addressesOf, addressOf, broadcast, countOf, mergeAxes, rowMajor, transpose, type View } from "../view";
+import { addressesOf, addressOf, broadcast, mergeAxes, rowMajor, transpose, type View } from "../view";
 import { type Placed, placed, placedNumber, viewed } from "./places";
 
 /** A smaller tensor is split into scalar terms, which can share a loop with their like from elsewhere in the model. */
@@ -22,14 +22,14 @@ export class TensorBuilder {
 
   /** New intermediates, to which `fill` adds their values. */
   intermediate(shape: readonly number[], role: number, fill: (target: View) => void): Placed {
-    const view = rowMajor(shape, this.collector.allocate(countOf(shape), role));
+    const view = rowMajor(shape, this.collector.allocate(sizeOf(shape), role));
     fill(view);
     return placed(view, null, role !== PASSIVE, this.collector.readyLevel);
   }
 
   /** Adds coefficient·operand to each element of `target`. */
   addScaled(target: View, operand: Placed, coefficient: number): void {
-    const count = countOf(target.shape);
+    const count = sizeOf(target.shape);
     if (this.deservesLoop(count)) {
       this.addTerm(target, [CODE.mul, OPERAND, OPERAND + 1], [placedNumber(coefficient), operand]);
       return;
@@ -49,7 +49,7 @@ export class TensorBuilder {
     const operands = given.map((operand) => viewed(operand, broadcast(operand.view, target.shape)));
     const active = operands.some((operand) => operand.active);
     const level = operands.reduce((highest, operand) => Math.max(highest, operand.level), 0);
-    const count = countOf(target.shape);
+    const count = sizeOf(target.shape);
     if (!this.deservesLoop(count)) {
       for (let k = 0; k < count; k++) {
         this.spellElement(tokens, operands, k);

@@ -1,10 +1,10 @@
 // Extends the lowering of scalars to tensors, whose elements are only ever reached through views.
-import { CODE, type Graph, OPERATIONS, type Operation } from "@softwall/model";
+import { CODE, type Graph, OPERATIONS, type Operation, sizeOf } from "@softwall/model";
 import { NONLINEAR, PASSIVE } from "../portable/codes";
 import { type Nodes, UNFUSABLE } from "../portable/nodes";
 import { ScalarLowering } from "../portable/scalar-lowering";
 import type { Layout } from "../program";
-import { addressOf, countOf, gather, reshape, rowMajor, slice, transpose, type View } from "../view";
+import { addressOf, gather, reshape, rowMajor, slice, transpose, type View } from "../view";
 import { type Placed, Places, placed, viewed } from "./places";
 import { AXIS_OPERATIONS } from "./reductions";
 import { TensorBuilder } from "./tensor-builder";
@@ -28,7 +28,7 @@ export class TensorLowering extends ScalarLowering {
 
   protected override add(node: number, first: number): number {
     this.sums.add(node, first);
-    return countOf(this.places.shape(node));
+    return sizeOf(this.places.shape(node));
   }
 
   protected override store(node: number): void {

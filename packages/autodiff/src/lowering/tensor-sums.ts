@@ -1,5 +1,5 @@
 // Adds a node to a tensor of slots. Sums, reshapes and joins only change the target, and what is left becomes loops.
-import { CODE, type Graph } from "@softwall/model";
+import { CODE, type Graph, operandsOf } from "@softwall/model";
 import { OPERAND } from "../portable/codes";
 import { IntList, RealList } from "../portable/lists";
 import { type Nodes, UNFUSABLE } from "../portable/nodes";
@@ -82,15 +82,10 @@ export class TensorSums {
     else this.products.add(target, this.factor(operand), this.factor(nodes.operand(node, 1)), coefficient);
   }
 
-  private operandsOf(node: number): Int32Array {
-    const { operands, operandStart } = this.graph;
-    return operands.subarray(operandStart[node], operandStart[node + 1]);
-  }
-
   private addJoined(node: number, target: View, coefficient: number): void {
     const axis = this.graph.data[node];
     let first = 0;
-    for (const part of this.operandsOf(node)) {
+    for (const part of operandsOf(this.graph, node)) {
       const length = this.places.shape(part)[axis];
       this.push(part, narrow(target, axis, first, length), coefficient);
       first += length;
@@ -98,7 +93,7 @@ export class TensorSums {
   }
 
   private addStacked(node: number, target: View, coefficient: number): void {
-    const parts = this.operandsOf(node);
+    const parts = operandsOf(this.graph, node);
     if (target.shape.length > 1) {
       for (let k = 0; k < parts.length; k++) this.push(parts[k], pick(target, 0, k), coefficient);
       return;
@@ -125,7 +120,7 @@ export class TensorSums {
         tokens.push(OPERAND + operands.push(place) - 1);
         continue;
       }
-      const parts = this.operandsOf(node);
+      const parts = operandsOf(this.graph, node);
       if (code[node] === CODE.addN) for (let k = 1; k < parts.length; k++) tokens.push(CODE.add);
       else tokens.push(code[node]);
       for (let k = parts.length - 1; k >= 0; k--) unspelled.push(parts[k]);

@@ -12,7 +12,7 @@ export interface Input extends Operand {
   readonly node: number;
 }
 
-export interface Slope {
+interface Slope {
   readonly input: Input;
   readonly node: number;
 }

@@ -1,10 +1,10 @@
 // Makes a family's kernels. Each costly subexpression is worked out once a point and kept; the cheap ones around it are
 // worked out again by each kernel, which is faster than reading them from memory.
-import type { Shape } from "@softwall/model";
+import { type Shape, sizeOf } from "@softwall/model";
 import { type FormulaNode, reachable } from "../kernels/formula";
 import { Kernel } from "../kernels/kernel";
 import type { Store, Stream } from "../kernels/loop";
-import { countOf, rowMajor, type View } from "../view";
+import { rowMajor, type View } from "../view";
 import { type FamilyFormula, nodesOf } from "./family-formula";
 import type { Workspace } from "./stage";
 
@@ -91,7 +91,7 @@ export class FamilyKernels {
     const nodes = marked(reachable(formula, nodesOf(sums).concat(keep), (node) => loads.has(node)));
     const writes = keep.map((node) => ({
       node,
-      stream: { array: new Float64Array(countOf(shape)), view: rowMajor(shape, 0) },
+      stream: { array: new Float64Array(sizeOf(shape)), view: rowMajor(shape, 0) },
     }));
     for (const { node, stream } of writes) streams.set(node, stream);
     return new Kernel({ shape, formula, nodes, loads, writes, sums }, this.workspace.warmUpWork);

@@ -1,4 +1,5 @@
 // The sweeps over a family of terms φ. Each is one kernel, made when it is first needed.
+import { sizeOf } from "@softwall/model";
 import { product, sum } from "../kernels/differentiate";
 import { NONE } from "../kernels/formula";
 import type { Kernel } from "../kernels/kernel";
@@ -6,7 +7,7 @@ import type { Store } from "../kernels/loop";
 import { FEEDS_OBJECTIVE, INTERMEDIATE } from "../portable/codes";
 import type { Family } from "../program";
 import type { LocalPart } from "../sparse/local-matrix";
-import { addressesOf, addressOf, countOf, rowMajor, type View, writeAddresses } from "../view";
+import { addressesOf, addressOf, rowMajor, type View, writeAddresses } from "../view";
 import { type Curvature, FamilyFormula, type Input, nodesOf } from "./family-formula";
 import { FamilyKernels, type Order } from "./family-kernels";
 import type { Stage, Workspace } from "./stage";
@@ -60,7 +61,7 @@ export class FamilyStage implements Stage {
 
   private mayBeIntermediate({ view }: Input): boolean {
     if (view.index !== null) return this.workspace.holdsIntermediates(addressesOf(view));
-    return Math.max(view.offset, addressOf(view, countOf(view.shape) - 1)) > this.workspace.layout.objective;
+    return Math.max(view.offset, addressOf(view, sizeOf(view.shape) - 1)) > this.workspace.layout.objective;
   }
 
   /** A new node for each input's tangent. */
@@ -118,7 +119,7 @@ export class FamilyStage implements Stage {
     const { formula, slopes } = this.source;
     const { target } = this.family;
     return {
-      count: slopes.length * countOf(target.shape),
+      count: slopes.length * sizeOf(target.shape),
       steady: slopes.every(({ node }) => !formula.nodes[node].varies),
       list: (lines, indices) => {
         writeAll(
@@ -139,7 +140,7 @@ export class FamilyStage implements Stage {
     const { target } = this.family;
     const steady = this.role === FEEDS_OBJECTIVE && curvatures.every(({ node }) => !formula.nodes[node].varies);
     return {
-      count: curvatures.length * countOf(target.shape),
+      count: curvatures.length * sizeOf(target.shape),
       steady,
       list: (lines, indices) => {
         writeAll(
@@ -172,7 +173,7 @@ export class FamilyStage implements Stage {
     const { shape } = this.family.target;
     const sums = nodes.map((node, k) => ({
       node,
-      stream: { array: values, view: rowMajor(shape, k * countOf(shape), positions) },
+      stream: { array: values, view: rowMajor(shape, k * sizeOf(shape), positions) },
     }));
     let kernel: Kernel | null = null;
     return () => {
@@ -185,7 +186,7 @@ export class FamilyStage implements Stage {
 
 /** Writes the views' addresses end to end. */
 function writeAll(views: readonly View[], out: Int32Array): void {
-  for (let k = 0; k < views.length; k++) writeAddresses(views[k], out, k * countOf(views[k].shape));
+  for (let k = 0; k < views.length; k++) writeAddresses(views[k], out, k * sizeOf(views[k].shape));
 }
 
 /** 2 for each element at which the views have one address and 1 for the others, or null if they never do. */

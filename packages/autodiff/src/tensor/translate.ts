@@ -1,16 +1,20 @@
 // Writes each operation of a model's graph in tensor primitives.
 import {
+  aroundAxis,
   CODE,
   type CompressedRows,
   type ElementwiseOperation,
   type Graph,
   type ModelData,
   type Operation,
+  operandsOf,
+  operationOf,
   type Shape,
+  shapeOf,
   sizeOf,
 } from "@softwall/model";
 import { Interpreter } from "../graphs/interpreter";
-import { aroundAxis, isElementwise, markVarying, operandsOf, operationOf, shapeOf, visitNeeded } from "../graphs/nodes";
+import { isElementwise, markVarying, visitNeeded } from "../graphs/nodes";
 import { range, type TensorGraph, type TensorNode } from "./tensor-graph";
 
 /** A node that depends on the variables, about to be translated. */

@@ -7,13 +7,13 @@ import {
   Model,
   matMul,
   REDUCTIONS,
+  sizeOf,
   sparse,
   stack,
   sum,
   UNARY_OPERATIONS,
   where,
 } from "@softwall/model";
-import { countOf } from "../view";
 
 /** Lengths on both sides of the sizes at which a tensor gets its own loop, and a matrix the dense kernels. */
 const LENGTHS = [1, 2, 3, 3, 5, 17, 40];
@@ -52,11 +52,11 @@ class Grower {
   pick = <T>(items: readonly T[]) => items[this.below(items.length)];
   numbers = (count: number) => Float64Array.from({ length: count }, () => 2 * this.uniform() - 1);
   positions = (count: number, limit: number) => Array.from({ length: count }, () => this.below(limit));
-  tensor = (shape: number[]) => constant(this.numbers(countOf(shape))).reshape(shape);
+  tensor = (shape: number[]) => constant(this.numbers(sizeOf(shape))).reshape(shape);
 
   /** A length by which `shape` can be multiplied. */
   length(shape: number[]) {
-    return this.pick(LENGTHS.filter((length) => length === 1 || length * countOf(shape) <= LARGEST_TENSOR));
+    return this.pick(LENGTHS.filter((length) => length === 1 || length * sizeOf(shape) <= LARGEST_TENSOR));
   }
 
   shape() {
@@ -66,7 +66,7 @@ class Grower {
   }
 
   variable(shape: number[]) {
-    const start = this.numbers(countOf(shape));
+    const start = this.numbers(sizeOf(shape));
     return this.model.variable(`x${this.declared++}`, { shape: [start.length], start }).reshape(shape);
   }
 
@@ -79,7 +79,7 @@ class Grower {
   }
 
   leaf(shape: number[]): Expression {
-    const count = countOf(shape);
+    const count = sizeOf(shape);
     const choice = this.uniform();
     if (choice < 0.1) return this.tensor(shape);
     if (choice < 0.2) return this.model.parameter(`p${this.declared++}`, this.numbers(count)).reshape(shape);
@@ -166,7 +166,7 @@ class Grower {
 
   product(shape: number[], depth: number) {
     const rows = shape[0] ?? 1;
-    const columns = countOf(shape) / rows;
+    const columns = sizeOf(shape) / rows;
     const inner = this.pick([40, this.length([Math.max(rows, columns)])]);
     const sparseOf = (size: number[]) =>
       sparse({
@@ -175,7 +175,7 @@ class Grower {
         columns: this.positions(9, size[1]),
         values: this.numbers(9),
       });
-    const grown = (size: number[]) => this.grow(size, countOf(size) > LARGEST_TENSOR ? 0 : depth);
+    const grown = (size: number[]) => this.grow(size, sizeOf(size) > LARGEST_TENSOR ? 0 : depth);
     const [left, right] = this.pick([
       [grown, grown],
       [this.tensor, grown],

@@ -7,6 +7,7 @@ import {
   formatRow,
   indicesOf,
   type ModelData,
+  shapeOf,
   sizeOf,
 } from "@softwall/model";
 
@@ -76,12 +77,11 @@ export function restrictedTo(data: ModelData, numbers: readonly number[]): Model
     if (kind === "constraint") isKept[position] = 1;
     else (kind === "lower" ? lower : upper)[position] = data[kind][position];
   }
-  const { shapes, shapeId } = data.graph;
   const rows: number[] = [];
   let next = 0;
   const rowNodes = data.rowNodes.filter((node) => {
     const first = next;
-    next += sizeOf(shapes[shapeId[node]]);
+    next += sizeOf(shapeOf(data.graph, node));
     if (!isKept.subarray(first, next).includes(1)) return false;
     for (let row = first; row < next; row++) rows.push(row);
     return true;

@@ -15,7 +15,7 @@ export interface Suspects {
 const PRESSED = 1e-4;
 
 /** The bound that a variable is within `share` of a unit of, if there is one. */
-export function boundAt(data: ModelData, x: Float64Array, i: number, share: number): "lower" | "upper" | undefined {
+function boundAt(data: ModelData, x: Float64Array, i: number, share: number): "lower" | "upper" | undefined {
   const { lower, upper } = data;
   const reach = share * Math.min(Math.max(1, Math.abs(x[i])), upper[i] - lower[i]);
   if (x[i] - lower[i] <= reach) return "lower";

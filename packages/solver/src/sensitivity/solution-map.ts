@@ -12,11 +12,11 @@ import {
   type Operand,
   Parameter,
   type Shape,
+  shapeOf,
   sizeOf,
 } from "@softwall/model";
 import { CompiledModel } from "../compiled-model";
-import type { Estimate } from "../program";
-import { flipSign } from "../program";
+import { type Estimate, flipSign } from "../program";
 import type { Result } from "../result";
 import { addScaled, allFinite, scale } from "../vector";
 import type { Workspace } from "../workspace";
@@ -116,7 +116,7 @@ export class SolutionMap {
   ) {
     this.parameters = parameterBlocks(model, parameters);
     ({ graph: this.graph, node: this.node } = graphOf(model, output));
-    this.shape = this.graph.shapes[this.graph.shapeId[this.node]];
+    this.shape = shapeOf(this.graph, this.node);
   }
 
   /** The output's elements at a result, until the next call. */

@@ -1,2 +1,0 @@
-// The softwall command.
-export { type Host, runCommand } from "./command";
