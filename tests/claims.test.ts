@@ -74,6 +74,11 @@ describe("an unbounded model is not called optimal", () => {
     );
   });
 
+  it("at the pole of a quotient", () => {
+    const result = solveFor({ lower: 0, upper: 1, start: 0.5 }, (model, x) => model.maximize(x.pow(-1)));
+    expect(result.status).not.toBe("optimal");
+  });
+
   it("at the pole of a logarithm", () => {
     expect(solveFor({ lower: 0, start: 1 }, (model, x) => model.minimize(x.log())).status).not.toBe("optimal");
   });
