@@ -24,7 +24,8 @@ afterEach(() => {
 
 describe("a Problem", () => {
   it("describes its model, with the start inside the bounds", () => {
-    expect({ ...example().problem }).toEqual({
+    const fields = Object.entries(example().problem).filter(([, value]) => typeof value !== "function");
+    expect(Object.fromEntries(fields)).toEqual({
       size: 2,
       rowCount: 2,
       sense: -1,
@@ -85,6 +86,13 @@ describe("a Problem", () => {
     const model = new Model();
     model.variable("x");
     expect([compile(model).objective([1]), ...compile(model).gradient([1])]).toEqual([0, 0]);
+  });
+
+  it("has functions that can be passed on by themselves", () => {
+    const { objective, gradient, hessianProduct } = example().problem;
+    expect(objective([3, 5])).toBe(90);
+    expect([...gradient([3, 5])]).toEqual([60, 18]);
+    expect([...hessianProduct([3, 5], [0, 0], [1, 0])]).toEqual([20, 12]);
   });
 
   it("refuses vectors of the wrong length or type", () => {

@@ -72,6 +72,7 @@ class VectorSpace {
   }
 }
 
+/** Its functions are bound, since another optimiser is usually handed `problem.gradient` by itself. */
 export class CompiledProblem implements Problem {
   readonly size: number;
   readonly rowCount: number;
@@ -103,35 +104,42 @@ export class CompiledProblem implements Problem {
     this.#multipliers = new Float64Array(this.rowCount);
   }
 
-  objective(x: ArrayLike<number>): number {
-    return this.#at(x).objective();
-  }
+  readonly objective = (x: ArrayLike<number>): number => this.#at(x).objective();
 
-  constraints(x: ArrayLike<number>, out?: Float64Array): Float64Array {
+  readonly constraints = (x: ArrayLike<number>, out?: Float64Array): Float64Array => {
     const result = this.#rows.output(out);
     this.#at(x).constraints(result);
     return result;
-  }
+  };
 
-  gradient(x: ArrayLike<number>, out?: Float64Array): Float64Array {
+  readonly gradient = (x: ArrayLike<number>, out?: Float64Array): Float64Array => {
     const result = this.#variables.output(out);
     this.#at(x).gradient(result);
     return result;
-  }
+  };
 
-  jacobianProduct(x: ArrayLike<number>, v: ArrayLike<number>, out?: Float64Array): Float64Array {
+  readonly jacobianProduct = (x: ArrayLike<number>, v: ArrayLike<number>, out?: Float64Array): Float64Array => {
     const result = this.#rows.output(out);
     this.#at(x).jacobianProduct(this.#variables.input("v", v), result);
     return result;
-  }
+  };
 
-  jacobianTransposeProduct(x: ArrayLike<number>, y: ArrayLike<number>, out?: Float64Array): Float64Array {
+  readonly jacobianTransposeProduct = (
+    x: ArrayLike<number>,
+    y: ArrayLike<number>,
+    out?: Float64Array,
+  ): Float64Array => {
     const result = this.#variables.output(out);
     this.#at(x).jacobianTransposeProduct(this.#rows.input("y", y), result);
     return result;
-  }
+  };
 
-  hessianProduct(x: ArrayLike<number>, y: ArrayLike<number>, v: ArrayLike<number>, out?: Float64Array): Float64Array {
+  readonly hessianProduct = (
+    x: ArrayLike<number>,
+    y: ArrayLike<number>,
+    v: ArrayLike<number>,
+    out?: Float64Array,
+  ): Float64Array => {
     const result = this.#variables.output(out);
     const evaluator = this.#at(x);
     const multipliers = this.#rows.input("y", y);
@@ -142,7 +150,7 @@ export class CompiledProblem implements Problem {
     }
     evaluator.hessianProduct(this.#variables.input("v", v), result);
     return result;
-  }
+  };
 
   #at(x: ArrayLike<number>): ProgramEvaluator {
     const point = this.#variables.input("x", x);
