@@ -101,5 +101,9 @@ test("refuses special ordered sets, unless they are relaxed", () => {
 test("refuses bad arguments", () => {
   expect(() => readNl("model.nl")).toThrow("takes the contents of a .nl file, not its path");
   expect(() => readNl(TEXT, { relaxed: true })).toThrow('Did you mean "relax"?');
+  expect(() => readNl(TEXT, { relax: "no" })).toThrow('Option "relax" must be true or false');
+  for (const variableNames of ["abc", [1, 2, 3]]) {
+    expect(() => readNl(TEXT, { variableNames })).toThrow('Option "variableNames" must be an array of strings');
+  }
   expect(() => readNl(TEXT, { variableNames: ["a"] })).toThrow("1 names for the 3 variables");
 });

@@ -1,5 +1,13 @@
 // Reads AMPL's .nl format, as described in Gay, "Writing .nl Files" (2005).
-import { type Block, checkKeys, MAX_ELEMENTS, type Model, type ModelData, modelFromData } from "@softwall/model";
+import {
+  type Block,
+  checkKeys,
+  describeValue,
+  MAX_ELEMENTS,
+  type Model,
+  type ModelData,
+  modelFromData,
+} from "@softwall/model";
 import { toUtf8 } from "./encoding";
 import { type Header, readHeader } from "./header";
 import { NlError } from "./nl-error";
@@ -79,6 +87,18 @@ function toBytes(contents: Uint8Array | ArrayBuffer | string): Uint8Array {
   throw new TypeError("readNl takes the contents of a .nl file, not its path. Pass it readFileSync(path).");
 }
 
+function checkOptions(options: ReadNlOptions): void {
+  checkKeys(options, ["relax", "variableNames", "constraintNames"], "readNl");
+  const refuse = (name: keyof ReadNlOptions, expected: string): never => {
+    throw new TypeError(`Option "${name}" must be ${expected}, not ${describeValue(options[name])}.`);
+  };
+  if (typeof (options.relax ?? false) !== "boolean") refuse("relax", "true or false");
+  for (const name of ["variableNames", "constraintNames"] as const) {
+    const names = options[name] ?? [];
+    if (!Array.isArray(names) || names.some((each) => typeof each !== "string")) refuse(name, "an array of strings");
+  }
+}
+
 /**
  * Reads a .nl file, text or binary. The model has one vector of variables, `x`, and one of constraints, `c`, both in
  * the file's order. Of several objectives, the first is used.
@@ -87,6 +107,6 @@ function toBytes(contents: Uint8Array | ArrayBuffer | string): Uint8Array {
  * constraints, or imported functions.
  */
 export function readNl(contents: Uint8Array | ArrayBuffer | string, options: ReadNlOptions = {}): Model {
-  checkKeys(options, ["relax", "variableNames", "constraintNames"], "readNl");
+  checkOptions(options);
   return modelFromData(parseNl(toBytes(contents), options).data);
 }
