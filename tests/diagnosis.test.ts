@@ -1,3 +1,4 @@
+// What a failed solve says of its cause, and the printed report.
 import { inspect } from "node:util";
 import { Model, solve } from "softwall";
 import { describe, expect, it } from "vitest";

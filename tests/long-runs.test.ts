@@ -1,3 +1,4 @@
+// Asynchronous solves, stopped searches, worker threads and the progress bar.
 import { Model, multistart, solve, solveAsync, sweep } from "softwall";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 

@@ -1,3 +1,4 @@
+// Multistart: its starts, the minima that it groups, and its options.
 import { Model, multistart, solve } from "softwall";
 import { describe, expect, it } from "vitest";
 import { problem1 } from "../examples/paper-problems";

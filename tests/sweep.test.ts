@@ -1,3 +1,4 @@
+// Sweeps over a parameter's values.
 import { Model, solve, sweep } from "softwall";
 import { describe, expect, it } from "vitest";
 

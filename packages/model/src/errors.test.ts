@@ -1,3 +1,4 @@
+// The text of each error that building a model can throw.
 import { expect, test } from "vitest";
 import { blockOf, concat, constant, dualsOf, graphOf, Model, matMul, max, sparse, stack, sum, where } from "./index";
 import { example } from "./testing/example";

@@ -1,3 +1,4 @@
+// What declarations, constants and constraints put into a model's data.
 import { describe, expect, test } from "vitest";
 import {
   blockOf,

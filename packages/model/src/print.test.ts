@@ -1,3 +1,4 @@
+// Expressions and models as text.
 import { inspect } from "node:util";
 import { expect, test } from "vitest";
 import {

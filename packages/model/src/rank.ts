@@ -32,9 +32,13 @@ export type TypedArray =
 
 /** What softwall reads of a `tf.Tensor`. */
 export interface TensorLike {
+  /** The length of each axis. */
   readonly shape: readonly number[];
+  /** `"float32"` or `"int32"`. A condition may also be `"bool"`. */
   readonly dtype: string;
+  /** A disposed tensor is refused. */
   readonly isDisposed: boolean;
+  /** The elements, in row-major order. */
   dataSync(): ArrayLike<unknown>;
 }
 

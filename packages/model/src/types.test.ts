@@ -1,3 +1,4 @@
+// Compiles testing/typed-usage.ts, which states the types that users should get.
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import { expect, test } from "vitest";

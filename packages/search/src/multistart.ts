@@ -11,6 +11,7 @@ import { spreadStarts } from "./starts";
 
 /** One local minimum, or maximum if the model maximises. */
 export interface Minimum {
+  /** The objective of `result`. */
   readonly objective: number;
   /** How many starts led to it. */
   readonly count: number;

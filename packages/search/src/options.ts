@@ -4,11 +4,13 @@ import { OPTIONS, type Result, type SolveOptions } from "@softwall/solver";
 
 /** What `onResult` is told. */
 export interface Finished {
+  /** The solve that has just finished. */
   readonly result: Result;
   /** The position of its start or value. */
   readonly index: number;
-  /** How many solves have finished, of how many. */
+  /** How many solves have finished, this one included. */
   readonly done: number;
+  /** How many solves the search has. */
   readonly total: number;
 }
 
@@ -22,6 +24,7 @@ export interface SearchOptions extends SolveOptions {
   onResult?: (finished: Finished) => void;
 }
 
+/** The options of `multistart`. */
 export interface MultistartOptions extends SearchOptions {
   /** How many solves. The first is from the model's start, or from `start`. The default is 64. */
   starts?: number;
@@ -31,6 +34,7 @@ export interface MultistartOptions extends SearchOptions {
   radius?: number;
 }
 
+/** The options of `sweep`. */
 export interface SweepOptions extends SearchOptions {
   /**
    * How many values in a row each start from the one before. Chains can run side by side. The default is the square

@@ -1,3 +1,4 @@
+// A search on a pool that is simulated, so that its threads can be made to die.
 import { Model } from "@softwall/model";
 import { describe, expect, it } from "vitest";
 import { runJobs } from "./job";

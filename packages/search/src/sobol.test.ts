@@ -1,3 +1,4 @@
+// How evenly the seeded sequence covers the unit cube.
 import { describe, expect, it } from "vitest";
 import { sobolSequence } from "./sobol";
 

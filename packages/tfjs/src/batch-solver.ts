@@ -10,6 +10,7 @@ export class LayerError extends Error {
   constructor(
     /** The position in the batch, or 0 where there is no batch. */
     readonly sample: number,
+    /** The solve that failed. */
     readonly result: Result,
     subject: string,
   ) {

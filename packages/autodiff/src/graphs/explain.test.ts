@@ -1,3 +1,4 @@
+// The words in which an undefined operation is explained.
 import { formula, Model, modelData, where } from "@softwall/model";
 import { expect, test } from "vitest";
 import { explainUndefined } from "./explain";

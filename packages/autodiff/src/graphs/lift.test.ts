@@ -1,3 +1,4 @@
+// Which kinks are lifted, and that the smooth form is the same model.
 import { formula, Model, matMul, maximum, modelData, modelFromData, sparse, sum, where } from "@softwall/model";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";

@@ -1,3 +1,4 @@
+// The formula template: the graphs that it builds, its errors, and seeded fuzzing.
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import * as functions from "../functions";

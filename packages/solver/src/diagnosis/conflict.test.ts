@@ -1,3 +1,4 @@
+// The deletion filter, on trials whose conflicts are known.
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
 import { deletionFilter } from "./conflict";

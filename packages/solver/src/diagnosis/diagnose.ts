@@ -26,6 +26,7 @@ export interface Diagnosis {
   readonly cause?: string;
 }
 
+/** The options of `Result.diagnose`. */
 export interface DiagnoseOptions {
   /** The most seconds to spend on narrowing a conflict. The default is 10. */
   timeLimit?: number;

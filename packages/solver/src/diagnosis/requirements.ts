@@ -23,6 +23,7 @@ export interface Located {
 
 /** One row of a constraint, or one bound of a variable. */
 export interface Requirement extends Located {
+  /** Whether it is a row, or which bound it is. */
   readonly kind: "constraint" | "lower" | "upper";
   /** What it demands, as a formula. */
   readonly text: string;

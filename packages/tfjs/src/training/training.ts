@@ -15,12 +15,15 @@ export interface Epoch<Name extends string = string> {
   readonly objective: number;
   /** Whether every violation is within the tolerance. */
   readonly feasible: boolean;
+  /** The state of each constraint, by name. */
   readonly constraints: Readonly<Record<Name, ConstraintState>>;
 }
 
 /** The objective and the constraints at one set of weights. */
 export interface Measurement<Name extends string = string> {
+  /** The loss before any penalty, as a scalar. */
   readonly objective: Tensor;
+  /** A measure for each of the names in the option `constraints`. */
   readonly constraints: Readonly<Record<Name, Measure>>;
 }
 
@@ -33,6 +36,7 @@ export interface Training<Name extends string = string> {
    * training set. Without it the means over the epoch's steps are used, and no weights can be kept.
    */
   endEpoch(measure?: () => Measurement<Name>): Epoch<Name>;
+  /** What `endEpoch` has reported, in order. */
   readonly history: readonly Epoch<Name>[];
   /** The feasible epoch with the least objective, if there has been one. */
   readonly best: Epoch<Name> | undefined;

@@ -4,7 +4,9 @@ import { type Limits, overshoot, type Penalty } from "@softwall/penalty";
 
 /** What a constraint's value must lie between, element by element. Equal limits make an equality. */
 export interface TrainingLimits {
+  /** By default −Infinity. */
   lower?: Constant;
+  /** By default Infinity. */
   upper?: Constant;
 }
 
@@ -16,8 +18,9 @@ export interface ConstraintState {
   readonly violation: number;
   /** The estimate for the next epoch: positive at an upper limit, negative at a lower, and 0 at neither. */
   readonly multiplier: Nested;
-  /** ρ and γ as they were during the epoch. */
+  /** ρ as it was during the epoch. */
   readonly rho: number;
+  /** γ as it was during the epoch. */
   readonly gamma: number;
 }
 
