@@ -9,7 +9,7 @@ const MAX_INVERSION_STEPS = 60;
 
 /** The paper's h₁ or h₂. The polynomial is kept in s = t/γ, because powers of γ underflow. */
 export class Wall {
-  gamma = 1;
+  gamma = Number.NaN;
   // The coefficients of s², s³, s⁴ and s⁵.
   private c2 = 0;
   private c3 = 0;

@@ -25,10 +25,10 @@ export class ActiveSetFinish implements Position {
   readonly y: Float64Array;
   readonly constraints: Float64Array;
   readonly active: ActiveSet;
-  userObjective = 0;
+  userObjective = Number.NaN;
   /** The largest residual of the guessed conditions at the start of the last attempt. */
-  firstError = 0;
-  private objective = 0;
+  firstError = Number.NaN;
+  private objective = Number.NaN;
   /** The wall that the steps amount to, for the record. */
   private readonly penalty = new Penalty(LINEAR, 1, 1, 1);
   private readonly gradient: Float64Array;
@@ -73,7 +73,8 @@ export class ActiveSetFinish implements Position {
         run.noteRound(this, this.penalty, this.objective);
         return true;
       }
-      const settling = active.changes > 0 && active.changes < lastChanges;
+      // The first step trades an error in the multipliers for one in curved rows, so it need not lower the largest.
+      const settling = step === 0 || (active.changes > 0 && active.changes < lastChanges);
       if (!(settling || error < lastError / CONVERGING || error <= run.aim)) break;
       lastError = error;
       lastChanges = active.changes || lastChanges;

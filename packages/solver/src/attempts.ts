@@ -1,7 +1,6 @@
 // Single runs of Algorithm A by either variant, from a given start to a record of where they stopped.
 import { algorithmA, type Ending, type Steps } from "./algorithm-a";
 import { InteriorRounds, type Opening } from "./interior/rounds";
-import { K } from "./knobs"; // TRACE
 import type { Estimate } from "./program";
 import { ProjectedRounds } from "./projected/rounds";
 import type { Position, Run } from "./run";
@@ -37,7 +36,6 @@ export class Attempts {
   *interior(factored: Factored, opening: Opening, origin: Origin): Steps<Stop> {
     const { problem, run } = this;
     const { interior, finish } = factored;
-    if (K.trace) console.log("interior", opening); // TRACE
     const rounds = new InteriorRounds(interior, finish, run, opening);
     if (run.outOfTime() || !rounds.begin(origin.x, origin.multipliers)) {
       return { ending: "stalled", x: origin.x, multipliers: new Float64Array(problem.rowCount) };
@@ -59,14 +57,12 @@ export class Attempts {
 
   /** The projected variant, for at most `patience` steps, and with no matrices unless it is given a factor. */
   *projected(origin: Origin, patience: number, factored: Factored | undefined): Steps<Stop> {
-    if (K.trace) console.log("projected"); // TRACE
     const rounds = new ProjectedRounds(this.problem, this.run, origin.x, origin.multipliers, patience, factored);
     return this.stopAt(yield* algorithmA(rounds), rounds.minimiser);
   }
 
   private stopAt(ending: Ending, position: Position): Stop {
     const { x, y } = position;
-    if (K.trace) console.log("stop", ending); // TRACE
     if (this.run.answer) return { ending, x: this.run.answer.x, multipliers: this.run.answer.multipliers };
     // At a limit the best iterate is judged, once, when the solve ends.
     if (!this.run.limit) this.run.judge(position);

@@ -3,9 +3,8 @@ import type { Steps } from "./algorithm-a";
 import { Attempts, type Origin, type Stop } from "./attempts";
 import type { Inquest } from "./inquest";
 import type { Opening } from "./interior/rounds";
-import { K } from "./knobs"; // TRACE
 import { betterPointBeside } from "./probe";
-import type { Run } from "./run";
+import type { Judged, Run } from "./run";
 import { definedStart, displaced } from "./starting-point";
 import type { Factored, Workspace } from "./workspace";
 
@@ -39,8 +38,9 @@ const REVIVALS = 2;
 /** An attempt that stalls with less violation than this is taken up where it is, before feasibility is doubted. */
 const NEARLY_FEASIBLE = 1e-4;
 
-/** The steps that an attempt by the projected variant may take. */
+/** The steps that an attempt by the projected variant may take, and one that only tests an answer. */
 const PROJECTED_STEPS = 1000;
+const PLATEAU_STEPS = 100;
 
 /** The steps that the finish may take from a warm start, where the active set may change a few times. */
 const WARM_STEPS = 8;
@@ -85,7 +85,8 @@ export class Auto {
       yield* this.tryPlans();
       yield* this.persist();
     }
-    yield* this.leavePlateau();
+    // A warm start is where an earlier solve ended, which is why its variables need not move.
+    if (!multipliers) yield* this.leavePlateau();
   }
 
   private adopt(factored: Factored | undefined): boolean {
@@ -107,12 +108,26 @@ export class Auto {
 
   private *tryPlans(): Steps<void> {
     const { problem } = this.workspace;
-    for (let index = 0; index < Math.min(PLANS.length, K.attempts) && !this.isOver() && this.canAfford(); index++) {
+    for (let index = 0; index < PLANS.length && !this.isOver() && this.canAfford(); index++) {
       const { opening, radius } = PLANS[index];
       if (index > 0) this.freshen(this.start);
       const moved = radius > 0 ? definedStart(problem, displaced(problem, this.start, radius, index)) : undefined;
+      const held = this.run.best;
       yield* this.followUp(yield* this.attempt(opening, { x: moved ?? this.start }));
+      if (held) this.preferRounded(held);
     }
+  }
+
+  /** A point that only rounding keeps from the tolerance, in the user's units, is not given up for a worse answer. */
+  private preferRounded(held: Judged): void {
+    const { run } = this;
+    const { tolerance } = run.settings;
+    const { objective, strictViolation, ownError } = held.assessment;
+    if (!run.answer || Math.max(strictViolation, ownError) > tolerance) return;
+    const loss = this.workspace.program.sense * (run.answer.assessment.objective - objective);
+    if (loss <= Math.sqrt(tolerance) * Math.max(1, Math.abs(objective))) return;
+    run.answer = undefined;
+    run.best = held;
   }
 
   /** Goes on from the best feasible point for as long as that improves it, as it does in a long curved valley. */
@@ -125,15 +140,21 @@ export class Auto {
     }
   }
 
-  /** Starts again beside an answer that turns out to be only a level spot. */
+  /** Starts again beside an answer that may be only a level spot, and keeps that answer unless a better point turns up. */
   private *leavePlateau(): Steps<void> {
-    const { run } = this;
-    const x = run.answer && betterPointBeside(this.workspace, this.start, run.answer);
+    const { run, workspace } = this;
+    const { answer } = run;
+    const x = answer && betterPointBeside(workspace, this.start, answer);
     if (!x) return;
     run.answer = undefined;
-    run.best = undefined;
     // The projected variant only ever descends, where a barrier could push the point back.
-    yield* this.followUp(yield* this.attempt(undefined, { x }));
+    const stop = yield* this.attempts.projected({ x, multipliers: answer.multipliers }, PLATEAU_STEPS, this.factored);
+    const { objective, strictViolation } = workspace.judgeAlone(stop.x).assessment;
+    const gain = run.gainAt(objective) - run.gainAt(answer.assessment.objective);
+    if (gain > run.settings.tolerance && (strictViolation <= run.settings.tolerance || stop.ending === "diverged")) {
+      run.best = undefined;
+      yield* this.followUp(stop);
+    } else run.answer = answer;
   }
 
   /** Looks into a failed attempt, and takes it up again from a feasible point where that is possible. */
@@ -145,7 +166,7 @@ export class Auto {
         if (!run.wary || inquest.leastViolated || this.isOver()) return;
         run.wary = false;
       }
-      if (revival === (K.revivals ?? REVIVALS)) return;
+      if (revival === REVIVALS) return;
       // An executor's rounding may be the cause, so the float64 kernels take over.
       this.workspace.problem.use(undefined);
       const nearlyThere =

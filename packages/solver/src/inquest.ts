@@ -14,6 +14,13 @@ const LEAST_STRIDES = 3;
 /** Each stride must gain this share of the last one's gain. A logarithm passes, and an objective with an asymptote fails. */
 const KEPT_GAIN = 0.99;
 
+/** A scaled gain this large, that is most of the objective's value, is not the loss of a bad start's excess. */
+const CLEAR_GAIN = 1e8;
+
+/** A far point must keep its rows to rounding. A ray through it also magnifies their constants, which it is excused. */
+const ROUNDING_SHARE = 1e-13;
+const RAY_SHARE = 1e-10;
+
 export class Inquest {
   /** The lowest of the points found at which the violation is locally least and not zero. */
   leastViolated: Judged | undefined;
@@ -52,29 +59,38 @@ export class Inquest {
     const { problem } = workspace;
     if ((yield* this.examineStall(start)).found !== "feasible") return;
     this.runaway = this.followRay(start, far);
-    if (!this.runaway && !workspace.check.holdsFarOut(far, run.settings.tolerance)) {
+    if (!this.runaway && !workspace.check.holdsFarOut(far, run.settings.tolerance, ROUNDING_SHARE)) {
       const { x } = yield* seekFeasibility(problem, run, withinBounds(problem, far), this.interior);
-      this.runaway = this.followRay(start, x);
+      if (largest(x) > largest(far) / 2) this.runaway = this.followRay(start, x);
     }
     this.diverged = this.runaway !== undefined || !run.wary;
   }
 
-  /** A point past the horizon on the ray through `far`, if the rows hold all the way and the gains do not die out. */
+  /** A point far out on the ray through `far`, if the rows hold up to the horizon and the gains do not die out. */
   private followRay(start: Float64Array, far: Float64Array): Judged | undefined {
-    const { workspace } = this;
-    const { check, problem, program } = workspace;
+    const { workspace, run } = this;
+    const { check, program } = workspace;
     // Halfway to the largest, in orders of magnitude, separates the variables that run from those that stay.
     const running = Math.max(1, Math.sqrt(largest(far)));
     let last = workspace.judgeAlone(start);
     let lastGain = 0;
-    for (let x = far, stride = 0; check.holdsFarOut(x, this.run.settings.tolerance); stride++) {
+    for (
+      let x = far, stride = 0;
+      check.holdsFarOut(x, run.settings.tolerance, stride > 0 ? RAY_SHARE : ROUNDING_SHARE);
+      stride++
+    ) {
       const point = workspace.judgeAlone(x);
       const gain = program.sense * (last.assessment.objective - point.assessment.objective);
       if (!(gain > KEPT_GAIN * lastGain)) return undefined;
-      if (gain * problem.objectiveScale > HORIZON || (stride >= LEAST_STRIDES && largest(x) > HORIZON)) return point;
-      last = point;
-      // The way from the start is no stride, and sets no standard.
-      lastGain = stride > 0 ? gain : 0;
+      // The way from the start is no stride, and sets no standard. Nor does an objective that has overflowed.
+      if (Number.isFinite(gain)) [last, lastGain] = [point, stride > 0 ? gain : 0];
+      // A path that curves, as along a parabola, has no ray to follow, but has got to the horizon by itself.
+      const shown =
+        stride >= LEAST_STRIDES ||
+        (stride === 0 &&
+          run.gainAt(point.assessment.objective) > CLEAR_GAIN &&
+          Math.abs(point.assessment.objective) > gain / 2);
+      if (shown && largest(x) > HORIZON) return last;
       x = x.map((value) => (Math.abs(value) > running ? STRIDE * value : value));
     }
     return undefined;

@@ -31,12 +31,12 @@ function typicalSize(start: number, lower: number, upper: number): number {
 export class Magnitudes {
   /** Each variable's typical size. Its unit at x is the larger of this and |x|. */
   readonly typical: Float64Array;
-  objective = 1;
+  objective = Number.NaN;
   /** Whether the objective is a constant, so that any feasible point is optimal. */
   flat = false;
   readonly rows: Float64Array;
-  /** |f| at the point measured. */
-  objectiveLevel = 0;
+  /** f at the point measured. */
+  objectiveValue = Number.NaN;
   private readonly unit: Float64Array;
   private readonly probe: Float64Array;
   private readonly work: Float64Array;
@@ -74,7 +74,7 @@ export class Magnitudes {
     evaluator.evaluate(this.probe, this.constraints);
     const nearby = this.objectiveSlope();
     if (!evaluator.linearRows) this.rowSlopes(this.nearbyRows);
-    this.objectiveLevel = Math.abs(evaluator.evaluate(x, this.constraints));
+    this.objectiveValue = evaluator.evaluate(x, this.constraints);
     const slope = this.objectiveSlope();
     this.flat = slope === 0 && nearby === 0 && evaluator.quadraticObjective;
     this.objective = trusted(slope, nearby, 0);

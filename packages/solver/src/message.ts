@@ -20,6 +20,10 @@ const NEXT: Record<Exclude<Reason, "undefined">, string> = {
   diverged: "The iterates ran off to infinity. Bound the variables, or try another start.",
 };
 
+const ROUNDED =
+  "This point is feasible, and stationary to the precision of the objective, but rounding keeps its slope above the " +
+  "tolerance. Scale the objective down, or raise the tolerance.";
+
 function listed(members: readonly number[] | Int32Array, name: (member: number) => string): string {
   const names = Array.from(members.slice(0, MAX_NAMES), name).join(", ");
   return members.length > MAX_NAMES ? `${names} and ${members.length - MAX_NAMES} more` : names;
@@ -49,7 +53,12 @@ function unbounded(data: ModelData, x: Float64Array): string {
 }
 
 /** An infeasible outcome has `suspects`, and no other has. */
-export function messageFor(data: ModelData, outcome: Outcome, suspects: Suspects | undefined): string {
+export function messageFor(
+  data: ModelData,
+  outcome: Outcome,
+  suspects: Suspects | undefined,
+  tolerance: number,
+): string {
   const { status, reason, x } = outcome;
   if (status === "optimal") return data.objective < 0 ? "Found a feasible point." : "Found a local optimum.";
   if (suspects) return infeasible(data, suspects);
@@ -58,6 +67,7 @@ export function messageFor(data: ModelData, outcome: Outcome, suspects: Suspects
     const cause = explainUndefined(data, x) ?? "A value or a derivative is not finite at the start.";
     return `${cause} No nearby point did better. Give a start or bounds that keep inside the domain.`;
   }
+  if (status === "feasible" && reason === "stalled" && outcome.assessment.ownError <= tolerance) return ROUNDED;
   const point =
     status === "feasible" ? "This point is feasible, but not shown to be optimal." : "No feasible point was found.";
   return `${point} ${NEXT[reason]}`;

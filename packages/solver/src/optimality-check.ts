@@ -2,7 +2,7 @@
 import { overshoot } from "@softwall/penalty";
 import type { Magnitudes } from "./magnitudes";
 import type { Program } from "./program";
-import { scatter } from "./vector";
+import { dot, scatter } from "./vector";
 
 /** What the check found at one point. Each figure is Infinity where the model is undefined. */
 export interface Assessment {
@@ -13,6 +13,8 @@ export interface Assessment {
   optimality: number;
   /** `violation`, or the same in the problem's own magnitudes if that is larger. */
   strictViolation: number;
+  /** The optimality error in the problem's own magnitudes. */
+  ownError: number;
   /** The largest of all four errors. A point is optimal when this is within the tolerance. */
   error: number;
 }
@@ -23,8 +25,14 @@ const CANCELLATION = 1e-7;
 /** An error below this needs no further excuse, which saves a Hessian product. */
 const CLEARLY_SMALL = 1e-9;
 
-/** Curvature excuses no more than the test in the user's units would, since it can be vast near a pole. */
-const MAX_CURVATURE_SIZE = 1;
+/** Where the objective has neither slope nor curvature, as x⁴ at 0, it keeps this share of its size at the start. */
+const FLAT_SHARE = 1e-6;
+
+/** A variable within this many units of the bound that it presses on is held by that bound. */
+const PINNED = 1e-3;
+
+/** Its slope counts as a size up to this multiple of that at the start. Beyond, the bound is a pole, as that of log x. */
+const MAX_STEEPENING = 1e4;
 
 /** Above this many entries J is not written out, and the check does without the allowance for its terms. */
 const MAX_JACOBIAN_ENTRIES = 5e7;
@@ -63,6 +71,7 @@ export class OptimalityCheck {
     const size = program.lower.length;
     this.rowSize = new Float64Array(program.rowLower.length);
     this.constraints = new Float64Array(program.rowLower.length);
+    this.rowSize.fill(1);
     this.noMultipliers = new Float64Array(program.rowLower.length);
     this.gradient = new Float64Array(size);
     this.residual = new Float64Array(size);
@@ -81,17 +90,25 @@ export class OptimalityCheck {
     const infinite = Number.POSITIVE_INFINITY;
     const violation = Number.isFinite(objective) ? orInfinity(this.violation(x, false)) : infinite;
     if (violation === infinite) {
-      return { objective, violation, optimality: infinite, strictViolation: infinite, error: infinite };
+      return {
+        objective,
+        violation,
+        optimality: infinite,
+        strictViolation: infinite,
+        ownError: infinite,
+        error: infinite,
+      };
     }
     const strictViolation = this.violation(x, true);
     this.differentiate(y);
     const optimality = orInfinity(this.userError(x, y));
-    const error = Math.max(strictViolation, optimality, orInfinity(this.ownError(x, y)));
-    return { objective, violation, optimality, strictViolation, error };
+    const ownError = orInfinity(this.ownError(x, y));
+    const error = Math.max(strictViolation, optimality, ownError);
+    return { objective, violation, optimality, strictViolation, ownError, error };
   }
 
-  /** Whether the rows hold at a point so far out that they can only be judged beside the size of their own terms. */
-  holdsFarOut(x: Float64Array, tolerance: number): boolean {
+  /** Whether bounds and rows hold at a point so far out that a row may instead be off by `share` of its own terms. */
+  holdsFarOut(x: Float64Array, tolerance: number, share: number): boolean {
     const { evaluator, lower, upper, rowLower, rowUpper } = this.program;
     evaluator.evaluate(x, this.constraints);
     if (x.some((value, i) => relativeExcess(value, lower[i], upper[i], 1) > tolerance)) return false;
@@ -102,8 +119,14 @@ export class OptimalityCheck {
     );
     return terms.every((term, j) => {
       const excess = Math.abs(overshoot(this.constraints[j], rowLower[j], rowUpper[j]));
-      return this.rowViolation(j) <= tolerance || excess <= tolerance * Math.abs(term);
+      return this.rowViolation(j) <= tolerance || excess <= share * Math.abs(term);
     });
+  }
+
+  /** sense·f + yᵀc at `x`. */
+  lagrangian(x: Float64Array, y: Float64Array): number {
+    const { evaluator, sense } = this.program;
+    return sense * evaluator.evaluate(x, this.constraints) + dot(y, this.constraints);
   }
 
   /** Each row's violation at `x`, by the stricter of the two measures. */
@@ -175,24 +198,45 @@ export class OptimalityCheck {
 
   /** The most that the objective could gain, to first order, from moving one variable or row by one of its units. */
   private ownError(x: Float64Array, y: Float64Array): number {
-    const { lower, upper, rowLower, rowUpper } = this.program;
-    let worst = 0;
-    let size = this.objectiveSize;
+    const { lower, upper } = this.program;
+    const steepest = MAX_STEEPENING * Math.max(1, this.objectiveSize);
+    let freeGain = 0;
+    let freeSize = FLAT_SHARE * Math.min(1, this.objectiveSize);
+    let pinnedGain = 0;
+    let pinnedSize = 0;
     for (let i = 0; i < x.length; i++) {
       if (lower[i] === upper[i]) continue;
       const force = -this.residual[i];
       const unit = Math.max(this.magnitudes.typical[i], Math.abs(x[i]));
-      worst = Math.max(worst, Math.abs(force) * Math.min(unit, slack(force, x[i], lower[i], upper[i])));
-      size = Math.max(size, unit * Math.max(Math.abs(this.gradient[i]), CANCELLATION * this.terms[i]));
+      const room = Math.min(unit, slack(force, x[i], lower[i], upper[i]));
+      const size = unit * Math.max(Math.abs(this.gradient[i]), CANCELLATION * this.terms[i]);
+      if (room < PINNED * unit) {
+        pinnedGain = Math.max(pinnedGain, Math.abs(force) * room);
+        pinnedSize = Math.max(pinnedSize, Math.min(size, steepest));
+      } else {
+        freeGain = Math.max(freeGain, Math.abs(force) * room);
+        freeSize = Math.max(freeSize, size);
+      }
     }
-    for (let j = 0; j < y.length; j++) {
-      const room = slack(y[j], this.constraints[j], rowLower[j], rowUpper[j]);
-      worst = Math.max(worst, Math.abs(y[j]) * Math.min(this.rowSize[j], room));
+    const limitGain = Math.max(pinnedGain, this.rowGain(y));
+    if (Math.max(freeGain, limitGain) > CLEARLY_SMALL * freeSize) {
+      // A steep slope into a bound says nothing of the other variables, unless the objective has no other scale.
+      freeSize = Math.max(freeSize, this.curvature(x) || pinnedSize, CANCELLATION * pinnedSize);
     }
-    return worst > CLEARLY_SMALL * size ? worst / Math.max(size, this.curvature(x)) : worst / size;
+    return Math.max(freeGain / freeSize, limitGain / Math.max(freeSize, pinnedSize));
   }
 
-  /** How much the objective's slope changes over one unit, which gives a size to an objective that was flat at its start. */
+  private rowGain(y: Float64Array): number {
+    const { rowLower, rowUpper } = this.program;
+    let most = 0;
+    for (let j = 0; j < y.length; j++) {
+      const room = slack(y[j], this.constraints[j], rowLower[j], rowUpper[j]);
+      most = Math.max(most, Math.abs(y[j]) * Math.min(this.rowSize[j], room));
+    }
+    return most;
+  }
+
+  /** How much the objective's slope changes over one unit. Near a pole that is vast, so the size at the start caps it. */
   private curvature(x: Float64Array): number {
     const { evaluator, lower, upper } = this.program;
     const { terms: probe, residual: product, gradient: unit } = this;
@@ -204,7 +248,7 @@ export class OptimalityCheck {
     evaluator.hessianProduct(probe, product);
     let most = 0;
     for (let i = 0; i < x.length; i++) if (Math.abs(product[i]) * unit[i] > most) most = Math.abs(product[i]) * unit[i];
-    return Math.min(most, MAX_CURVATURE_SIZE);
+    return Math.min(most, Math.max(1, this.objectiveSize));
   }
 }
 

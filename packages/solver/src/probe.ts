@@ -17,26 +17,25 @@ const CLEAR_GAIN = 1e-12;
 
 /**
  * Such points attract no iteration, so only a symmetric start lands on one, and then some variables have never moved.
- * Returns a point that differs in those alone, is no more violated and is clearly better, if there is one.
+ * Returns a point that differs in those alone, and clearly lowers the Lagrangian, if there is one.
  */
 export function betterPointBeside(workspace: Workspace, start: Float64Array, answer: Judged): Float64Array | undefined {
-  const { problem, program, magnitudes } = workspace;
+  const { problem, check, magnitudes } = workspace;
   const { lower, upper, unit } = problem;
-  const { x, assessment } = answer;
+  const { x, multipliers } = answer;
   if (problem.isFlat || problem.isQuadratic) return undefined;
   problem.measureUnits(x);
   const isIdle = (i: number): boolean =>
     Math.abs(x[i] - start[i]) < UNMOVED * unit[i] && lower[i] < x[i] && x[i] < upper[i];
   if (!x.some((_, i) => isIdle(i))) return undefined;
-  const enough = CLEAR_GAIN * (Math.abs(assessment.objective) + magnitudes.objective);
+  const level = check.lagrangian(x, multipliers);
+  const enough = CLEAR_GAIN * (Math.abs(level) + magnitudes.objective);
   for (let trial = 0; trial < 2 * DRAWS; trial++) {
     const length = trial % 2 === 0 ? DISTANCE : -DISTANCE;
     const moved = x.map((value, i) =>
       isIdle(i) ? clamp(value + length * unit[i] * scatter(i, trial >> 1), lower[i], upper[i]) : value,
     );
-    const { objective, strictViolation } = workspace.judgeAlone(moved).assessment;
-    if (strictViolation <= assessment.strictViolation && program.sense * (assessment.objective - objective) > enough)
-      return moved;
+    if (level - check.lagrangian(moved, multipliers) > enough) return moved;
   }
   return undefined;
 }

@@ -25,15 +25,16 @@ export interface Judged extends Estimate {
 /** The iteration aims this far inside the tolerance, so that the digits a user reads are settled. */
 const AIM = 1e-2;
 
-/** Beyond this, a variable or a scaled objective is taken as infinite, as AMPL solvers commonly do. */
+/** Beyond this, a variable or a gain in the scaled objective is taken as infinite, as AMPL solvers commonly do. */
 export const HORIZON = 1e20;
 
 /** Newton steps along rows lose their accuracy well before that, so from here on a ray is tested in their place. */
-const SUSPECT = 1e10;
+const SUSPECT = 1e13;
 
 export class Run {
   /** Whether a run-away is declared early. It is turned off when the problem's own numbers are that large. */
   wary = true;
+  startObjective = Number.NaN;
   iterations = 0;
   factorizations = 0;
   readonly history: Round[] = [];
@@ -78,10 +79,17 @@ export class Run {
     return this.outOfTime();
   }
 
-  /** Whether `x`, where the scaled objective or merit is `value`, counts as having run away. */
-  hasDiverged(x: Float64Array, value: number): boolean {
-    const size = largest(x);
-    return value < -HORIZON || size > HORIZON || (this.wary && size > SUSPECT && value < -Math.sqrt(SUSPECT));
+  /** How much better than at the start `objective` is, once scaled. */
+  gainAt(objective: number): number {
+    const { program, objectiveScale } = this.problem;
+    return program.sense * objectiveScale * (this.startObjective - objective);
+  }
+
+  /** Whether `position` counts as having run away. */
+  hasDiverged(position: Position): boolean {
+    const size = largest(position.x);
+    const gain = this.gainAt(position.userObjective);
+    return size > HORIZON || (this.wary && (gain > HORIZON || (size > SUSPECT && gain > Math.sqrt(SUSPECT))));
   }
 
   /** Counts a Newton step that led to `position`, and tells the caller of it. */
@@ -156,7 +164,8 @@ export class Run {
     return multipliers;
   }
 
-  private judgeEstimate(x: Float64Array, multipliers: Float64Array): Assessment {
+  /** `judge` for a point with multipliers in the user's units. */
+  judgeEstimate(x: Float64Array, multipliers: Float64Array): Assessment {
     const assessment = this.check.assess(x, multipliers);
     if (!this.best || this.outranks(assessment, this.best.assessment)) {
       this.best = this.copy(x, multipliers, assessment);

@@ -36,12 +36,12 @@ export class ScaledProblem implements Evaluator {
   readonly rowLower: Float64Array;
   readonly rowUpper: Float64Array;
   /** Positive, or 0 while only feasibility is sought. */
-  objectiveScale = 1;
+  objectiveScale = Number.NaN;
   readonly rowScale: Float64Array;
   /** Each variable's unit at the point last given to `measureUnits`. */
   readonly unit: Float64Array;
   /** The objective as written, at the current point. */
-  userObjective = 0;
+  userObjective = Number.NaN;
   /** What the values and products come from. */
   private evaluator: Evaluator;
   /** The precision of their arithmetic. */
@@ -101,9 +101,9 @@ export class ScaledProblem implements Evaluator {
 
   /** Takes the scales from the magnitudes as they now stand. */
   rescale(): void {
-    const { objective, objectiveLevel, rows } = this.magnitudes;
+    const { objective, objectiveValue, rows } = this.magnitudes;
     const wanted = scaleFor(objective, FLATTEST_OBJECTIVE);
-    this.objectiveScale = Math.min(wanted, Math.max(1, MAX_RAISED_LEVEL / objectiveLevel));
+    this.objectiveScale = Math.min(wanted, Math.max(1, MAX_RAISED_LEVEL / Math.abs(objectiveValue)));
     for (let j = 0; j < this.rowCount; j++) this.rowScale[j] = scaleFor(rows[j], FLATTEST_ROW);
     this.scaleLimits();
   }

@@ -44,7 +44,7 @@ export function* solveData(
     return {
       status: outcome.status,
       reason: outcome.reason,
-      message: messageFor(compiled.data, outcome, suspects),
+      message: messageFor(compiled.data, outcome, suspects, settings.tolerance),
       objective: assessment.objective,
       violation: assessment.violation,
       optimality: assessment.optimality,

@@ -40,12 +40,13 @@ function outcome(run: Run, status: Status, reason: Reason, point: Judged): Outco
   return { x, multipliers, assessment, status, reason, iterations, factorizations, history };
 }
 
-/** Only the check can make a point optimal or feasible. `start` is the answer if no step was taken. */
+/** Only the check can make a point optimal or feasible. `start` competes too. */
 function decide(workspace: Workspace, run: Run, inquest: Inquest, start: Float64Array, stopped: Reason): Outcome {
   if (run.answer) return outcome(run, "optimal", run.limit ?? "converged", run.answer);
   if (inquest.runaway) return outcome(run, "unbounded", "diverged", inquest.runaway);
   run.judgeLeader();
-  const best = run.best ?? workspace.judgeAlone(start);
+  if (!run.hasFeasible) run.judgeEstimate(start, new Float64Array(workspace.problem.rowCount));
+  const best = run.best as Judged;
   const reason = run.limit ?? (inquest.diverged ? "diverged" : stopped);
   if (best.assessment.strictViolation <= run.settings.tolerance) return outcome(run, "feasible", reason, best);
   if (!inquest.leastViolated) return outcome(run, "unknown", reason, best);
@@ -77,6 +78,7 @@ function* solveProgram(
   const x = definedStart(problem, given);
   if (!x) return outcome(run, "unknown", "undefined", workspace.judgeAlone(given));
   magnitudes.sizeFunctions(x);
+  run.startObjective = magnitudes.objectiveValue;
   check.calibrate();
   problem.rescale();
 

@@ -32,16 +32,16 @@ const NONCONVEX_REACH = 0.1;
 /** point + step·direction + step²·bend, with elements clipped at their limits where `clipped`. */
 export class Arc implements Path {
   /** The longest step that the limits allow along the present direction. */
-  longest = 1;
+  longest = Number.NaN;
   /** The merit at the last trial. */
-  merit = 0;
+  merit = Number.NaN;
   private share = BOUNDARY_SHARE;
-  private objective = 0;
+  private objective = Number.NaN;
   private bent = false;
   private clipped = false;
   private readonly bend: Float64Array;
   private readonly correction: Float64Array;
-  private step = 0;
+  private step = Number.NaN;
   private readonly move: Float64Array;
   private readonly trial: Float64Array;
   private readonly trialX: Float64Array;

@@ -25,7 +25,7 @@ export class Barrier {
   private readonly dual: Float64Array;
   private readonly dualStep: Float64Array;
   /** The longest step that the duals can take along the direction last given to `aim`. */
-  dualLength = 1;
+  dualLength = Number.NaN;
 
   /** The vector holds `size` variables and then the slacks. Its limits may later be rescaled, but stay finite or not. */
   constructor(

@@ -32,19 +32,19 @@ export class Iterate implements Position {
   readonly shift: Float64Array;
   readonly barrier: Barrier;
   penalty = new Penalty(LINEAR, 1, 1, 1);
-  mu = 0;
+  mu = Number.NaN;
   /** κ. */
-  stiffness = 0;
+  stiffness = Number.NaN;
   /** The largest multiplier that the penalty can balance. It is ρ itself for g = t. */
-  force = 0;
-  objective = 0;
-  userObjective = 0;
+  force = Number.NaN;
+  objective = Number.NaN;
+  userObjective = Number.NaN;
   readonly constraints: Float64Array;
   readonly gradient: Float64Array;
   /** The gradient of f + yᵀ(c − z). */
   readonly residual: Float64Array;
   /** The objective's largest slope, per unit of a variable. */
-  private steepness = 0;
+  private steepness = Number.NaN;
   private readonly work: Float64Array;
 
   constructor(

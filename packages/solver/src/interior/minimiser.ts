@@ -17,6 +17,9 @@ const FAILED_SEARCH = 10;
 /** A step shortened below this share was more than trimmed. */
 const DEEP_CUT = 0.15;
 
+/** Two more steps settle an ill-conditioned point. At a degenerate one they never become short, so that is the limit. */
+const CONFIRMATIONS = 2;
+
 /** What a round is after. */
 export interface Goal {
   /** The error at which the round is over. */
@@ -36,11 +39,11 @@ export class InteriorMinimiser {
   private lastIteration = 0;
   /** Whether a Newton step has been taken since the start or the last saddle, so that δ speaks for this point. */
   private stepped = false;
-  /** Whether the point before the last step was already within the tolerance. */
-  private arrived = false;
+  /** How many points in a row have been within the tolerance. */
+  private arrivals = 0;
   private shortSteps = 0;
   private flatSteps = 0;
-  private leastError = 0;
+  private leastError = Number.NaN;
 
   constructor(
     problem: ScaledProblem,
@@ -88,7 +91,7 @@ export class InteriorMinimiser {
       }
       run.noteStep(iterate, iterate.penalty);
       yield;
-      if (run.hasDiverged(iterate.x, iterate.objective)) return "diverged";
+      if (run.hasDiverged(iterate)) return "diverged";
       const verdict = goal.review();
       if (verdict) return verdict;
       if (this.shortSteps >= JAMMED_STEPS || run.iterations >= this.lastIteration) return "stalled";
@@ -96,19 +99,18 @@ export class InteriorMinimiser {
   }
 
   private forgetProgress(): void {
-    this.arrived = false;
+    this.arrivals = 0;
     this.flatSteps = 0;
     this.leastError = Number.POSITIVE_INFINITY;
   }
 
-  /** Where saddles matter, a long step that arrives within the tolerance is confirmed by one more. */
+  /** Where saddles matter, a long step that arrives within the tolerance is followed by more, until one is short. */
   private isSettled(goal: Goal): boolean {
     const error = this.iterate.error();
     if (error < this.leastError / 2) this.flatSteps = 0;
     this.leastError = Math.min(this.leastError, error);
-    const arrivedBefore = this.arrived;
-    this.arrived = this.stepped && (error <= goal.tolerance() || this.exhausted);
-    return this.arrived && (arrivedBefore || !goal.mindsSaddles() || this.stepper.wasShort());
+    this.arrivals = this.stepped && (error <= goal.tolerance() || this.exhausted) ? this.arrivals + 1 : 0;
+    return this.arrivals > 0 && (this.arrivals > CONFIRMATIONS || !goal.mindsSaddles() || this.stepper.wasShort());
   }
 
   private takeStep(): boolean {

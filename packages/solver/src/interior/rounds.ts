@@ -37,6 +37,10 @@ const MAX_STIFFNESS = 1e30;
 /** A row that the full stiffness leaves this far out is not being reached, which is a matter for the feasibility search. */
 const OUT_OF_REACH = 1e-6;
 
+/** So is one that a force this far above any scaled slope fails to bring halfway nearer in this many steps. */
+const VAST_FORCE = 1e7;
+const STRAINED_STEPS = 20;
+
 /** In the first round, a step that the limits cut below this share raises μ, which pushes the point clear of them. */
 const CRAMPED = 0.1;
 const MU_RISE = 3;
@@ -67,6 +71,8 @@ export class InteriorRounds implements Rounds, Goal {
   private first = true;
   private roundSteps = 0;
   private retreats = 0;
+  private strainedSteps = 0;
+  private strainedAt = 0;
   private finishBelow = FINISH_MU;
   private finishedAt = -1;
   private exhaustedRounds = 0;
@@ -124,7 +130,7 @@ export class InteriorRounds implements Rounds, Goal {
     const due = problem.isFlat
       ? problem.violation(iterate.constraints) <= run.settings.tolerance
       : this.isLate() && minimiser.curvesUp && run.iterations >= this.reviewedAt + REVIEW_STEPS;
-    if (!due) return minimiser.cutSteps >= this.cutLimit ? "stalled" : undefined;
+    if (!due) return this.isStraining() || minimiser.cutSteps >= this.cutLimit ? "stalled" : undefined;
     this.reviewedAt = run.iterations;
     const passedBefore = run.solved;
     this.content = run.certify(iterate).error <= run.aim || passedBefore;
@@ -146,7 +152,6 @@ export class InteriorRounds implements Rounds, Goal {
   *isFinished(): Steps<boolean> {
     const { run, minimiser } = this;
     const { iterate } = minimiser;
-    if (this.content) return true;
     if (
       iterate.barrier.count > 0 &&
       !iterate.problem.isFlat &&
@@ -160,7 +165,7 @@ export class InteriorRounds implements Rounds, Goal {
       this.recordedAt = run.iterations;
       iterate.restore();
     }
-    if (!this.isLate()) return false;
+    if (this.content || !this.isLate()) return this.content;
     return run.certify(iterate).error <= run.aim || (run.solved && minimiser.exhausted);
   }
 
@@ -189,6 +194,15 @@ export class InteriorRounds implements Rounds, Goal {
     iterate.mu *= MAX_MU_FALL;
     this.retreats++;
     this.roundSteps = 0;
+  }
+
+  /** Whether the rows have stayed out of reach for many steps, although the walls push with a vast force. */
+  private isStraining(): boolean {
+    const { iterate } = this.minimiser;
+    const mismatch = iterate.force > VAST_FORCE ? iterate.mismatch() : 0;
+    if (mismatch < OUT_OF_REACH || mismatch < this.strainedAt / 2) this.strainedSteps = 0;
+    if (this.strainedSteps++ === 0) this.strainedAt = mismatch;
+    return this.strainedSteps > STRAINED_STEPS;
   }
 
   private nextStiffness(lagging: boolean): number {

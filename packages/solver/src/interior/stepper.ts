@@ -1,6 +1,5 @@
 // One move of the interior variant: a Newton step with its choice of ρ and damping, or an escape from a saddle.
 
-import { K } from "../knobs";
 import { leaveAlong, type Path } from "../line-search";
 import type { NewtonSystem } from "../newton/newton-system";
 import { largest, scale } from "../vector";
@@ -26,11 +25,11 @@ const DAMPING_SHARE = 0.3;
 
 export class Stepper {
   /** The length of the last step as a share of Newton's, or 0 if the line search found none. */
-  length = 0;
+  length = Number.NaN;
   /** Whether the merit could tell that the last step was a gain. */
   gained = false;
-  private leastForce = 0;
-  private damping = 0;
+  private leastForce = Number.NaN;
+  private damping = Number.NaN;
   private readonly direction: Direction;
   private readonly arc: Arc;
 
@@ -74,25 +73,6 @@ export class Stepper {
     const blind = -slope <= BLIND * noise;
     this.length = arc.search(start, Math.min(slope, 0), blind ? BLIND * noise : noise);
     this.gained = this.length > 0 && !blind && start - arc.merit > noise;
-    if (K.trace)
-      console.log(
-        iterate.userObjective.toPrecision(10),
-        ...Object.entries({
-          r: iterate.mismatch(),
-          err: iterate.error(),
-          mu: iterate.mu,
-          k: iterate.stiffness,
-          P: iterate.force,
-          y: largest(iterate.y),
-          dl: this.system.delta,
-          d: largest(direction.primal),
-          a: this.length,
-          max: arc.longest,
-          du: iterate.barrier.dualLength,
-          sl: slope,
-        }).map(([k, v]) => `${k} ${v.toExponential(0)}`),
-        blind ? "B" : "",
-      ); // TRACE
     this.adjustDamping(slope);
     return this.length > 0 || iterate.restore();
   }

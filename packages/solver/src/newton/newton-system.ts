@@ -41,8 +41,8 @@ export class NewtonSystem {
   /** D for each variable and then E for each row, both non-negative. The caller fills it before `factor`. */
   readonly diagonal: Float64Array;
   /** The δ of the current factor. */
-  delta = 0;
-  private lastDelta = 0;
+  delta = Number.NaN;
+  private lastDelta = Number.NaN;
   private pivoting = false;
   private fixedOrder: Factor | undefined;
   private pivoted: Factor | undefined;

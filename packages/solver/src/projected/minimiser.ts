@@ -92,7 +92,7 @@ export class ProjectedMinimiser implements Position, Path {
       if (!moved) continue;
       this.run.noteStep(this, this.penalty);
       yield;
-      if (this.run.hasDiverged(this.x, this.merit)) return "diverged";
+      if (this.run.hasDiverged(this)) return "diverged";
     }
     return "converged";
   }
