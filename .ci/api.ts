@@ -83,6 +83,8 @@ function rowsOf(symbol: ts.Symbol, brief = false): Row[] {
 }
 
 function table(heading: string, rows: readonly Row[]): string[] {
+  const bare = rows.find(([, description]) => description === "");
+  if (bare) throw new Error(`${bare[0]} is public, and has no TSDoc.`);
   const lines = rows.map(([signature, description]) => [`\`${signature}\``, description]);
   const cells = lines.map((line) => `| ${line.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`);
   return rows.length > 0 ? [[`| ${heading} | |`, "|---|---|", ...cells].join("\n")] : [];

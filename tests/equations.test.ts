@@ -43,7 +43,7 @@ describe("a fit to exact data recovers the coefficients", () => {
     const solution = [0.0056, 6181, 345];
     const observed = times.map((t) => 0.0056 * Math.exp(6181 / (t + 345)));
     const curve = (x) => x.at(1).div(x.at(2).add(times)).exp().mul(x.at(0));
-    const fit = (unit) => {
+    const fitted = (unit) => {
       const model = new Model();
       model.minimize(
         curve(model.variable("x", { shape: [3], start: [0.02, 4000, 250] }))
@@ -60,9 +60,9 @@ describe("a fit to exact data recovers the coefficients", () => {
       );
       return result;
     };
-    expect(fit(1e4).status).toBe("optimal");
+    expect(fitted(1e4).status).toBe("optimal");
     // In ohms, one rounding of a residual (1e-11) times its slope (1e7) is already far above the tolerance.
-    expect(fit(1)).toMatchObject({ status: "feasible", message: expect.stringMatching(/Scale the objective down/) });
+    expect(fitted(1)).toMatchObject({ status: "feasible", message: expect.stringMatching(/Scale the objective down/) });
   });
 });
 

@@ -6,7 +6,10 @@ import { expectNear } from "./testing/near";
 import { infeasibleProblem, plantedProblem, unboundedProblem } from "./testing/planted";
 
 function forSeeds(runs, check) {
-  fc.assert(fc.property(fc.noShrink(fc.noBias(fc.nat())), (seed) => void check(seed)), { seed: 3, numRuns: runs });
+  fc.assert(
+    fc.property(fc.noShrink(fc.noBias(fc.nat())), (seed) => void check(seed)),
+    { seed: 3, numRuns: runs },
+  );
 }
 
 function expectPlanted(seed, kind, options, tolerance) {

@@ -1,9 +1,11 @@
 // Variables and parameters, and the checks on what they are declared with.
+
 import { readConstant, readFinite } from "./constant";
 import { Expression } from "./expression";
 import type { Block, Shape } from "./graph";
 import { checkLimits, fillAt } from "./limits";
-import { blockAt, checkKeys, describeValue } from "./names";
+import { blockAt, describeValue } from "./names";
+import { checkKeys } from "./options";
 import type { Constant, Value } from "./rank";
 import { broadcastTo, checkSize, formatShape, nest, SCALAR, sameShape, sizeOf } from "./shape";
 import type { Fill, ModelStore } from "./store";

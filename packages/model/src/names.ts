@@ -66,16 +66,3 @@ export function describeValue(value: unknown): string {
   const short = value.length <= 8 && value.every((item) => typeof item === "number");
   return short ? `[${value.join(", ")}]` : "an array";
 }
-
-/** Refuses options that are not an object, or that have a key outside `known`. */
-export function checkKeys(options: unknown, known: readonly string[], what: string): void {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw new TypeError(`${what} takes an object with ${known.join(", ")}, but got ${describeValue(options)}.`);
-  }
-  for (const key in options) {
-    if (known.includes(key)) continue;
-    const nearest = nearestName(key, known);
-    const remedy = nearest ? `Did you mean "${nearest}"?` : `The options are ${known.join(", ")}.`;
-    throw new TypeError(`${what} has an unknown option "${key}". ${remedy}`);
-  }
-}

@@ -1,12 +1,14 @@
 // Reads AMPL's .nl format, as described in Gay, "Writing .nl Files" (2005).
 import {
   type Block,
-  checkKeys,
-  describeValue,
+  BOOLEAN,
+  checkOptions,
   MAX_ELEMENTS,
   type Model,
   type ModelData,
   modelFromData,
+  type OptionRule,
+  type OptionTable,
 } from "@softwall/model";
 import { toUtf8 } from "./encoding";
 import { type Header, readHeader } from "./header";
@@ -22,6 +24,18 @@ export interface ReadNlOptions {
   /** A name for each constraint, as in a .row file. The names of the objectives may follow. */
   readonly constraintNames?: readonly string[];
 }
+
+const NAMES: Omit<OptionRule, "description"> = {
+  kind: "other",
+  expected: "an array of strings",
+  accepts: (value) => Array.isArray(value) && value.every((name) => typeof name === "string"),
+};
+
+const OPTIONS: OptionTable<ReadNlOptions> = {
+  relax: { description: "treat integer variables as continuous", ...BOOLEAN },
+  variableNames: { description: "a name for each variable", ...NAMES },
+  constraintNames: { description: "a name for each constraint", ...NAMES },
+};
 
 const VARIABLES = "x";
 const CONSTRAINTS = "c";
@@ -87,18 +101,6 @@ function toBytes(contents: Uint8Array | ArrayBuffer | string): Uint8Array {
   throw new TypeError("readNl takes the contents of a .nl file, not its path. Pass it readFileSync(path).");
 }
 
-function checkOptions(options: ReadNlOptions): void {
-  checkKeys(options, ["relax", "variableNames", "constraintNames"], "readNl");
-  const refuse = (name: keyof ReadNlOptions, expected: string): never => {
-    throw new TypeError(`Option "${name}" must be ${expected}, not ${describeValue(options[name])}.`);
-  };
-  if (typeof (options.relax ?? false) !== "boolean") refuse("relax", "true or false");
-  for (const name of ["variableNames", "constraintNames"] as const) {
-    const names = options[name] ?? [];
-    if (!Array.isArray(names) || names.some((each) => typeof each !== "string")) refuse(name, "an array of strings");
-  }
-}
-
 /**
  * Reads a .nl file, text or binary. The model has one vector of variables, `x`, and one of constraints, `c`, both in
  * the file's order. Of several objectives, the first is used.
@@ -107,6 +109,6 @@ function checkOptions(options: ReadNlOptions): void {
  * constraints, or imported functions.
  */
 export function readNl(contents: Uint8Array | ArrayBuffer | string, options: ReadNlOptions = {}): Model {
-  checkOptions(options);
+  checkOptions(OPTIONS, options);
   return modelFromData(parseNl(toBytes(contents), options).data);
 }

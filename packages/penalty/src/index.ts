@@ -1,10 +1,6 @@
 // The paper's g and h, and the smoothed penalty F̃ with its derivatives.
 export { type Growth, growthOf, LINEAR, type PenaltyChoice } from "./growth";
 export {
-  checkOptions,
-  numberBetween,
-  type OptionRule,
-  type OptionTable,
   PAPER_PENALTY,
   PENALTY_OPTIONS,
   type PenaltyOptions,

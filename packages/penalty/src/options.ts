@@ -1,57 +1,7 @@
-// Options described by a table, and the ones that choose a smoothed penalty.
-import { nearestName } from "@softwall/model";
+// The options that choose a smoothed penalty.
+import { numberBetween, type OptionTable } from "@softwall/model";
 import type { PenaltyChoice } from "./growth";
 import type { Smoothing } from "./wall";
-
-/** What one option means and which values it takes. */
-export interface OptionRule {
-  readonly description: string;
-  /** How a command line's text becomes a value. Options of kind `"other"` can only be given in code. */
-  readonly kind: "number" | "integer" | "boolean" | "choice" | "other";
-  /** Absent where the method decides. */
-  readonly default?: number | string | boolean;
-  /** The values that it takes, to follow "must be". */
-  readonly expected: string;
-  accepts(value: unknown): boolean;
-}
-
-/** A rule for every option of `T`. */
-export type OptionTable<T> = { readonly [Name in keyof T]-?: OptionRule };
-
-/** The part of a rule that takes numbers strictly between two limits. */
-export function numberBetween(low: number, high: number): Pick<OptionRule, "kind" | "expected" | "accepts"> {
-  return {
-    kind: "number",
-    expected: Number.isFinite(high) ? `a number above ${low} and below ${high}` : `a finite number above ${low}`,
-    accepts: (value) => typeof value === "number" && value > low && value < high,
-  };
-}
-
-function show(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value);
-  if (typeof value === "function") return "a function";
-  if (Array.isArray(value)) return "an array";
-  return typeof value === "object" && value !== null ? "this object" : String(value);
-}
-
-/** Throws on the first option that the table lacks or refuses. An option set to `undefined` counts as not given. */
-export function checkOptions<T extends object>(table: OptionTable<T>, options: T): void {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw new TypeError(`Options must be an object such as { name: value }, not ${show(options)}.`);
-  }
-  for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(table, name)) {
-      const names = Object.keys(table);
-      const nearest = nearestName(name, names);
-      const remedy = nearest ? `Did you mean "${nearest}"?` : `The options are ${names.join(", ")}.`;
-      throw new TypeError(`Unknown option ${show(name)}. ${remedy}`);
-    }
-    const rule = table[name as keyof T];
-    if (value !== undefined && !rule.accepts(value)) {
-      throw new RangeError(`Option "${name}" must be ${rule.expected}, not ${show(value)}.`);
-    }
-  }
-}
 
 /** The choices that define F̃. */
 export interface PenaltyOptions {

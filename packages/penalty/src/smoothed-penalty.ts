@@ -1,14 +1,19 @@
 // `smoothedPenalty`: the paper's F̃ for a compiled problem, for use with any optimiser.
+
 import type { Evaluator, Problem } from "@softwall/autodiff";
+import { checkOptions } from "@softwall/model";
 import { growthOf } from "./growth";
-import { checkOptions, PAPER_PENALTY, PENALTY_OPTIONS, type PenaltyOptions } from "./options";
+import { PAPER_PENALTY, PENALTY_OPTIONS, type PenaltyOptions } from "./options";
 import { PenalizedFunction } from "./penalized-function";
 import { Penalty } from "./penalty";
 
 /** F̃ and its derivatives. Each vector result can go into an optional last argument. */
 export interface SmoothedPenalty {
+  /** F̃(x). */
   value(x: ArrayLike<number>): number;
+  /** ∇F̃(x). */
   gradient(x: ArrayLike<number>, out?: Float64Array): Float64Array;
+  /** ∇²F̃(x)·v. */
   hessianProduct(x: ArrayLike<number>, v: ArrayLike<number>, out?: Float64Array): Float64Array;
 }
 

@@ -1,6 +1,5 @@
 // A chart of the user's own, on the same card as the built-in pictures.
-import { describeValue } from "@softwall/model";
-import { checkOptions, type OptionTable } from "@softwall/penalty";
+import { checkOptions, describeValue, type OptionTable } from "@softwall/model";
 import { drawPicture, type KeyEntry, PICTURE_OPTIONS, type PictureOptions } from "./picture";
 
 /** The options of `plotChart`. */

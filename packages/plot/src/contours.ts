@@ -1,7 +1,16 @@
 // The map of a model of two variables: contours of its objective, its feasible region, and a solve's path.
 import type { Markish, ContourOptions as PlotContourOptions } from "@observablehq/plot";
-import { describeValue, elementName, Model, type ModelData, modelData, NO_BOUND } from "@softwall/model";
-import { checkOptions, type OptionRule, type OptionTable } from "@softwall/penalty";
+import {
+  checkOptions,
+  describeValue,
+  elementName,
+  Model,
+  type ModelData,
+  modelData,
+  NO_BOUND,
+  type OptionRule,
+  type OptionTable,
+} from "@softwall/model";
 import { Result } from "@softwall/solver";
 import { axis, extentOf, marginFor, padded, type Range } from "./axes";
 import { type Field, type Landscape, SIDE, sampleLandscape } from "./landscape";

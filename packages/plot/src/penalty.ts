@@ -1,8 +1,7 @@
 // The wall h beside its smoothed forms h₁ and h₂, as in the paper's Figures 1 to 3.
+import { checkOptions, type OptionTable } from "@softwall/model";
 import {
-  checkOptions,
   growthOf,
-  type OptionTable,
   PAPER_PENALTY,
   PENALTY_OPTIONS,
   type PenaltyChoice,

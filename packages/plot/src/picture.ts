@@ -1,6 +1,7 @@
 // Sets one or more charts on a card, under a title and a key, as a standalone SVG file.
+
 import type { PlotOptions } from "@observablehq/plot";
-import { numberBetween, type OptionRule, type OptionTable } from "@softwall/penalty";
+import { numberBetween, type OptionRule, type OptionTable } from "@softwall/model";
 import { type Libraries, loadLibraries, type PlotLibrary } from "./libraries";
 import { contentOf, escapeText, tag } from "./markup";
 import { PALETTE, ROOT_CLASS, STYLE_SHEET } from "./palette";

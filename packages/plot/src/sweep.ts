@@ -1,6 +1,12 @@
 // A sweep's trade-off curve: one number against another, over many solves.
-import { describeValue, Expression, formatShape } from "@softwall/model";
-import { checkOptions, type OptionRule, type OptionTable } from "@softwall/penalty";
+import {
+  checkOptions,
+  describeValue,
+  Expression,
+  formatShape,
+  type OptionRule,
+  type OptionTable,
+} from "@softwall/model";
 import { Result } from "@softwall/solver";
 import { axisAround, marginFor } from "./axes";
 import { PALETTE } from "./palette";

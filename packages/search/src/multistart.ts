@@ -1,6 +1,5 @@
 // Global search: many local solves from evenly spread starts.
-import { type Model, modelData } from "@softwall/model";
-import { checkOptions } from "@softwall/penalty";
+import { checkOptions, type Model, modelData } from "@softwall/model";
 import { type Result, readStart, settingsOf } from "@softwall/solver";
 import type { Plan } from "./agenda";
 import type { Host } from "./host";

@@ -1,5 +1,5 @@
 // The options that searches add to those of a solve.
-import { numberBetween, type OptionRule, type OptionTable } from "@softwall/penalty";
+import { BOOLEAN, numberBetween, type OptionRule, type OptionTable } from "@softwall/model";
 import { OPTIONS, type Result, type SolveOptions } from "@softwall/solver";
 
 /** What `onResult` is told. */
@@ -60,7 +60,7 @@ function wholeNumber(least: number, most: number): Omit<OptionRule, "description
 const SEARCH_OPTIONS: OptionTable<SearchOptions> = {
   ...OPTIONS,
   workers: { description: "how many worker threads", ...wholeNumber(0, MAX_WORKERS) },
-  progress: { ...OPTIONS.matrixFree, description: "draw a progress bar on a terminal" },
+  progress: { ...BOOLEAN, description: "draw a progress bar on a terminal" },
   onResult: { ...OPTIONS.onIteration, description: "called as each solve finishes" },
 };
 

@@ -3,6 +3,7 @@ import {
   type Block,
   blockOf,
   type Constant,
+  checkOptions,
   describeValue,
   formatShape,
   type Model,
@@ -12,7 +13,6 @@ import {
   readFinite,
   sameShape,
 } from "@softwall/model";
-import { checkOptions } from "@softwall/penalty";
 import { Result, readStart, type Solution, type Start, startFrom } from "@softwall/solver";
 import type { Plan } from "./agenda";
 import type { Host } from "./host";

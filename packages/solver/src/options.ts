@@ -1,13 +1,9 @@
 // The options of a solve, and the settings that they come to once checked.
 import type { Evaluator } from "@softwall/autodiff";
-import type { ModelData } from "@softwall/model";
+import { BOOLEAN, checkOptions, type ModelData, numberBetween, type OptionTable } from "@softwall/model";
 import {
-  checkOptions,
   type Growth,
   growthOf,
-  numberBetween,
-  type OptionRule,
-  type OptionTable,
   PAPER_PENALTY,
   PENALTY_OPTIONS,
   type PenaltyOptions,
@@ -58,12 +54,6 @@ export interface SolveOptions extends PenaltyOptions {
 export const PAPER_SCHEDULE = { growth: 3, shrink: 0.1 } as const;
 
 const DEFAULTS = { method: "auto", tolerance: 1e-6, maxIterations: 100_000, verbose: false } as const;
-
-const BOOLEAN: Omit<OptionRule, "description"> = {
-  kind: "boolean",
-  expected: "true or false",
-  accepts: (value) => typeof value === "boolean",
-};
 
 function isObjectWith(key: string): (value: unknown) => boolean {
   return (value) => typeof value === "object" && value !== null && key in value;

@@ -16,11 +16,15 @@ export type Reason = "converged" | "iterationLimit" | "timeLimit" | "aborted" | 
 
 /** The end of one round. With `method: "auto"`, `rho` and `gamma` apply to the scaled problem. */
 export interface Round {
+  /** ρ, the weight of the penalty. */
   readonly rho: number;
+  /** γ, the width of the smoothed zone. */
   readonly gamma: number;
+  /** The objective as written. */
   readonly objective: number;
   /** F̃, in the objective's units and sense. */
   readonly penalized: number;
+  /** As in a result. */
   readonly violation: number;
   /** The Newton steps so far, in all rounds. */
   readonly iterations: number;
@@ -32,9 +36,13 @@ export interface Iteration {
   readonly iteration: number;
   /** The position in `history` that the current round will take. */
   readonly round: number;
+  /** The objective as written. */
   readonly objective: number;
+  /** As in a result. */
   readonly violation: number;
+  /** ρ, the weight of the penalty. */
   readonly rho: number;
+  /** γ, the width of the smoothed zone. */
   readonly gamma: number;
   /** A copy of the point: every variable, flat, in order of declaration. */
   readonly x: Float64Array;
@@ -42,6 +50,7 @@ export interface Iteration {
 
 /** Where the time went, in seconds. With under 20 variables and rows, all but the setup counts as `other`. */
 export interface Times {
+  /** The whole solve, which is the sum of the rest. */
   readonly total: number;
   /** Compiling the model and analysing its sparsity, which a later solve of the same model does not repeat. */
   readonly setup: number;

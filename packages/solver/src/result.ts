@@ -13,6 +13,7 @@ import {
   nest,
   type Operand,
   type RankOf,
+  shapeOf,
   sizeOf,
   type Value,
 } from "@softwall/model";
@@ -62,7 +63,9 @@ export class Result {
   readonly nonsmooth: boolean;
   /** Newton steps, over all rounds. */
   readonly iterations: number;
+  /** How often a Newton matrix was factored. */
   readonly factorizations: number;
+  /** Where the time went. */
   readonly times: Times;
   /** A record for each round. */
   readonly history: readonly Round[];
@@ -119,7 +122,7 @@ export class Result {
       );
     }
     const values = evaluateNode(graph, node, this.x, parameterValues);
-    return nest(values, graph.shapes[graph.shapeId[node]]) as Value<RankOf<T>>;
+    return nest(values, shapeOf(graph, node)) as Value<RankOf<T>>;
   }
 
   /** The rate at which the optimal objective changes as the constraint's right-hand side rises. */

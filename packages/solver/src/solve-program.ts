@@ -47,7 +47,9 @@ function decide(workspace: Workspace, run: Run, inquest: Inquest, start: Float64
   run.judgeLeader();
   if (!run.hasFeasible) run.judgeEstimate(start, new Float64Array(workspace.problem.rowCount));
   const best = run.best as Judged;
-  const reason = run.limit ?? (inquest.diverged ? "diverged" : stopped);
+  // Another start may have run away, but that is not the story of a point at rest.
+  const diverged = inquest.diverged && best.assessment.ownError > run.settings.tolerance;
+  const reason = run.limit ?? (diverged ? "diverged" : stopped);
   if (best.assessment.strictViolation <= run.settings.tolerance) return outcome(run, "feasible", reason, best);
   if (!inquest.leastViolated) return outcome(run, "unknown", reason, best);
   return outcome(run, "infeasible", run.limit ?? "converged", inquest.leastViolated);

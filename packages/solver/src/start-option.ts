@@ -9,6 +9,7 @@ import {
   modelOf,
   nearestName,
   readFinite,
+  type TensorLike,
   type Variable,
 } from "@softwall/model";
 import { flipSign } from "./program";
@@ -17,10 +18,16 @@ import type { Start } from "./solve-program";
 
 /**
  * Where a solve begins: an earlier result, whose multipliers are used too; values for some variables, in a `Map` or by
- * name; or one flat array of every variable in order of declaration.
+ * name; or one flat array or tensor of every variable in order of declaration.
  */
 export type StartOption =
-  Result | ReadonlyMap<Variable, Constant> | { readonly [name: string]: Constant } | readonly number[] | Float64Array;
+  | Result
+  | ReadonlyMap<Variable, Constant>
+  | { readonly [name: string]: Constant }
+  | readonly number[]
+  | Float64Array
+  | Float32Array
+  | TensorLike;
 
 /** A warm start from an earlier solution, which may cover only the first variables and rows. */
 export function startFrom(data: ModelData, solution: Solution): Start {

@@ -1,6 +1,13 @@
 // A solve as a differentiable function of tensors.
-import { type Model, modelData, type Operand, type Parameter } from "@softwall/model";
-import { checkOptions, type OptionTable } from "@softwall/penalty";
+import {
+  BOOLEAN,
+  checkOptions,
+  type Model,
+  modelData,
+  type Operand,
+  type OptionTable,
+  type Parameter,
+} from "@softwall/model";
 import { OPTIONS, type Result, type SolveOptions } from "@softwall/solver";
 import type { layers, Tensor } from "@tensorflow/tfjs";
 import { Batch } from "./batch";
@@ -36,7 +43,7 @@ const LAYER_OPTIONS: OptionTable<LayerOptions> = {
     accepts: (value) => Array.isArray(value) && value.length > 0,
   },
   output: { description: "what the layer returns", kind: "other", expected: "an expression", accepts: () => true },
-  warmStart: { ...OPTIONS.verbose, description: "begin each sample from the last solution", default: true },
+  warmStart: { ...BOOLEAN, description: "begin each sample from the last solution", default: true },
   ...OPTIONS,
 };
 

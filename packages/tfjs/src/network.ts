@@ -1,6 +1,14 @@
 // A trained `LayersModel` as an expression of its input.
-import { constant, describeValue, Expression, formatShape, readFinite, type Shape } from "@softwall/model";
-import { checkOptions, type OptionTable } from "@softwall/penalty";
+import {
+  checkOptions,
+  constant,
+  describeValue,
+  Expression,
+  formatShape,
+  type OptionTable,
+  readFinite,
+  type Shape,
+} from "@softwall/model";
 import type { LayersModel, layers, SymbolicTensor } from "@tensorflow/tfjs";
 import { ACTIVATIONS, clipped, elu, leaky, type Ramp, rampOf } from "./activations";
 

@@ -1,7 +1,9 @@
 // Sparse constant matrices, kept in compressed rows with rising columns and no repeats.
+
 import { readFinite, refuseElements } from "../constant";
 import type { CompressedRows } from "../graph";
-import { checkKeys, describeValue } from "../names";
+import { describeValue } from "../names";
+import { checkKeys } from "../options";
 import { checkSize, MAX_ELEMENTS } from "../shape";
 import { leaf, type Term } from "../term";
 

@@ -1,7 +1,6 @@
 // Why a solve failed, as data.
 import { explainUndefined } from "@softwall/autodiff";
-import type { ModelData } from "@softwall/model";
-import { checkOptions } from "@softwall/penalty";
+import { checkOptions, type ModelData } from "@softwall/model";
 import { OPTIONS } from "../options";
 import type { Solution } from "../result";
 import { findConflict } from "./conflict";

@@ -1,6 +1,6 @@
 // The options of training under constraints.
-import { checkKeys } from "@softwall/model";
-import { checkOptions, type OptionTable, PENALTY_OPTIONS, type PenaltyOptions } from "@softwall/penalty";
+import { checkKeys, checkOptions, type OptionTable } from "@softwall/model";
+import { PENALTY_OPTIONS, type PenaltyOptions } from "@softwall/penalty";
 import { OPTIONS } from "@softwall/solver";
 import type { LayersModel, Variable } from "@tensorflow/tfjs";
 import type { TrainingLimits } from "./wall";
