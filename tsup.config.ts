@@ -1,9 +1,11 @@
 // Builds the library into dist/lib, and the command into dist/cli.js.
-import { writeFileSync } from "node:fs";
-import { basename } from "node:path";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { basename, resolve } from "node:path";
 import { defineConfig, type Options } from "tsup";
 import { exports } from "./package.json";
 import { writeCodeCache } from "./packages/cli/src/code-cache";
+import { rehearse } from "./packages/cli/src/rehearsal";
 
 /** Each dist/lib/NAME.js in the manifest's `exports`, under any condition, comes from packages/softwall/src/NAME.ts. */
 const ENTRIES = JSON.stringify(exports)
@@ -29,15 +31,29 @@ const library: Options = {
   onSuccess: async () => writeManifest("dist/lib", { type: "module", sideEffects: false }),
 };
 
+/** The command reads each WebAssembly module from a file when it needs it. In the bundle they would slow every start. */
+const modulesAsFiles: NonNullable<Options["esbuildPlugins"]>[number] = {
+  name: "modules-as-files",
+  setup(build) {
+    build.onLoad({ filter: /module\.generated\.ts$/ }, ({ path }) => {
+      const name = `${basename(resolve(path, "../.."))}.wasm`;
+      mkdirSync("dist", { recursive: true });
+      writeFileSync(`dist/${name}`, Buffer.from(readFileSync(path, "utf8").split('"')[1], "base64"));
+      return { contents: `export const MODULE = () => require("node:fs").readFileSync(__dirname + "/${name}");` };
+    });
+  },
+};
+
 /** CommonJS, because Node takes some 10 ms longer to start an ES module. */
 const command: Options = {
   entry: { cli: "packages/cli/src/launch.ts", main: "packages/cli/src/main.ts" },
   format: "cjs",
   outExtension: () => ({ js: ".js" }),
   minify: true,
+  esbuildPlugins: [modulesAsFiles],
   onSuccess: async () => {
     writeManifest("dist", { type: "commonjs" });
-    await writeCodeCache("dist/main.js");
+    await writeCodeCache(resolve("dist/main.js"), createRequire(resolve("dist/main.js")), rehearse);
   },
 };
 

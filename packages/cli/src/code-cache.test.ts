@@ -6,22 +6,22 @@ import { afterEach, beforeEach, expect, test } from "vitest";
 import { loadBundle, writeCodeCache } from "./code-cache";
 
 let bundle: string;
-const run = () => loadBundle(bundle).runInThisContext()(Math.abs);
+const run = () => loadBundle(bundle, Math.abs).exports();
 
 beforeEach(async () => {
   bundle = join(mkdtempSync(join(tmpdir(), "softwall-")), "main.js");
-  writeFileSync(bundle, "return require(-1);");
-  await writeCodeCache(bundle);
+  writeFileSync(bundle, "module.exports = () => require(-1);");
+  await writeCodeCache(bundle, Math.abs, (exported) => exported());
 });
 
 afterEach(() => rmSync(join(bundle, ".."), { recursive: true }));
 
 test("a fresh cache is accepted", () => {
-  expect([loadBundle(bundle).cachedDataRejected, run()]).toEqual([false, 1]);
+  expect([loadBundle(bundle, Math.abs).script.cachedDataRejected, run()]).toEqual([false, 1]);
 });
 
 test("an edit that keeps the length of the source takes effect", () => {
-  writeFileSync(bundle, "return require(-2);");
+  writeFileSync(bundle, "module.exports = () => require(-2);");
   expect(run()).toBe(2);
 });
 

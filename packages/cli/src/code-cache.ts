@@ -1,12 +1,15 @@
 // Keeps V8's bytecode beside a CommonJS bundle, since compiling the solver takes longer than solving a small problem.
 import { readFileSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { Script } from "node:vm";
 
 /** The cache opens with a copy of the source that it was made from, because V8 compares only the lengths. */
 const cachePath = (bundle: string): string => `${bundle}.cache`;
 
-function compile(bundle: string, source: Buffer, cachedData?: Buffer): Script {
-  return new Script(`(function (require) {${source}\n})`, { filename: bundle, cachedData });
+/** A bundle that has been run, with what it exports. */
+export interface Loaded<Exports> {
+  readonly script: Script;
+  readonly exports: Exports;
 }
 
 function readBytecode(bundle: string, source: Buffer): Buffer | undefined {
@@ -18,23 +21,33 @@ function readBytecode(bundle: string, source: Buffer): Buffer | undefined {
   }
 }
 
-/** Compiles every function of the bundle, and saves the bytecode. This is a step of the build. */
-export async function writeCodeCache(bundle: string): Promise<void> {
-  // Loaded here, so that the command does not wait for it.
-  const { setFlagsFromString } = await import("node:v8");
+function run<Exports>(bundle: string, source: Buffer, load: NodeJS.Require, cachedData?: Buffer): Loaded<Exports> {
+  const script = new Script(`(function (require, module, __dirname) {${source}\n})`, { filename: bundle, cachedData });
+  const module = { exports: {} as Exports };
+  script.runInThisContext()(load, module, dirname(bundle));
+  return { script, exports: module.exports };
+}
+
+/**
+ * Saves the bytecode of the functions that `rehearse` causes to run. This is a step of the build. The rest are compiled
+ * if they are ever called, because loading bytecode costs about as much time as its size suggests.
+ */
+export async function writeCodeCache<Exports>(
+  bundle: string,
+  load: NodeJS.Require,
+  rehearse: (exports: Exports) => unknown,
+): Promise<void> {
   const source = readFileSync(bundle);
-  setFlagsFromString("--no-lazy");
-  const script = compile(bundle, source);
-  // The cache records V8's flags, which must be those of an ordinary run.
-  setFlagsFromString("--lazy");
+  const { script, exports } = run<Exports>(bundle, source, load);
+  await rehearse(exports);
   writeFileSync(cachePath(bundle), Buffer.concat([source, script.createCachedData()]));
 }
 
 /**
- * The bundle as a script whose value is a function of `require`. It is compiled from source if the cache is missing or
- * stale, or if V8 finds that another version made it. Nothing is written.
+ * Runs the bundle, with `load` as its `require`. It is compiled from source if the cache is missing or stale, or if V8
+ * finds that another version made it. Nothing is written.
  */
-export function loadBundle(bundle: string): Script {
+export function loadBundle<Exports>(bundle: string, load: NodeJS.Require): Loaded<Exports> {
   const source = readFileSync(bundle);
-  return compile(bundle, source, readBytecode(bundle, source));
+  return run(bundle, source, load, readBytecode(bundle, source));
 }

@@ -1,6 +1,9 @@
 // Connects the command to the process that it runs in.
 import { writeSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
 import { runCommand } from "./command";
+
+export { runCommand };
 
 const STANDARD_OUTPUT = 1;
 const STANDARD_ERROR = 2;
@@ -22,19 +25,35 @@ function writeLine(descriptor: number, text: string): void {
   }
 }
 
-const args = process.argv.slice(2);
+/**
+ * A run of the command lasts about as long as V8 takes to optimise its loops, so quicker compilation pays more than
+ * better code. Node 20 has no middle tier to bridge the wait. Later engines do, and may not know these flags.
+ */
+function hurryOptimiser(): void {
+  if (!process.versions.v8.startsWith("11.")) return;
+  setFlagsFromString(
+    "--no-turbo-loop-peeling --max-inlined-bytecode-size=100 --max-inlined-bytecode-size-cumulative=200",
+  );
+}
 
-// The solver's `verbose` table must not get into JSON.
-console.log = (text: string): void => writeLine(args.includes("--json") ? STANDARD_ERROR : STANDARD_OUTPUT, text);
+/** Runs the command on this process's arguments, and exits. */
+export async function main(): Promise<never> {
+  const args = process.argv.slice(2);
+  hurryOptimiser();
 
-// The first signal asks for the best point so far. A second finds no listener, and ends the process.
-const interruption = new AbortController();
-for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => interruption.abort());
+  // The solver's `verbose` table must not get into JSON.
+  console.log = (text: string): void => writeLine(args.includes("--json") ? STANDARD_ERROR : STANDARD_OUTPUT, text);
 
-runCommand({
-  args,
-  environmentOptions: process.env.softwall_options ?? "",
-  signal: interruption.signal,
-  print: (text) => writeLine(STANDARD_OUTPUT, text),
-  printError: (text) => writeLine(STANDARD_ERROR, text),
-}).then((code) => process.exit(code));
+  // The first signal asks for the best point so far. A second finds no listener, and ends the process.
+  const interruption = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => interruption.abort());
+
+  const code = await runCommand({
+    args,
+    environmentOptions: process.env.softwall_options ?? "",
+    signal: interruption.signal,
+    print: (text) => writeLine(STANDARD_OUTPUT, text),
+    printError: (text) => writeLine(STANDARD_ERROR, text),
+  });
+  process.exit(code);
+}

@@ -21,14 +21,17 @@ type Runner<Exports> = <Result>(
  */
 const JOBS_AFTER_REFUSAL = 1000;
 
+/** A module in base64, or a way to read its bytes, which the command's build puts in place of that. */
+type Source = string | (() => BufferSource);
+
 /** `Exports` describes the functions of the module's assembly/index.ts. */
-export function embed<Exports>(base64: string): Runner<Exports> {
+export function embed<Exports>(source: Source): Runner<Exports> {
   let compiled: WebAssembly.Module | null | undefined;
   let jobsToSkip = 0;
 
   function instantiate(room: number): Instance<Exports> | undefined {
     if (typeof WebAssembly === "undefined") return undefined;
-    if (compiled === undefined) compiled = compile(base64);
+    if (compiled === undefined) compiled = compile(source);
     if (jobsToSkip > 0) jobsToSkip--;
     if (compiled === null || jobsToSkip > 0) return undefined;
     try {
@@ -53,12 +56,16 @@ export function embed<Exports>(base64: string): Runner<Exports> {
 }
 
 /** Null where there is no SIMD, or where a content security policy or a limit on synchronous compilation forbids it. */
-function compile(base64: string): WebAssembly.Module | null {
-  // Node's own decoder saves some milliseconds of every cold start.
-  const bytes = globalThis.Buffer?.from(base64, "base64") ?? Uint8Array.from(atob(base64), (c) => c.charCodeAt(0));
+function compile(source: Source): WebAssembly.Module | null {
+  const bytes = typeof source === "string" ? decode(source) : source();
   try {
     return new WebAssembly.Module(bytes);
   } catch {
     return null;
   }
+}
+
+/** Node's own decoder saves some milliseconds of every cold start. */
+function decode(base64: string): BufferSource {
+  return globalThis.Buffer?.from(base64, "base64") ?? Uint8Array.from(atob(base64), (c) => c.charCodeAt(0));
 }

@@ -1,0 +1,44 @@
+// A run of the command at build time, which shows the code cache what an ordinary run needs.
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Model } from "@softwall/model";
+import { writeNl } from "@softwall/nl";
+import type { runCommand } from "./command";
+
+/** One size for the dense path and the interpreter, and one for WebAssembly and generated loops. */
+const SIZES = [4, 2000];
+
+/** A nonconvex chain with bounds, equalities and inequalities. */
+function chain(size: number): Model {
+  const model = new Model();
+  const x = model.variable("x", { shape: [size], lower: -2, upper: 2, start: 0.5 });
+  const [left, right] = [x.slice(0, size - 1), x.slice(1)];
+  model.minimize(left.mul(right).sin().add(right.sub(1).pow(4)).sum());
+  model.subjectTo(left.square().add(right.exp()).le(3));
+  model.subjectTo(x.mean().eq(0.6));
+  return model;
+}
+
+export async function rehearse(command: { runCommand: typeof runCommand }): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), "softwall-"));
+  const problem = join(folder, "chain.nl");
+  const fail = (text: string): never => {
+    throw new Error(text);
+  };
+  try {
+    for (const size of SIZES) {
+      writeFileSync(problem, writeNl(chain(size)));
+      const { signal } = new AbortController();
+      await command.runCommand({
+        args: [problem, "-AMPL"],
+        environmentOptions: "",
+        signal,
+        print() {},
+        printError: fail,
+      });
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
