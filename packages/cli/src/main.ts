@@ -10,6 +10,14 @@ const STANDARD_ERROR = 2;
 /** How long to wait for the reader of a full pipe. */
 const PIPE_WAIT_MILLISECONDS = 2;
 
+/** Less inlining and peeling, and no waiting for threads that are busy compiling. */
+const HURRY = [
+  "--no-turbo-loop-peeling",
+  "--max-inlined-bytecode-size=100",
+  "--max-inlined-bytecode-size-cumulative=200",
+  "--no-parallel-scavenge",
+];
+
 /** Writes a line at once. `process.stdout` would take longer to set up than a small problem takes to solve. */
 function writeLine(descriptor: number, text: string): void {
   const bytes = Buffer.from(`${text}\n`);
@@ -31,9 +39,7 @@ function writeLine(descriptor: number, text: string): void {
  */
 function hurryOptimiser(): void {
   if (!process.versions.v8.startsWith("11.")) return;
-  setFlagsFromString(
-    "--no-turbo-loop-peeling --max-inlined-bytecode-size=100 --max-inlined-bytecode-size-cumulative=200",
-  );
+  setFlagsFromString(HURRY.join(" "));
 }
 
 /** Runs the command on this process's arguments, and exits. */
