@@ -33,6 +33,9 @@ const TOLERANCES = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10];
 /** With rows held only to `ACCURACY`, SLSQP stays 4e-6 from the solution at every tolerance. */
 const ROW_TOLERANCE = 1e-8;
 
+/** V8 optimises the code that runs once a solve only after some 20,000 solves, so both sides get a few seconds. */
+const TURNS = 12;
+
 function hs71(): Model {
   const model = new Model();
   const x = model.variable("x", { shape: [4], lower: 1, upper: 5, start: START });
@@ -83,9 +86,13 @@ export async function measure(): Promise<Report> {
   const peer = TOLERANCES.map(slsqp).find((optimiser) => isAccurate(optimiser.optimize(START)));
   if (!peer || !isAccurate(optimal(model))) throw new Error(`${peer ? "softwall" : "SLSQP"} missed HS71's solution.`);
   const work = "HS71, compiled";
-  const [ours, theirs] = await fastest(work, [
-    ["softwall", () => optimal(model)],
-    ["SLSQP", () => peer.optimize(START)],
-  ]);
+  const [ours, theirs] = await fastest(
+    work,
+    [
+      ["softwall", () => optimal(model)],
+      ["SLSQP", () => peer.optimize(START)],
+    ],
+    TURNS,
+  );
   return { rows: [timeBeside(work, ours, "nlopt-js SLSQP", theirs, 1)] };
 }

@@ -35,12 +35,12 @@ export class Magnitudes {
   /** Whether the objective is a constant, so that any feasible point is optimal. */
   flat = false;
   readonly rows: Float64Array;
-  /** f at the point measured. */
+  /** f and c at the point measured. */
+  readonly constraints: Float64Array;
   objectiveValue = Number.NaN;
   private readonly unit: Float64Array;
   private readonly probe: Float64Array;
   private readonly work: Float64Array;
-  private readonly constraints: Float64Array;
   private readonly nearbyRows: Float64Array;
   private readonly rowWork: Float64Array;
 

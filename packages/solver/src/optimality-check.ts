@@ -2,7 +2,7 @@
 import { overshoot } from "@softwall/penalty";
 import type { Magnitudes } from "./magnitudes";
 import type { Program } from "./program";
-import { dot, scatter } from "./vector";
+import { dot, largest, scatter } from "./vector";
 
 /** What the check found at one point. Each figure is Infinity where the model is undefined. */
 export interface Assessment {
@@ -162,7 +162,7 @@ export class OptimalityCheck {
     evaluator.gradient(gradient);
     for (let i = 0; i < gradient.length; i++) residual[i] = sense * gradient[i];
     terms.fill(0);
-    if (y.length === 0) return;
+    if (largest(y) === 0) return;
     if (!this.jacobian && evaluator.cost().jacobianEntries > MAX_JACOBIAN_ENTRIES) {
       evaluator.jacobianTransposeProduct(y, residual);
       for (let i = 0; i < gradient.length; i++) residual[i] += sense * gradient[i];

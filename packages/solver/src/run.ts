@@ -31,10 +31,12 @@ export const HORIZON = 1e20;
 /** Newton steps along rows lose their accuracy well before that, so from here on a ray is tested in their place. */
 const SUSPECT = 1e13;
 
+/** Work that cannot be interrupted may run this many milliseconds past the time limit. */
+const GRACE = 400;
+
 export class Run {
   /** Whether a run-away is declared early. It is turned off when the problem's own numbers are that large. */
   wary = true;
-  startObjective = Number.NaN;
   iterations = 0;
   factorizations = 0;
   readonly history: Round[] = [];
@@ -46,6 +48,7 @@ export class Run {
   answer: Judged | undefined;
   /** The error at which the iteration stops of its own accord. */
   readonly aim: number;
+  private startObjective = Number.NaN;
   private readonly deadline: number;
   private readonly multipliers: Float64Array;
   /** The best iterate by violation and objective alone, which is cheap enough to keep at every step. */
@@ -66,9 +69,10 @@ export class Run {
     this.multipliers = scratch.spare;
   }
 
-  /** Cheap enough to ask inside a step. */
-  outOfTime(): boolean {
-    if (this.deadline < Number.POSITIVE_INFINITY && now() >= this.deadline) this.limit ??= "timeLimit";
+  /** Cheap enough to ask inside a step. Work of `ahead` milliseconds that would end far too late is not begun. */
+  outOfTime(ahead = 0): boolean {
+    const timed = this.deadline < Number.POSITIVE_INFINITY;
+    if (timed && now() + Math.max(0, ahead - GRACE) >= this.deadline) this.limit ??= "timeLimit";
     return this.limit !== undefined;
   }
 
@@ -92,19 +96,17 @@ export class Run {
     return size > HORIZON || (this.wary && (gain > HORIZON || (size > SUSPECT && gain > Math.sqrt(SUSPECT))));
   }
 
+  /** Enters the start as the first candidate for the best point. */
+  noteStart(position: Position): void {
+    this.startObjective = position.userObjective;
+    this.enter(position);
+  }
+
   /** Counts a Newton step that led to `position`, and tells the caller of it. */
   noteStep(position: Position, penalty: Penalty): void {
     this.iterations++;
-    const { problem } = this;
     const { x, userObjective: objective } = position;
-    const violation = problem.userViolation(x, position.constraints);
-    const signed = problem.program.sense * objective;
-    if (this.precedes(violation, signed, this.leaderViolation, this.leaderObjective)) {
-      this.leaderViolation = violation;
-      this.leaderObjective = signed;
-      this.leader.x.set(x);
-      problem.unscaleMultipliers(position.y, this.leader.multipliers);
-    }
+    const violation = this.enter(position);
     this.settings.onIteration?.({
       iteration: this.iterations,
       round: this.history.length,
@@ -156,6 +158,20 @@ export class Run {
     return this.best !== undefined && this.best.assessment.strictViolation <= this.settings.tolerance;
   }
 
+  /** Makes `position` the leader if it is ahead, and returns its violation. */
+  private enter(position: Position): number {
+    const { problem } = this;
+    const violation = problem.userViolation(position.x, position.constraints);
+    const signed = problem.program.sense * position.userObjective;
+    if (this.precedes(violation, signed, this.leaderViolation, this.leaderObjective)) {
+      this.leaderViolation = violation;
+      this.leaderObjective = signed;
+      this.leader.x.set(position.x);
+      problem.unscaleMultipliers(position.y, this.leader.multipliers);
+    }
+    return violation;
+  }
+
   private userMultipliers(position: Position): Float64Array {
     const { problem, multipliers } = this;
     // With no objective to balance, any feasible point is optimal with no multipliers at all.
@@ -164,8 +180,7 @@ export class Run {
     return multipliers;
   }
 
-  /** `judge` for a point with multipliers in the user's units. */
-  judgeEstimate(x: Float64Array, multipliers: Float64Array): Assessment {
+  private judgeEstimate(x: Float64Array, multipliers: Float64Array): Assessment {
     const assessment = this.check.assess(x, multipliers);
     if (!this.best || this.outranks(assessment, this.best.assessment)) {
       this.best = this.copy(x, multipliers, assessment);
@@ -177,9 +192,10 @@ export class Run {
     return { x: x.slice(), multipliers: multipliers.slice(), assessment };
   }
 
-  /** Lets the best iterate compete with the points that were judged along the way. */
-  judgeLeader(): void {
-    if (this.leaderViolation < Number.POSITIVE_INFINITY) this.judgeEstimate(this.leader.x, this.leader.multipliers);
+  /** Lets the best iterate compete with the points that were judged along the way, and returns the winner. */
+  judgeLeader(): Judged {
+    this.judgeEstimate(this.leader.x, this.leader.multipliers);
+    return this.best as Judged;
   }
 
   /** Optimal beats stationary in the user's units, which beats the rest. */

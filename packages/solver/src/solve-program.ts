@@ -40,13 +40,11 @@ function outcome(run: Run, status: Status, reason: Reason, point: Judged): Outco
   return { x, multipliers, assessment, status, reason, iterations, factorizations, history };
 }
 
-/** Only the check can make a point optimal or feasible. `start` competes too. */
-function decide(workspace: Workspace, run: Run, inquest: Inquest, start: Float64Array, stopped: Reason): Outcome {
+/** Only the check can make a point optimal or feasible. */
+function decide(run: Run, inquest: Inquest, stopped: Reason): Outcome {
   if (run.answer) return outcome(run, "optimal", run.limit ?? "converged", run.answer);
   if (inquest.runaway) return outcome(run, "unbounded", "diverged", inquest.runaway);
-  run.judgeLeader();
-  if (!run.hasFeasible) run.judgeEstimate(start, new Float64Array(workspace.problem.rowCount));
-  const best = run.best as Judged;
+  const best = run.judgeLeader();
   // Another start may have run away, but that is not the story of a point at rest.
   const diverged = inquest.diverged && best.assessment.ownError > run.settings.tolerance;
   const reason = run.limit ?? (diverged ? "diverged" : stopped);
@@ -80,7 +78,8 @@ function* solveProgram(
   const x = definedStart(problem, given);
   if (!x) return outcome(run, "unknown", "undefined", workspace.judgeAlone(given));
   magnitudes.sizeFunctions(x);
-  run.startObjective = magnitudes.objectiveValue;
+  const { constraints, objectiveValue } = magnitudes;
+  run.noteStart({ x, y: workspace.scratch.spare.fill(0), constraints, userObjective: objectiveValue });
   check.calibrate();
   problem.rescale();
 
@@ -90,14 +89,14 @@ function* solveProgram(
     factored?.system.begin(run, false);
     inquest.interior = factored?.interior;
     yield* inquest.examineStall(x);
-    return decide(workspace, run, inquest, x, "stalled");
+    return decide(run, inquest, "stalled");
   }
   if (settings.method === "paper") {
     const ending = yield* solveAsPrinted(problem, run, inquest, x);
-    return decide(workspace, run, inquest, x, ending === "converged" ? "converged" : "stalled");
+    return decide(run, inquest, ending === "converged" ? "converged" : "stalled");
   }
   yield* new Auto(workspace, run, inquest, x).solve(start.multipliers);
-  return decide(workspace, run, inquest, x, "stalled");
+  return decide(run, inquest, "stalled");
 }
 
 /** Solves the problem of `workspace`, which was compiled from `data`, on the executor if the settings have one. */

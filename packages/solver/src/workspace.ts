@@ -17,6 +17,9 @@ const MAX_FACTOR_ENTRIES = 1e8;
 /** Above this arithmetic for one step, a second or so, hundreds of Hessian-vector products are usually cheaper. */
 const COSTLY_FLOPS = 2e10;
 
+/** Ordering a matrix takes about this many times as long as laying it out. */
+const ANALYSIS_TIME = 3;
+
 /** What a factor makes possible. */
 export interface Factored {
   readonly system: NewtonSystem;
@@ -72,10 +75,12 @@ export class Workspace {
   }
 
   private affordableSystem(maxFlops: number, budget: Budget | undefined): NewtonSystem | undefined {
+    if (budget?.outOfTime()) return undefined;
     const { jacobianEntries, hessianEntries, hessianFlops } = this.program.evaluator.cost();
     if (jacobianEntries + hessianEntries > MAX_MATRIX_ENTRIES || hessianFlops > maxFlops) return undefined;
+    const started = now();
     this.matrix ??= new AugmentedMatrix(this.problem);
-    if (budget?.outOfTime()) return undefined;
+    if (budget?.outOfTime(ANALYSIS_TIME * (now() - started))) return undefined;
     this.system ??= new NewtonSystem(this.problem, this.matrix);
     const { entries, flops } = this.system.analysis;
     return entries <= MAX_FACTOR_ENTRIES && flops <= maxFlops ? this.system : undefined;

@@ -32,7 +32,7 @@ const FLAT = 0.01;
 /** Who is told of each factorisation, and asked before the next. */
 export interface Budget {
   factorizations: number;
-  outOfTime(): boolean;
+  outOfTime(ahead?: number): boolean;
 }
 
 /** M = diag(1/unit²), so that δ means the same for variables of any size. */
@@ -141,7 +141,8 @@ export class NewtonSystem {
   }
 
   private startPivoting(): boolean {
-    if (this.pivoting || this.run.outOfTime()) return false;
+    // Laying out the pivoted factor takes about as long as the analysis did.
+    if (this.pivoting || this.run.outOfTime(this.pivoted ? 0 : this.problem.stopwatch.setup)) return false;
     this.pivoting = true;
     return true;
   }
