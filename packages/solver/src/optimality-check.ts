@@ -144,6 +144,7 @@ export class OptimalityCheck {
     const { lower, upper, rowLower, rowUpper } = this.program;
     let worst = 0;
     for (let i = 0; i < x.length; i++) {
+      if (x[i] >= lower[i] && x[i] <= upper[i]) continue;
       const unit = strict ? Math.min(1, this.magnitudes.typical[i]) : 1;
       worst = Math.max(worst, relativeExcess(x[i], lower[i], upper[i], unit));
     }

@@ -209,7 +209,10 @@ export class ScaledProblem implements Evaluator {
     for (let j = 0; j < this.rowCount; j++) {
       worst = Math.max(worst, relativeExcess(constraints[j], this.rowLower[j], this.rowUpper[j], this.rowScale[j]));
     }
-    for (let i = 0; i < this.size; i++) worst = Math.max(worst, relativeExcess(x[i], this.lower[i], this.upper[i], 1));
+    const { lower, upper } = this;
+    for (let i = 0; i < x.length; i++) {
+      if (x[i] < lower[i] || x[i] > upper[i]) worst = Math.max(worst, relativeExcess(x[i], lower[i], upper[i], 1));
+    }
     return worst;
   }
 

@@ -35,6 +35,8 @@ export class InteriorMinimiser {
   readonly stepper: Stepper;
   /** The steps of this attempt that the line search had to cut deeply. */
   cutSteps = 0;
+  /** The error at which the last round ended. */
+  error = Number.NaN;
   private run!: Run;
   private lastIteration = 0;
   /** Whether a Newton step has been taken since the start or the last saddle, so that δ speaks for this point. */
@@ -107,6 +109,7 @@ export class InteriorMinimiser {
   /** Where saddles matter, a long step that arrives within the tolerance is followed by more, until one is short. */
   private isSettled(goal: Goal): boolean {
     const error = this.iterate.error();
+    this.error = error;
     if (error < this.leastError / 2) this.flatSteps = 0;
     this.leastError = Math.min(this.leastError, error);
     this.arrivals = this.stepped && (error <= goal.tolerance() || this.exhausted) ? this.arrivals + 1 : 0;

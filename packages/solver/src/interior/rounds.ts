@@ -174,8 +174,7 @@ export class InteriorRounds implements Rounds, Goal {
     const lagging = this.isLagging() && !exhausted;
     const outOfReach = lagging && iterate.mismatch() > OUT_OF_REACH;
     if (outOfReach && iterate.stiffness > LAG_STIFFENING * FULL_STIFFNESS) return false;
-    if (!outOfReach)
-      iterate.mu = Math.max(Math.min(iterate.mu / MU_FALL, iterate.mu ** MU_POWER), iterate.mu / MAX_MU_FALL);
+    if (!outOfReach) this.lowerMu();
     iterate.stiffness = this.nextStiffness(lagging);
     iterate.estimate.set(iterate.y);
     iterate.tune(iterate.force);
@@ -203,6 +202,15 @@ export class InteriorRounds implements Rounds, Goal {
     if (mismatch < OUT_OF_REACH || mismatch < this.strainedAt / 2) this.strainedSteps = 0;
     if (this.strainedSteps++ === 0) this.strainedAt = mismatch;
     return this.strainedSteps > STRAINED_STEPS;
+  }
+
+  /** With no barrier μ is only a tolerance, so early rounds that the point has already met are passed over. */
+  private lowerMu(): void {
+    const { iterate, error } = this.minimiser;
+    const met = iterate.barrier.count === 0 ? Math.max(error, iterate.mismatch()) : Number.POSITIVE_INFINITY;
+    do {
+      iterate.mu = Math.max(Math.min(iterate.mu / MU_FALL, iterate.mu ** MU_POWER), iterate.mu / MAX_MU_FALL);
+    } while (met <= this.tolerance() && !this.isLate());
   }
 
   private nextStiffness(lagging: boolean): number {
