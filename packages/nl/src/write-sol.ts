@@ -28,6 +28,6 @@ export function writeSol(header: Header, { message, code, x, duals }: Solution):
   const messageLines = message.split(/[\r\n]+/).filter((line) => line.trim() !== "");
   const vectors = [duals, x]
     .filter((values) => values.length > 0)
-    .map((values) => values.map((value) => (Number.isFinite(value) ? value : 0)).join("\n"));
+    .map((values) => values.join("\n").replace(/NaN|-?Infinity/g, "0"));
   return `${[...messageLines, "", ...preamble(header), ...vectors, `objno 0 ${code}`].join("\n")}\n`;
 }

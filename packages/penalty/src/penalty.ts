@@ -41,6 +41,7 @@ export class Penalty {
 
   /** The violation nearest zero at which the wall pushes back with `force`. */
   shift(force: number): number {
+    if (force === 0) return 0;
     return force < 0 ? -this.wall.inverseSlope(-force / this.rho) : this.wall.inverseSlope(force / this.rho);
   }
 

@@ -1,6 +1,7 @@
 // `method: "auto"`: which variant runs, from where, and what is tried when it fails.
 import type { Steps } from "./algorithm-a";
 import { Attempts, type Origin, type Stop } from "./attempts";
+import type { Search } from "./feasibility";
 import type { Inquest } from "./inquest";
 import type { Opening } from "./interior/rounds";
 import { betterPointBeside } from "./probe";
@@ -169,15 +170,17 @@ export class Auto {
       if (revival === REVIVALS) return;
       // An executor's rounding may be the cause, so the float64 kernels take over.
       this.workspace.problem.use(undefined);
-      const nearlyThere =
-        revival === 0 && this.workspace.judgeAlone(stop.x).assessment.strictViolation < NEARLY_FEASIBLE;
-      const { found, x } = nearlyThere
-        ? { found: "nothing", x: stop.x }
-        : yield* inquest.examineStall(stop.x, this.start);
+      const { found, x } = yield* this.footholdAfter(stop, revival === 0);
       if (found === "infeasible" || this.isOver()) return;
       this.freshen(x);
       stop = yield* this.attempt(NEAR, x === stop.x ? stop : { x });
     }
+  }
+
+  /** Where to take up a stalled attempt: at the least violated point near it, unless it is `hopeful` and nearly there. */
+  private *footholdAfter({ x }: Stop, hopeful: boolean): Steps<Search> {
+    const nearlyThere = hopeful && this.workspace.judgeAlone(x).assessment.strictViolation < NEARLY_FEASIBLE;
+    return nearlyThere ? { found: "nothing", x } : yield* this.inquest.examineStall(x, this.start);
   }
 
   /** The interior variant where there is both an opening and a factor, and otherwise the projected one. */

@@ -74,25 +74,21 @@ export class Inquest {
     const running = Math.max(1, Math.sqrt(largest(far)));
     let last = workspace.judgeAlone(start);
     let lastGain = 0;
-    for (
-      let x = far, stride = 0;
-      check.holdsFarOut(x, run.settings.tolerance, stride > 0 ? RAY_SHARE : ROUNDING_SHARE);
-      stride++
-    ) {
+    for (let x = far, stride = 0; ; stride++) {
+      if (!check.holdsFarOut(x, run.settings.tolerance, stride > 0 ? RAY_SHARE : ROUNDING_SHARE)) return undefined;
       const point = workspace.judgeAlone(x);
       const gain = program.sense * (last.assessment.objective - point.assessment.objective);
       if (!(gain > KEPT_GAIN * lastGain)) return undefined;
       // The way from the start is no stride, and sets no standard. Nor does an objective that has overflowed.
       if (Number.isFinite(gain)) [last, lastGain] = [point, stride > 0 ? gain : 0];
-      // A path that curves, as along a parabola, has no ray to follow, but has got to the horizon by itself.
-      const shown =
-        stride >= LEAST_STRIDES ||
-        (stride === 0 &&
-          run.gainAt(point.assessment.objective) > CLEAR_GAIN &&
-          Math.abs(point.assessment.objective) > gain / 2);
+      const shown = stride === 0 ? this.speaksForItself(point, gain) : stride >= LEAST_STRIDES;
       if (shown && largest(x) > HORIZON) return last;
       x = x.map((value) => (Math.abs(value) > running ? STRIDE * value : value));
     }
-    return undefined;
+  }
+
+  /** A path that curves, as along a parabola, has no ray to follow, so its own `gain` from the start must be enough. */
+  private speaksForItself({ assessment }: Judged, gain: number): boolean {
+    return this.run.gainAt(assessment.objective) > CLEAR_GAIN && Math.abs(assessment.objective) > gain / 2;
   }
 }
