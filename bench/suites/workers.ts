@@ -7,7 +7,7 @@ import { ROOT } from "../isolate";
 import { type Report, timeBeside } from "../support/figures";
 
 const CIRCLES = 20;
-const STARTS = 512;
+const STARTS = 1024;
 const SAMPLES = 2;
 const LEAST_SPEED_UP = 1.6;
 

@@ -17,8 +17,8 @@ const MAX_FACTOR_ENTRIES = 1e8;
 /** Above this arithmetic for one step, a second or so, hundreds of Hessian-vector products are usually cheaper. */
 const COSTLY_FLOPS = 2e10;
 
-/** Ordering a matrix takes about this many times as long as laying it out. */
-const ANALYSIS_TIME = 3;
+/** Ordering a matrix takes up to this many times as long as laying it out. */
+const ANALYSIS_TIME = 6;
 
 /** What a factor makes possible. */
 export interface Factored {
