@@ -29,7 +29,7 @@ function typicalSize(start: number, lower: number, upper: number): number {
 
 /** How much the objective and each row change when the variables move by one unit. */
 export class Magnitudes {
-  /** Each variable's typical size. Its unit at x is the larger of this and |x|. */
+  /** Each variable's typical size. */
   readonly typical: Float64Array;
   objective = Number.NaN;
   /** Whether the objective is a constant, so that any feasible point is optimal. */
@@ -63,11 +63,16 @@ export class Magnitudes {
     for (let i = 0; i < start.length; i++) this.typical[i] = typicalSize(start[i], lower[i], upper[i]);
   }
 
+  /** Variable i's unit at `x`: the larger of its typical size and its magnitude there. */
+  unitAt(x: Float64Array, i: number): number {
+    return Math.max(this.typical[i], Math.abs(x[i]));
+  }
+
   /** Sizes the objective and the rows at `x`, which must be within the bounds. */
   sizeFunctions(x: Float64Array): void {
     const { evaluator, lower, upper } = this.program;
     for (let i = 0; i < x.length; i++) {
-      this.unit[i] = lower[i] === upper[i] ? 0 : Math.max(this.typical[i], Math.abs(x[i]));
+      this.unit[i] = lower[i] === upper[i] ? 0 : this.unitAt(x, i);
       const moved = x[i] + PROBE_DISTANCE * this.unit[i] * scatter(i, DRAWS);
       this.probe[i] = clamp(moved, (x[i] + lower[i]) / 2, (x[i] + upper[i]) / 2);
     }

@@ -208,7 +208,7 @@ export class OptimalityCheck {
     for (let i = 0; i < x.length; i++) {
       if (lower[i] === upper[i]) continue;
       const force = -this.residual[i];
-      const unit = Math.max(this.magnitudes.typical[i], Math.abs(x[i]));
+      const unit = this.magnitudes.unitAt(x, i);
       const room = Math.min(unit, slack(force, x[i], lower[i], upper[i]));
       const size = unit * Math.max(Math.abs(this.gradient[i]), CANCELLATION * this.terms[i]);
       if (room < PINNED * unit) {
@@ -242,7 +242,7 @@ export class OptimalityCheck {
     const { evaluator, lower, upper } = this.program;
     const { terms: probe, residual: product, gradient: unit } = this;
     for (let i = 0; i < x.length; i++) {
-      unit[i] = lower[i] === upper[i] ? 0 : Math.max(this.magnitudes.typical[i], Math.abs(x[i]));
+      unit[i] = lower[i] === upper[i] ? 0 : this.magnitudes.unitAt(x, i);
       probe[i] = unit[i] * scatter(i, 0);
     }
     evaluator.weigh(1, this.noMultipliers);
