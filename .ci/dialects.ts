@@ -7,7 +7,6 @@ import { byName, checkAll, DIALECTS, referee } from "./referee";
 
 /** The files that are refused, and words that the refusal must have. */
 const REFUSED: Record<string, string> = {
-  moi_hs071_integer: "integer variables",
   ampl_complementarity: "complementarity",
   ampl_imported_function: 'imported function "element"',
 };
@@ -37,7 +36,7 @@ function checkAnswer(path: string, ...args: string[]): string[] {
 
 checkAll("dialects", byName(DIALECTS), (path) => {
   const words = REFUSED[basename(path, ".nl")];
-  if (words === undefined) return checkAnswer(path);
-  return [...checkRefusal(path, words), ...(path.includes("integer") ? checkAnswer(path, "relax=1") : [])];
+  if (words !== undefined) return checkRefusal(path, words);
+  return path.includes("integer") ? checkAnswer(path, "relax=1") : checkAnswer(path);
 });
 rmSync(folder, { recursive: true });

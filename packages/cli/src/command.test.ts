@@ -90,9 +90,8 @@ test("an infeasible problem is an answer, not an error", async () => {
   expect(solNumbers().at(-1)).toBe(200);
 });
 
-test("integer variables are refused, unless they are relaxed", async () => {
+test("integer variables can be relaxed", async () => {
   writeFileSync(`${stub}.nl`, readFileSync(`${stub}.nl`, "utf8").replace("0 0 0 0 0\t# discrete", "0 0 0 1 0 #"));
-  expect(await run([stub])).toMatchObject({ exit: 1, error: expect.stringContaining("1 integer variable (x[1])") });
   for (const relax of ["--relax", "relax=1"]) expect((await run([stub, relax])).out).toMatch(/optimal/i);
 });
 

@@ -2,7 +2,7 @@
 import type { Block, Shape } from "./graph";
 import { checkLimits, formatRows } from "./limits";
 import { brief } from "./print";
-import type { Ranked } from "./rank";
+import type { Constant, Ranked } from "./rank";
 import { broadcastTo, type Dense, formatShape } from "./shape";
 import type { Fill, ModelStore, Rows } from "./store";
 import { denseOf, isDense, Relational, type Term } from "./term";
@@ -10,6 +10,12 @@ import { commonShape, elementwise, expand } from "./terms/elementwise";
 import { toTerm } from "./terms/operand";
 
 type Comparison = "le" | "ge" | "eq";
+
+/** How a constraint is added to a model. */
+export interface ConstraintOptions {
+  /** The typical size of its terms: positive, and broadcast to its shape. By default the solver estimates it. */
+  readonly scale?: Constant;
+}
 
 /** Where a constraint stands in its model. */
 export interface Placement {

@@ -4,14 +4,14 @@ import { readConstant, readFinite } from "./constant";
 import { Expression } from "./expression";
 import type { Block, Shape } from "./graph";
 import { checkLimits, fillAt } from "./limits";
-import { blockAt, describeValue } from "./names";
+import { blockAt, describeValue, subscript } from "./names";
 import { checkKeys } from "./options";
 import type { Constant, Value } from "./rank";
 import { broadcastTo, checkSize, formatShape, nest, SCALAR, sameShape, sizeOf } from "./shape";
 import type { Fill, ModelStore } from "./store";
 import { leaf, type Scope } from "./term";
 
-/** How a variable is declared. Bounds and start are broadcast to its shape. */
+/** How a variable is declared. Bounds, start and scale are broadcast to its shape. */
 export interface VariableOptions<S extends Shape = Shape> {
   /** The length of each axis. Without one, the variable is a scalar. */
   readonly shape?: S;
@@ -21,6 +21,12 @@ export interface VariableOptions<S extends Shape = Shape> {
   readonly upper?: Constant;
   /** Where the search begins. By default 0, moved inside the bounds. */
   readonly start?: Constant;
+  /** Its typical size, above 0. By default the solver estimates it. */
+  readonly scale?: Constant;
+  /** Whether it takes only whole numbers. */
+  readonly integer?: boolean;
+  /** Whether it takes only 0 and 1. */
+  readonly binary?: boolean;
 }
 
 // A variable has no members of its own, so that `let total = x; total = total.add(y)` compiles.
@@ -87,6 +93,30 @@ function readFill(value: Constant, shape: Shape, what: string, read = readConsta
   return dense.shape.length === 0 ? dense.values[0] : broadcastTo(dense, shape, what);
 }
 
+/** The typical size of a variable or a constraint, or 0 if none is given. */
+export function readScale(value: Constant | undefined, shape: Shape, what: string): Fill {
+  if (value === undefined) return 0;
+  const scale = readFill(value, shape, what, readFinite);
+  const wrong = (typeof scale === "number" ? [scale] : scale).findIndex((size) => size <= 0);
+  if (wrong < 0) return scale;
+  const place = typeof scale === "number" ? "" : ` at ${subscript(wrong, shape)}`;
+  throw new RangeError(`${what} is ${fillAt(scale, wrong)}${place}. Give a typical size, which is above 0.`);
+}
+
+function readDomain({ integer, binary }: VariableOptions, what: string): "real" | "integer" | "binary" {
+  for (const [key, value] of Object.entries({ integer, binary })) {
+    if (value === undefined || typeof value === "boolean") continue;
+    throw new TypeError(`${what} has ${describeValue(value)} for the option "${key}". Give true or false.`);
+  }
+  if (binary && integer === false) throw new RangeError(`${what} is binary but not integer. Leave one of the two out.`);
+  if (binary) return "binary";
+  return integer ? "integer" : "real";
+}
+
+function mapFill(fill: Fill, change: (value: number) => number): Fill {
+  return typeof fill === "number" ? change(fill) : fill.map(change);
+}
+
 /** The point between the bounds that is nearest to 0. */
 function defaultStart(lower: Fill, upper: Fill, shape: Shape): Fill {
   const nearest = (k: number): number => Math.min(Math.max(0, fillAt(lower, k)), fillAt(upper, k));
@@ -96,19 +126,22 @@ function defaultStart(lower: Fill, upper: Fill, shape: Shape): Fill {
 
 export function declareVariable(store: ModelStore, name: string, options: VariableOptions): Block {
   const what = `Variable "${name}"`;
-  checkKeys(options, ["shape", "lower", "upper", "start"], what);
+  checkKeys(options, ["shape", "lower", "upper", "start", "scale", "integer", "binary"], what);
   const shape = readShape(options.shape, what);
   store.checkRoom("variables", shape, what);
   const read = (key: "lower" | "upper", absent: number): Fill =>
     options[key] === undefined ? absent : readFill(options[key], shape, `The ${key} bound of variable "${name}"`);
-  const lower = read("lower", -Infinity);
-  const upper = read("upper", Infinity);
+  const domain = readDomain(options, what);
+  const [least, most] = domain === "binary" ? [0, 1] : [-Infinity, Infinity];
+  const lower = mapFill(read("lower", least), (bound) => Math.max(bound, least));
+  const upper = mapFill(read("upper", most), (bound) => Math.min(bound, most));
   checkLimits(lower, upper, shape, what, "bound");
   const start =
     options.start === undefined
       ? defaultStart(lower, upper, shape)
       : readFill(options.start, shape, `The start of variable "${name}"`, readFinite);
-  return store.addVariable(name, shape, lower, upper, start);
+  const scale = readScale(options.scale, shape, `The scale of variable "${name}"`);
+  return store.addVariable(name, shape, { lower, upper, start, scale, integer: domain !== "real" });
 }
 
 export function declareParameter(store: ModelStore, name: string, value: Constant): Block {

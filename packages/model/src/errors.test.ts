@@ -66,7 +66,10 @@ test.each([
   [({ model }) => model.variable({ shape: [2] }), "A variable's name comes first"],
   [({ model }) => model.variable("y", [2]), 'Variable "y" takes an object with shape, lower, upper, start'],
   [({ model }) => model.variable("y", { lowerBound: 0 }), 'unknown option "lowerBound". Did you mean "lower"?'],
-  [({ model }) => model.variable("y", { integer: true }), "The options are shape, lower, upper, start."],
+  [
+    ({ model }) => model.variable("y", { discrete: true }),
+    "The options are shape, lower, upper, start, scale, integer, binary.",
+  ],
   [({ model }) => model.variable("y", { shape: 3 }), 'Variable "y" has the shape 3. Give an array'],
   [({ model }) => model.variable("y", { shape: [0] }), "whole numbers above 0"],
   [({ model }) => model.variable("y", { shape: [1e5, 1e5] }), "over the limit of 100,000,000 elements"],

@@ -41,6 +41,14 @@ export interface Block {
   readonly labels?: readonly string[];
 }
 
+/** Variables of which at most one (type 1), or at most two neighbours (type 2), may differ from zero. */
+export interface SpecialOrderedSet {
+  readonly type: 1 | 2;
+  /** Positions of variables, in order of their weights. */
+  readonly members: Int32Array;
+  readonly weights: Float64Array;
+}
+
 /** All that a model says. Variables, parameters and rows are each one flat vector, in order of declaration. */
 export interface ModelData {
   readonly graph: Graph;
@@ -49,6 +57,12 @@ export interface ModelData {
   readonly upper: Float64Array;
   /** The start as it was given, which may lie outside the bounds. */
   readonly start: Float64Array;
+  /** 1 for each variable that must be a whole number. Absent if there is none. */
+  readonly integer?: Uint8Array;
+  /** Absent if there is none. Only files have them. */
+  readonly orderedSets?: readonly SpecialOrderedSet[];
+  /** Each variable's typical size, or 0 where none was given. Absent if none was. */
+  readonly scale?: Float64Array;
   readonly parameters: readonly Block[];
   /** The one part that changes: `Parameter.set` writes here. */
   readonly parameterValues: Float64Array;
@@ -61,6 +75,8 @@ export interface ModelData {
   readonly rowNodes: Int32Array;
   readonly rowLower: Float64Array;
   readonly rowUpper: Float64Array;
+  /** Each row's typical size, or 0 where none was given. Absent if none was. */
+  readonly rowScale?: Float64Array;
   /** Estimates of the duals in AMPL's sign, where a file gave them. */
   readonly startDuals?: Float64Array;
 }

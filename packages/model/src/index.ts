@@ -1,7 +1,7 @@
 // Variables, parameters, tensor expressions and constraints, and the graph that they build.
 export { blockOf, dualsOf, graphOf, modelData, modelFromData, modelOf } from "./access";
 export { readConstant, readFinite } from "./constant";
-export { Constraint } from "./constraint";
+export { Constraint, type ConstraintOptions } from "./constraint";
 export { Parameter, Variable, type VariableOptions } from "./declarations";
 export { Expression } from "./expression";
 export { FormulaError } from "./formula/error";

@@ -1,9 +1,17 @@
 // The model that users build: variables, parameters, an objective and constraints.
-import { Constraint } from "./constraint";
-import { declareParameter, declareVariable, Parameter, Variable, type VariableOptions } from "./declarations";
+import { Constraint, type ConstraintOptions } from "./constraint";
+import {
+  declareParameter,
+  declareVariable,
+  Parameter,
+  readScale,
+  Variable,
+  type VariableOptions,
+} from "./declarations";
 import type { Expression } from "./expression";
 import type { ModelData, Shape } from "./graph";
 import { describeValue } from "./names";
+import { checkKeys } from "./options";
 import { brief, withShape } from "./print";
 import { formatModel } from "./print-model";
 import type { Constant, RankOf } from "./rank";
@@ -100,22 +108,29 @@ export class Model extends Printable {
   }
 
   /** Adds a constraint, and returns it for `result.dual`. Unnamed, the third one is called `c#3`. */
-  subjectTo<Rank extends number>(constraint: Constraint<Rank>): Constraint<Rank>;
+  subjectTo<Rank extends number>(constraint: Constraint<Rank>, options?: ConstraintOptions): Constraint<Rank>;
   /** Adds a constraint under a name that messages and reports use, and returns it for `result.dual`. */
-  subjectTo<Rank extends number>(name: string, constraint: Constraint<Rank>): Constraint<Rank>;
+  subjectTo<Rank extends number>(
+    name: string,
+    constraint: Constraint<Rank>,
+    options?: ConstraintOptions,
+  ): Constraint<Rank>;
   subjectTo(...given: unknown[]): Constraint {
-    const isNamed = given.length > 1;
+    const isNamed = given.length > 1 && !(given[0] instanceof Constraint);
     const name = isNamed ? given[0] : `c#${this.constraintList.length + 1}`;
     checkName("constraint", name, this.constraintNames);
     const what = `Constraint "${name}"`;
-    const constraint = given[isNamed ? 1 : 0];
+    const [constraint, options = {}] = given.slice(isNamed ? 1 : 0);
     const parts = readParts(constraint, what);
     for (const { term } of parts) this.checkOwn(term, what);
+    checkConstraintOptions(options, what);
+    const scale = readScale(options.scale, parts[0].term.shape, `The scale of constraint "${name}"`);
     const { store } = this;
     const shape = parts.length === 1 ? parts[0].term.shape : [parts.length, ...parts[0].term.shape];
     store.checkRoom("constraints", shape, what);
     const firstPart = store.partCount;
-    const placement = { store, block: store.addConstraint(name, shape, parts), firstPart, partCount: parts.length };
+    const block = store.addConstraint(name, shape, parts, scale);
+    const placement = { store, block, firstPart, partCount: parts.length };
 
     // A constraint that is added again needs a second handle, for its second set of duals.
     const handle = (constraint as Constraint).placement ? new Constraint(placement) : (constraint as Constraint);
@@ -156,6 +171,14 @@ function checkName(kind: string, name: unknown, taken: ReadonlySet<string>): ass
   if (taken.has(name)) {
     throw new Error(`The name "${name}" is already used in this model. Give this ${kind} another name.`);
   }
+}
+
+function checkConstraintOptions(options: unknown, what: string): asserts options is ConstraintOptions {
+  if (options instanceof Constraint) {
+    throw new TypeError(`${what} is followed by another. Write subjectTo("limit", x.le(1)), one constraint a call.`);
+  }
+  if (typeof options === "string") checkName("constraint", undefined, new Set());
+  checkKeys(options, ["scale"], what);
 }
 
 function readParts(constraint: unknown, what: string): readonly Rows[] {

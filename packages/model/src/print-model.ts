@@ -58,13 +58,19 @@ function* constraintLines(data: ModelData, constraints: readonly Constraint[]): 
   }
 }
 
-function* variableLines({ variables, lower, upper }: ModelData): Generator<string> {
+function* variableLines({ variables, lower, upper, integer }: ModelData): Generator<string> {
   for (const { name, offset, shape, labels } of variables) {
     const [lows, highs] = [lower, upper].map((bounds) => bounds.subarray(offset, offset + sizeOf(shape)));
     if (labels) {
-      for (const [k, label] of labels.entries()) yield formatLimited(label, lows[k], highs[k], []);
+      for (const [k, label] of labels.entries()) {
+        yield formatLimited(label, lows[k], highs[k], []) + (integer?.[offset + k] ? ", integer" : "");
+      }
     } else {
-      yield formatLimited(name, lows, highs, shape) + (shape.length === 0 ? "" : `, shape ${formatShape(shape)}`);
+      const whole = integer?.subarray(offset, offset + lows.length).reduce((count, flag) => count + flag, 0);
+      const domain = whole ? `, ${whole < lows.length ? `${whole} ` : ""}integer` : "";
+      yield formatLimited(name, lows, highs, shape) +
+        domain +
+        (shape.length === 0 ? "" : `, shape ${formatShape(shape)}`);
     }
   }
 }

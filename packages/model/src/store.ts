@@ -6,7 +6,7 @@ import { MAX_ELEMENTS, sizeOf } from "./shape";
 import { type Scope, type Term, viewNode } from "./term";
 
 /** A list of numbers that grows at its end. Views of it that were given out stay valid. */
-class Column<T extends Float64Array | Int32Array> {
+class Column<T extends Float64Array | Int32Array | Uint8Array> {
   length: number;
 
   constructor(public array: T) {
@@ -28,6 +28,23 @@ class Column<T extends Float64Array | Int32Array> {
   }
 }
 
+/** A column that most models leave empty, and whose numbers are 0 where none was written. */
+class OptionalColumn<T extends Float64Array | Uint8Array> extends Column<T> {
+  /** Writes `count` numbers from `offset` on, which lies at or past the end. */
+  write(offset: number, values: Fill, count: number): void {
+    if (values === 0) return;
+    this.append(0, offset - this.length);
+    this.append(values, count);
+  }
+
+  /** All `length` numbers, or nothing if none was written. */
+  viewIfUsed(length: number): T | undefined {
+    if (this.length === 0) return undefined;
+    this.append(0, length - this.length);
+    return this.view();
+  }
+}
+
 /** A number for each element of a block, or one for them all. */
 export type Fill = Float64Array | number;
 
@@ -36,6 +53,15 @@ export interface Rows {
   readonly term: Term;
   readonly lower: Fill;
   readonly upper: Fill;
+}
+
+/** What a variable is declared with. A scale of 0 stands for none. */
+export interface Declaration {
+  readonly lower: Fill;
+  readonly upper: Fill;
+  readonly start: Fill;
+  readonly scale: Fill;
+  readonly integer: boolean;
 }
 
 const NONE = new Float64Array(0);
@@ -47,12 +73,16 @@ export class ModelStore implements Scope {
   private readonly lower: Column<Float64Array>;
   private readonly upper: Column<Float64Array>;
   private readonly start: Column<Float64Array>;
+  private readonly integer: OptionalColumn<Uint8Array>;
+  private readonly scale: OptionalColumn<Float64Array>;
   private readonly parameterValues: Column<Float64Array>;
   /** Arrays that `parameterValues` has outgrown. A problem compiled earlier still reads one of them. */
   private readonly outgrown: Float64Array[] = [];
   private readonly rowNodes: Column<Int32Array>;
   private readonly rowLower: Column<Float64Array>;
   private readonly rowUpper: Column<Float64Array>;
+  private readonly rowScale: OptionalColumn<Float64Array>;
+  private readonly startDuals: OptionalColumn<Float64Array>;
   private objective: number;
   private sense: 1 | -1;
   private recorder: Recorder | undefined;
@@ -66,10 +96,14 @@ export class ModelStore implements Scope {
     this.lower = new Column(origin?.lower ?? NONE);
     this.upper = new Column(origin?.upper ?? NONE);
     this.start = new Column(origin?.start ?? NONE);
+    this.integer = new OptionalColumn(origin?.integer ?? new Uint8Array(0));
+    this.scale = new OptionalColumn(origin?.scale ?? NONE);
     this.parameterValues = new Column(origin?.parameterValues ?? NONE);
     this.rowNodes = new Column(origin?.rowNodes ?? new Int32Array(0));
     this.rowLower = new Column(origin?.rowLower ?? NONE);
     this.rowUpper = new Column(origin?.rowUpper ?? NONE);
+    this.rowScale = new OptionalColumn(origin?.rowScale ?? NONE);
+    this.startDuals = new OptionalColumn(origin?.startDuals ?? NONE);
     this.objective = origin?.objective ?? -1;
     this.sense = origin?.sense ?? 1;
     this.current = origin;
@@ -86,12 +120,14 @@ export class ModelStore implements Scope {
     );
   }
 
-  addVariable(name: string, shape: Shape, lower: Fill, upper: Fill, start: Fill): Block {
+  addVariable(name: string, shape: Shape, { lower, upper, start, scale, integer }: Declaration): Block {
     const block = this.declare(this.variables, { name, offset: this.lower.length, shape });
     const size = sizeOf(shape);
     this.lower.append(lower, size);
     this.upper.append(upper, size);
     this.start.append(start, size);
+    this.integer.write(block.offset, Number(integer), size);
+    this.scale.write(block.offset, scale, size);
     return block;
   }
 
@@ -126,10 +162,11 @@ export class ModelStore implements Scope {
     });
   }
 
-  addConstraint(name: string, shape: Shape, parts: readonly Rows[]): Block {
+  addConstraint(name: string, shape: Shape, parts: readonly Rows[], scale: Fill): Block {
     const block = this.declare(this.constraints, { name, offset: this.rowLower.length, shape });
     for (const { term, lower, upper } of parts) {
       this.rowNodes.append(this.openRecorder().record(term), 1);
+      this.rowScale.write(this.rowLower.length, scale, sizeOf(term.shape));
       this.rowLower.append(lower, sizeOf(term.shape));
       this.rowUpper.append(upper, sizeOf(term.shape));
     }
@@ -150,6 +187,9 @@ export class ModelStore implements Scope {
       lower: this.lower.view(),
       upper: this.upper.view(),
       start: this.start.view(),
+      integer: this.integer.viewIfUsed(this.lower.length),
+      orderedSets: this.origin?.orderedSets,
+      scale: this.scale.viewIfUsed(this.lower.length),
       parameters: this.parameters.slice(),
       parameterValues: this.parameterValues.view(),
       objective: this.objective,
@@ -158,17 +198,10 @@ export class ModelStore implements Scope {
       rowNodes: this.rowNodes.view(),
       rowLower: this.rowLower.view(),
       rowUpper: this.rowUpper.view(),
-      startDuals: this.startDuals(),
+      rowScale: this.rowScale.viewIfUsed(this.rowLower.length),
+      startDuals: this.startDuals.viewIfUsed(this.rowLower.length),
     };
     return this.current;
-  }
-
-  /** The origin's estimates, with zeros for the rows that came later. */
-  private startDuals(): Float64Array | undefined {
-    if (!this.origin?.startDuals) return undefined;
-    const duals = new Float64Array(this.rowLower.length);
-    duals.set(this.origin.startDuals);
-    return duals;
   }
 
   private declare(blocks: Block[], block: Block): Block {

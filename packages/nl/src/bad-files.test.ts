@@ -1,4 +1,4 @@
-// Files that are cut short, corrupt or beyond a continuous solver are refused, with the cause and the place.
+// Files that are cut short, corrupt or unsupported are refused, with the cause and the place.
 import { modelData } from "@softwall/model";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -70,6 +70,7 @@ test.each([
   [" 3 2 1", " -3 2 1", "line 2: a count in the header is negative (-3)"],
   [" 3 2 1", " 2000000000 2 1", "the header claims 2000000000 variables"],
   [" 1 0 0 0 0", " 1e9 0 0 0 0", 'line 10: expected a whole number, but found "1e9"'],
+  [" 0 0 0 0 0\t", " 2 2 0 0 0\t", "line 7: it counts more integer variables than their groups hold"],
   ["g3", "<html>", 'Not a .nl file: line 1 should begin with "g" (text) or "b" (binary)'],
 ])("refuses %j changed to %j", (from, to, message) => {
   for (const lineEnd of ["\n", "\r\n"]) {
@@ -82,20 +83,6 @@ test("gives the byte of a fault in a binary file", () => {
   const at = file.lastIndexOf("v");
   file[at] = 0;
   expect(() => readNl(file)).toThrow(`Corrupt .nl file at byte ${at}: expected an operator`);
-});
-
-test("names integer variables, unless they are relaxed", () => {
-  const file = encode({ ...EVERY_SEGMENT, nonlinear: [2, 1, 1], discrete: [1, 0, 1, 0, 0] });
-  expect(() => readNl(file, { variableNames: ["trucks", "speed", "open"] })).toThrow(
-    "2 integer variables (trucks, open), and softwall solves only continuous problems. Set the option relax",
-  );
-  expect(modelData(readNl(file, { relax: true })).upper).toEqual(Float64Array.of(5, Infinity, 8));
-});
-
-test("refuses special ordered sets, unless they are relaxed", () => {
-  const file = TEXT.replace("sstatus", "sosno");
-  expect(() => readNl(file)).toThrow("special ordered sets");
-  expect(modelData(readNl(file, { relax: true }))).toEqual(modelData(readNl(TEXT)));
 });
 
 test("refuses bad arguments", () => {

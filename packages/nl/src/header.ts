@@ -63,6 +63,14 @@ function integerRuns(variables: number, nonlinear: number[], discrete: number[])
   ].filter(({ begin, end }) => begin < end);
 }
 
+function checkIntegers({ variables, integerRuns }: Header): void {
+  if (integerRuns.every(({ begin, end }) => begin >= 0 && end <= variables)) return;
+  throw new NlError(
+    "Corrupt .nl file at line 7: it counts more integer variables than their groups hold. " +
+      "Write the file again from its model.",
+  );
+}
+
 function checkClaims(header: Header, available: number): void {
   const needed =
     LEAST_BYTES.variable * header.variables +
@@ -111,6 +119,7 @@ export function readHeader(bytes: Uint8Array): { header: Header; scanner: Scanne
     gradientEntries,
     integerRuns: integerRuns(variables, nonlinear, discrete),
   };
+  checkIntegers(header);
   checkClaims(header, text.remaining);
   if (!binary) {
     text.skipBlankLines();

@@ -17,7 +17,7 @@ import { SegmentReader } from "./segment-reader";
 
 /** Options of {@link readNl}. */
 export interface ReadNlOptions {
-  /** Treat integer variables as continuous, and drop special ordered sets, instead of refusing the file. */
+  /** Treat integer variables as continuous, and drop special ordered sets. */
   readonly relax?: boolean;
   /** A name for each variable, as in a .col file. */
   readonly variableNames?: readonly string[];
@@ -39,8 +39,6 @@ const OPTIONS: OptionTable<ReadNlOptions> = {
 
 const VARIABLES = "x";
 const CONSTRAINTS = "c";
-/** How many integer variables an error lists. */
-const LISTED = 5;
 
 function block(name: string, size: number, labels: readonly string[] | undefined): Block[] {
   return size === 0 ? [] : [{ name, offset: 0, shape: [size], labels: labels?.slice(0, size) }];
@@ -62,17 +60,11 @@ function checkNames(names: readonly string[] | undefined, least: number, most: n
   );
 }
 
-function refuseIntegers({ integerRuns }: Header, names: readonly string[] | undefined): never {
-  const count = integerRuns.reduce((sum, { begin, end }) => sum + end - begin, 0);
-  const listed = integerRuns
-    .flatMap(({ begin, end }) => Array.from({ length: Math.min(LISTED, end - begin) }, (_, k) => begin + k))
-    .slice(0, LISTED)
-    .map((index) => names?.[index] ?? `${VARIABLES}[${index}]`);
-  throw new NlError(
-    `The .nl file has ${count} integer variable${count > 1 ? "s" : ""} (${listed.join(", ")}` +
-      `${count > LISTED ? ", …" : ""}), and softwall solves only continuous problems. ` +
-      "Set the option relax to solve the continuous relaxation.",
-  );
+function integerFlags({ variables, integerRuns }: Header): Uint8Array | undefined {
+  if (integerRuns.length === 0) return undefined;
+  const flags = new Uint8Array(variables);
+  for (const { begin, end } of integerRuns) flags.fill(1, begin, end);
+  return flags;
 }
 
 /** The model as plain data, with the header that its .sol file must echo. */
@@ -82,10 +74,12 @@ export function parseNl(bytes: Uint8Array, options: ReadNlOptions = {}): { heade
   checkSize(header);
   checkNames(variableNames, header.variables, header.variables, "variables");
   checkNames(constraintNames, header.rows, header.rows + header.objectives, "constraints");
-  if (header.integerRuns.length > 0 && !relax) refuseIntegers(header, variableNames);
   const rowName = (row: number): string => constraintNames?.[row] ?? `${CONSTRAINTS}[${row}]`;
+  const segments = new SegmentReader(scanner, header, rowName).read();
   const data: ModelData = {
-    ...new SegmentReader(scanner, header, relax, rowName).read(),
+    ...segments,
+    integer: relax ? undefined : integerFlags(header),
+    orderedSets: relax ? undefined : segments.orderedSets,
     variables: block(VARIABLES, header.variables, variableNames),
     constraints: block(CONSTRAINTS, header.rows, constraintNames),
     parameters: [],
@@ -105,7 +99,7 @@ function toBytes(contents: Uint8Array | ArrayBuffer | string): Uint8Array {
  * Reads a .nl file, text or binary. The model has one vector of variables, `x`, and one of constraints, `c`, both in
  * the file's order. Of several objectives, the first is used.
  *
- * @throws {@link NlError} if the file is truncated or corrupt, or has integer variables, complementarity or logical
+ * @throws {@link NlError} if the file is truncated or corrupt, or has complementarity or logical
  * constraints, or imported functions.
  */
 export function readNl(contents: Uint8Array | ArrayBuffer | string, options: ReadNlOptions = {}): Model {

@@ -3,6 +3,7 @@ import type { ModelData } from "@softwall/model";
 import { ExpressionReader, ZERO_PART } from "./expression-reader";
 import type { Header } from "./header";
 import type { Scanner } from "./scanner";
+import { Suffixes } from "./suffixes";
 
 /** All of a model but its names. */
 export type Segments = Omit<ModelData, "variables" | "constraints" | "parameters" | "parameterValues">;
@@ -11,8 +12,6 @@ export type Segments = Omit<ModelData, "variables" | "constraints" | "parameters
 export const LIMITS = { range: 0, upper: 1, lower: 2, free: 3, equal: 4, complementary: 5 } as const;
 
 const DIGIT_ZERO = "0".charCodeAt(0);
-/** The bit of a suffix's kind that says that its values are real. */
-const REAL_SUFFIX = 4;
 /** Stands for a part whose segment has not come. */
 const UNREAD = -2;
 
@@ -35,6 +34,7 @@ export class SegmentReader {
   private readonly expressions: ExpressionReader;
   private readonly rows: Functions;
   private readonly objectives: Functions;
+  private readonly suffixes: Suffixes;
   private readonly start: Float64Array;
   private startDuals: Float64Array | undefined;
   private bounds: [lower: Float64Array, upper: Float64Array] | undefined;
@@ -44,12 +44,12 @@ export class SegmentReader {
   constructor(
     private readonly scanner: Scanner,
     private readonly header: Header,
-    private readonly relax: boolean,
     private readonly rowName: (row: number) => string,
   ) {
     this.expressions = new ExpressionReader(scanner, header);
     this.rows = new Functions("constraint", header.rows);
     this.objectives = new Functions("objective", header.objectives);
+    this.suffixes = new Suffixes(scanner, header);
     this.start = new Float64Array(header.variables);
   }
 
@@ -64,7 +64,8 @@ export class SegmentReader {
     const objective = header.objectives > 0 ? this.total(objectives, 0) : -1;
     const { start, startDuals, sense } = this;
     const graph = this.expressions.graph.snapshot();
-    return { graph, lower, upper, start, objective, sense, rowNodes, rowLower, rowUpper, startDuals };
+    const suffixes = this.suffixes.data();
+    return { graph, lower, upper, start, objective, sense, rowNodes, rowLower, rowUpper, startDuals, ...suffixes };
   }
 
   private segment(letter: number): void {
@@ -102,7 +103,7 @@ export class SegmentReader {
         this.skipColumnCounts();
         break;
       case "S":
-        this.skipSuffix();
+        this.suffixes.readSegment();
         break;
       case "F":
         this.refuseFunction();
@@ -190,23 +191,6 @@ export class SegmentReader {
     scanner.endRecord();
     for (let k = 0; k < count; k++) {
       scanner.integer();
-      scanner.endRecord();
-    }
-  }
-
-  /** Suffixes are hints, which can be ignored, but for the one that declares special ordered sets. */
-  private skipSuffix(): void {
-    const { scanner } = this;
-    const real = (scanner.integer() & REAL_SUFFIX) !== 0;
-    const count = scanner.count();
-    if (scanner.name() === "sosno" && count > 0 && !this.relax) {
-      scanner.unsupported('special ordered sets (the suffix "sosno")', "Set the option relax to drop them.");
-    }
-    scanner.endRecord();
-    for (let k = 0; k < count; k++) {
-      scanner.integer();
-      if (real) scanner.real();
-      else scanner.integer();
       scanner.endRecord();
     }
   }
