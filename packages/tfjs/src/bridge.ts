@@ -3,9 +3,9 @@ import { Constraint, describeValue, type Expression, type Model, type Operand } 
 import { type Executor, Result } from "@softwall/solver";
 import type { LayersModel, Tensor } from "@tensorflow/tfjs";
 import { createExecutor } from "./executor";
-import { createLayer, type LayerOptions, type SolveLayer } from "./layer";
-import { type NetworkOptions, networkExpression } from "./network";
-import { checkTensorFlow, type TensorFlow } from "./tensorflow";
+import { createLayer, type LayerOptions, type SolveLayer } from "./layer/layer";
+import { type NetworkOptions, networkExpression } from "./network/network";
+import { checkTensorFlow, type TensorFlow } from "./runtime/tensorflow";
 import type { TrainingOptions } from "./training/options";
 import { ConstrainedTraining, type Training } from "./training/training";
 

@@ -2,8 +2,8 @@
 import { type Evaluator, tensorDerivatives } from "@softwall/autodiff";
 import type { ModelData } from "@softwall/model";
 import type { Executor } from "@softwall/solver";
+import type { TensorFlow } from "./runtime/tensorflow";
 import { Session } from "./session";
-import type { TensorFlow } from "./tensorflow";
 
 const FLOAT32_EPSILON = 2 ** -23;
 

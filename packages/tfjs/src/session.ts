@@ -2,7 +2,7 @@
 import type { Primitive, TensorNode } from "@softwall/autodiff";
 import type { Tensor } from "@tensorflow/tfjs";
 import { type Operate, operationsOn } from "./operations";
-import { type TensorFlow, upload } from "./tensorflow";
+import { type TensorFlow, upload } from "./runtime/tensorflow";
 
 /** So data go to the backend once a solve, and values and partials are computed once a point for all its products. */
 export class Session {

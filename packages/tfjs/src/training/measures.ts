@@ -1,7 +1,7 @@
 // Reads and checks the tensors in which a user gives the objective and the constraints.
 import { checkKeys, type Dense, formatShape, readFinite, sameShape } from "@softwall/model";
 import type { Tensor } from "@tensorflow/tfjs";
-import { checkTensor, type TensorFlow } from "../tensorflow";
+import { checkTensor, type TensorFlow } from "../runtime/tensorflow";
 
 /**
  * A constraint on a minibatch: a differentiable tensor; or its true `value`, such as a rate, with a smooth `proxy` of

@@ -2,7 +2,7 @@
 import { formatShape, sameShape } from "@softwall/model";
 import { type Growth, growthOf, PAPER_PENALTY, Penalty } from "@softwall/penalty";
 import type { Scalar, Tensor, Variable } from "@tensorflow/tfjs";
-import { freeingTapeOnError, type TensorFlow, upload } from "../tensorflow";
+import { freeingTapeOnError, type TensorFlow, upload } from "../runtime/tensorflow";
 import { type Measure, type Reading, readMeasures, readObjective } from "./measures";
 import { checkTrainingOptions, TRAINING_DEFAULTS, type TrainingOptions } from "./options";
 import { type ConstraintState, type Schedule, TrainingWall } from "./wall";
@@ -44,8 +44,8 @@ export interface Training<Name extends string = string> {
   restoreBest(): Epoch<Name>;
 }
 
-/** The numbers on which an epoch is judged. */
-interface Levels {
+/** The numbers that an epoch is measured by. */
+interface EpochValues {
   readonly objective: number;
   readonly values: ReadonlyMap<string, Float64Array | undefined>;
 }
@@ -122,13 +122,13 @@ export class ConstrainedTraining<Name extends string> implements Training<Name> 
     return best;
   }
 
-  /** price + forcesᵀ(proxy − its value) equals ρΣh at the true values, and has the gradient Σ ρh′·∇proxy. */
+  /** total + slopesᵀ(proxy − its value) equals ρΣh at the true values, and has the gradient Σ ρh′·∇proxy. */
   private penalise(reading: Reading): Tensor {
     const { tf } = this;
     const { name, shape, proxy, proxyValues } = reading;
-    const { price, forces } = (this.walls.get(name) as TrainingWall).press(reading);
+    const { total, slopes } = (this.walls.get(name) as TrainingWall).step(reading);
     const change = tf.sub(proxy, upload(tf, proxyValues, shape));
-    return tf.add(tf.sum(tf.mul(change, upload(tf, forces, shape))), price);
+    return tf.add(tf.sum(tf.mul(change, upload(tf, slopes, shape))), total);
   }
 
   /** Checks everything before anything is counted, so that a refused step leaves no trace in the epoch. */
@@ -159,22 +159,22 @@ export class ConstrainedTraining<Name extends string> implements Training<Name> 
     return new Penalty(this.growthFunction, smoothing, rho, gamma);
   }
 
-  private measured(measure: () => Measurement<Name>): Levels {
+  private measured(measure: () => Measurement<Name>): EpochValues {
     if (typeof measure !== "function") {
       throw new TypeError(
         "endEpoch takes a function, so that it can free the tensors. Write endEpoch(() => measure()).",
       );
     }
-    const levels = { objective: 0, values: new Map<string, Float64Array>() };
+    const measured = { objective: 0, values: new Map<string, Float64Array>() };
     this.tf.tidy(() => {
       const { objective, readings } = this.read(measure());
-      levels.objective = objective;
-      for (const { name, values } of readings) levels.values.set(name, values);
+      measured.objective = objective;
+      for (const { name, values } of readings) measured.values.set(name, values);
     });
-    return levels;
+    return measured;
   }
 
-  private averaged(): Levels {
+  private averaged(): EpochValues {
     if (this.options.keep) {
       throw new Error(
         "Weights can be kept only where the constraints were measured at them. " +

@@ -35,26 +35,26 @@ export interface Schedule {
 const EXPECTED_FALL = 2;
 
 /**
- * An optimiser that lags behind the wall makes a multiplier overshoot. As in Kesten's rule, the share of each update
- * that is taken falls whenever the update changes sign, and here it recovers while the sign holds.
+ * An optimiser that lags behind the wall makes a multiplier overshoot. As in Kesten's rule, the step size of the
+ * update falls whenever the update changes sign, and here it recovers while the sign holds.
  */
-const SHARE_FALL = 0.5;
-const SHARE_RISE = 2;
-const LEAST_SHARE = 0.1;
+const STEP_SIZE_FALL = 0.5;
+const STEP_SIZE_RISE = 2;
+const LEAST_STEP_SIZE = 0.1;
 
-/** The wall can always push with this multiple of the multiplier, which keeps the shift on its convex part. */
-const FORCE_MARGIN = 2;
+/** The penalty's slope can always reach this multiple of the multiplier, which keeps the shift on its convex part. */
+const SLOPE_MARGIN = 2;
 
 /** Past this ρ/γ the objective's gradient is lost in float32, so a constraint that cannot be met stops here. */
 const MAX_STIFFNESS = 1e7;
 
 export class TrainingWall {
   private readonly limits: Limits;
-  /** The s with ρh′(s) = λ, so that the wall pushes with λ when the constraint holds exactly. */
+  /** The s with ρh′(s) = λ, so that the penalty's slope is λ when the constraint holds exactly. */
   private readonly shift: Float64Array;
   private readonly multipliers: Float64Array;
-  /** The share of its last update that each multiplier took, with the update's sign. */
-  private readonly shares: Float64Array;
+  /** The step size of each multiplier's last update, with the update's sign. */
+  private readonly stepSizes: Float64Array;
   /** The last epoch's signed violations. */
   private readonly excess: Float64Array;
   /** The sums of the values, and of their squares, over this epoch's steps. */
@@ -77,22 +77,22 @@ export class TrainingWall {
       throw new RangeError(`Constraint "${name}" has a lower limit above its upper limit. Swap them.`);
     }
     const zeros = (): Float64Array => new Float64Array(this.limits.lower.length);
-    [this.shift, this.multipliers, this.shares] = [zeros(), zeros(), zeros()];
+    [this.shift, this.multipliers, this.stepSizes] = [zeros(), zeros(), zeros()];
     [this.excess, this.sums, this.squares] = [zeros(), zeros(), zeros()];
   }
 
   /** Counts a step at `values`, and returns ρΣh(c + s) with its slopes. */
-  press({ values }: Dense): { price: number; forces: Float64Array } {
+  step({ values }: Dense): { total: number; slopes: Float64Array } {
     this.steps++;
-    let price = 0;
-    const forces = values.map((value, k) => {
+    let total = 0;
+    const slopes = values.map((value, k) => {
       this.sums[k] += value;
       this.squares[k] += value * value;
       const t = this.overshoot(value + this.shift[k], k);
-      price += this.penalty.value(t);
+      total += this.penalty.value(t);
       return this.penalty.force(t);
     });
-    return { price, forces };
+    return { total, slopes };
   }
 
   /** The mean over this epoch's steps, if it has had any. */
@@ -111,7 +111,7 @@ export class TrainingWall {
         penalty.rho *= growth;
         penalty.wall.setGamma(gamma * shrink);
       }
-      penalty.rho = Math.max(penalty.rho, (FORCE_MARGIN * largest(multipliers)) / penalty.wall.meanSlope());
+      penalty.rho = Math.max(penalty.rho, (SLOPE_MARGIN * largest(multipliers)) / penalty.wall.meanSlope());
     }
     this.shift.set(multipliers.map((multiplier) => penalty.shift(multiplier)));
     this.excess.set(excess);
@@ -123,12 +123,12 @@ export class TrainingWall {
 
   private update(k: number, estimate: number): void {
     const change = estimate - this.multipliers[k];
-    const last = this.shares[k];
-    const share = Math.abs(last) * (change * last < 0 ? SHARE_FALL : SHARE_RISE);
-    // A constraint that has come away from its wall loses its multiplier at once.
-    const taken = last === 0 || estimate === 0 ? 1 : Math.min(1, Math.max(LEAST_SHARE, share));
+    const last = this.stepSizes[k];
+    const stepSize = Math.abs(last) * (change * last < 0 ? STEP_SIZE_FALL : STEP_SIZE_RISE);
+    // A constraint that has become inactive loses its multiplier at once.
+    const taken = last === 0 || estimate === 0 ? 1 : Math.min(1, Math.max(LEAST_STEP_SIZE, stepSize));
     this.multipliers[k] += taken * change;
-    this.shares[k] = Math.sign(change) * taken;
+    this.stepSizes[k] = Math.sign(change) * taken;
   }
 
   /**

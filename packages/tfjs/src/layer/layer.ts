@@ -10,10 +10,10 @@ import {
 } from "@softwall/model";
 import { OPTIONS, type Result, type SolveOptions } from "@softwall/solver";
 import type { layers, Tensor } from "@tensorflow/tfjs";
+import { freeingTapeOnError, type TensorFlow, upload } from "../runtime/tensorflow";
 import { Batch } from "./batch";
 import { BatchSolver } from "./batch-solver";
 import { type LayerConfig, wrapAsLayer } from "./layers-api";
-import { freeingTapeOnError, type TensorFlow, upload } from "./tensorflow";
 
 /** What a layer maps to what. The options of `solve` apply to each sample, and `start` to those that begin cold. */
 export interface LayerOptions extends SolveOptions {

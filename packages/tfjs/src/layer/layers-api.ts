@@ -1,7 +1,7 @@
 // A solve layer as a `tf.layers.Layer`.
 import { type Block, formatShape, type Shape, sameShape } from "@softwall/model";
 import type { layers, Shape as OpenShape, Tensor } from "@tensorflow/tfjs";
-import type { TensorFlow } from "./tensorflow";
+import type { TensorFlow } from "../runtime/tensorflow";
 
 /** What any layer of TensorFlow.js can be told. The first layer of a `tf.sequential` needs an `inputShape`. */
 export interface LayerConfig {

@@ -1,6 +1,6 @@
 // Reads a layer's input tensors as a batch of parameter values, and gathers gradients back into their shapes.
 import { type Block, formatShape, readFinite, type Shape, sameShape, sizeOf } from "@softwall/model";
-import { checkTensor, type TensorFlow } from "./tensorflow";
+import { checkTensor, type TensorFlow } from "../runtime/tensorflow";
 
 interface Input {
   readonly block: Block;
