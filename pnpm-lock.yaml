@@ -104,6 +104,8 @@ importers:
 
   packages/portable: {}
 
+  packages/reformulate: {}
+
   packages/search: {}
 
   packages/softwall: {}

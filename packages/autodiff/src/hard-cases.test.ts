@@ -1,7 +1,7 @@
 // Points at which automatic differentiation is known to give NaN or a wrong number, against closed forms.
 import { constant, type Expression, Model, sum, where } from "@softwall/model";
 import { describe, expect, it } from "vitest";
-import { compile } from "./compile";
+import { compile } from "./evaluators/compile";
 import { expectDerivatives } from "./testing/closed-forms";
 
 const diagonal = (entries: number[]) => entries.map((entry, i) => entries.map((_, j) => (i === j ? entry : 0)));

@@ -1,9 +1,8 @@
 // Exact derivatives of a model's graph, compiled to loops over Float64Array.
-export { compile, createEvaluator } from "./compile";
+
+export { evaluateNode, explainUndefined, type Lifting, liftKinks, parametersAsVariables } from "@softwall/reformulate";
 export type { Evaluator, Pattern, SparseEvaluator } from "./evaluator";
-export * from "./graphs";
-export { parametersAsVariables } from "./parameters";
-export type { Problem } from "./problem";
-export { RULES } from "./rules";
-export { differentiateScalar } from "./scalar-function";
+export { compile, createEvaluator } from "./evaluators/compile";
+export type { Problem } from "./evaluators/problem";
+export { differentiateScalar } from "./evaluators/scalar-function";
 export * from "./tensor";

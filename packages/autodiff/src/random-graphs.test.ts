@@ -1,12 +1,11 @@
 // Properties of the evaluator on random graphs, against the graph's own interpreter and against finite differences.
 import { type ModelData, modelData, OPERATIONS } from "@softwall/model";
+import { evaluateNode, parametersAsVariables } from "@softwall/reformulate";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { createEvaluator } from "./compile";
 import type { SparseEvaluator } from "./evaluator";
-import { evaluateNode } from "./graphs";
+import { createEvaluator } from "./evaluators/compile";
+import { ProgramEvaluator } from "./evaluators/program-evaluator";
 import { lower } from "./lowering/lower";
-import { parametersAsVariables } from "./parameters";
-import { ProgramEvaluator } from "./program-evaluator";
 import { byMatrices, byProducts, directionOf, distance, multipliersOf } from "./testing/derive";
 import { randomModel, randomScalarModel } from "./testing/random-models";
 
@@ -112,7 +111,7 @@ describe("on random graphs", () => {
     // A fresh copy of the package has no spare instance, and has not yet given up WebAssembly for small models.
     const inFreshPackage = async () => {
       vi.resetModules();
-      const fresh = await import("./compile");
+      const fresh = await import("./evaluators/compile");
       return models.slice(TENSOR_SEEDS - 5).map((data) => everything(fresh.createEvaluator(data), data));
     };
     const memories = vi.fn(Reflect.construct);

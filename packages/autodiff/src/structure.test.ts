@@ -1,7 +1,7 @@
 // What the compiler finds in a model: few loops, sparse patterns, and bounds on cost that steer the solver rightly.
 import { CODE, constant, type Expression, Model, modelData, sum } from "@softwall/model";
 import { describe, expect, it } from "vitest";
-import { createEvaluator } from "./compile";
+import { createEvaluator } from "./evaluators/compile";
 import { lower } from "./lowering/lower";
 import * as codes from "./portable/codes";
 import { byMatrices, byProducts, distance } from "./testing/derive";

@@ -1,16 +1,17 @@
 // What the other packages may know of models and their handles. None of it is public.
+
+import type { Block, Graph, ModelData } from "./base/graph";
+import { GraphBuilder } from "./base/graph-builder";
+import { blockAt, describeValue } from "./base/names";
+import { brief } from "./base/print";
+import type { Operand, Value } from "./base/rank";
+import { Recorder } from "./base/record";
+import { nest, sizeOf } from "./base/shape";
+import { type Scope, Symbolic } from "./base/term";
 import { Constraint, type Placement } from "./constraint";
 import { Parameter, Variable } from "./declarations";
 import type { Expression } from "./expression";
-import type { Block, Graph, ModelData } from "./graph";
-import { GraphBuilder } from "./graph-builder";
 import { MODELS, Model } from "./model";
-import { blockAt, describeValue } from "./names";
-import { brief } from "./print";
-import type { Operand, Value } from "./rank";
-import { Recorder } from "./record";
-import { nest, sizeOf } from "./shape";
-import { type Scope, Symbolic } from "./term";
 import { toTerm } from "./terms/operand";
 
 /** The model as plain data: the same object until its structure changes. `Parameter.set` writes into it. */

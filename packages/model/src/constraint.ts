@@ -1,11 +1,11 @@
 // Constraints, and the rows that each form of them becomes.
-import type { Block, Shape } from "./graph";
+import type { Block, Shape } from "./base/graph";
+import { brief } from "./base/print";
+import type { Constant, Ranked } from "./base/rank";
+import { broadcastTo, type Dense, formatShape } from "./base/shape";
+import { denseOf, isDense, Relational, type Term } from "./base/term";
 import { checkLimits, formatRows } from "./limits";
-import { brief } from "./print";
-import type { Constant, Ranked } from "./rank";
-import { broadcastTo, type Dense, formatShape } from "./shape";
 import type { Fill, ModelStore, Rows } from "./store";
-import { denseOf, isDense, Relational, type Term } from "./term";
 import { commonShape, elementwise, expand } from "./terms/elementwise";
 import { toTerm } from "./terms/operand";
 

@@ -1,15 +1,15 @@
 // Variables and parameters, and the checks on what they are declared with.
 
-import { readConstant, readFinite } from "./constant";
+import { readConstant, readFinite } from "./base/constant";
+import type { Block, Shape } from "./base/graph";
+import { blockAt, describeValue, subscript } from "./base/names";
+import { checkKeys } from "./base/options";
+import type { Constant, Value } from "./base/rank";
+import { broadcastTo, checkSize, formatShape, nest, SCALAR, sameShape, sizeOf } from "./base/shape";
+import { leaf, type Scope } from "./base/term";
 import { Expression } from "./expression";
-import type { Block, Shape } from "./graph";
 import { checkLimits, fillAt } from "./limits";
-import { blockAt, describeValue, subscript } from "./names";
-import { checkKeys } from "./options";
-import type { Constant, Value } from "./rank";
-import { broadcastTo, checkSize, formatShape, nest, SCALAR, sameShape, sizeOf } from "./shape";
 import type { Fill, ModelStore } from "./store";
-import { leaf, type Scope } from "./term";
 
 /** How a variable is declared. Bounds, start and scale are broadcast to its shape. */
 export interface VariableOptions<S extends Shape = Shape> {

@@ -1,7 +1,7 @@
 // The expression that users hold: a typed face on a term, with a method for each operation.
-import { type Constraint, compare, range } from "./constraint";
-import type { Shape } from "./graph";
-import { brief, formatTerm } from "./print";
+
+import type { Shape } from "./base/graph";
+import { brief, formatTerm } from "./base/print";
 import type {
   Axis,
   Condition,
@@ -15,9 +15,10 @@ import type {
   RankOf,
   Reduced,
   Without,
-} from "./rank";
-import { sizeOf } from "./shape";
-import { Symbolic } from "./term";
+} from "./base/rank";
+import { sizeOf } from "./base/shape";
+import { Symbolic } from "./base/term";
+import { type Constraint, compare, range } from "./constraint";
 import { binary, logicalNot, unary, where } from "./terms/elementwise";
 import { at, gather, slice } from "./terms/indexing";
 import { toTerm, toTerms } from "./terms/operand";

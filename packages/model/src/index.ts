@@ -1,23 +1,13 @@
 // Variables, parameters, tensor expressions and constraints, and the graph that they build.
 export { blockOf, dualsOf, graphOf, modelData, modelFromData, modelOf } from "./access";
-export { readConstant, readFinite } from "./constant";
-export { Constraint, type ConstraintOptions } from "./constraint";
-export { Parameter, Variable, type VariableOptions } from "./declarations";
-export { Expression } from "./expression";
-export { FormulaError } from "./formula/error";
-export { type Formula, formula } from "./formula/formula";
-export * from "./functions";
-export type * from "./graph";
-export * from "./graph-builder";
-export { NO_BOUND } from "./limits";
-export { Model } from "./model";
-export { blockAt, describeValue, elementName, nearestName } from "./names";
-export * from "./nodes";
-export * from "./operations";
-export * from "./options";
-export { formatNode, formatNumber } from "./print";
-export { formatRow } from "./print-model";
-export type { Axis, Condition, Constant, Nested, Operand, RankOf, TensorLike, Value } from "./rank";
+export { readConstant, readFinite } from "./base/constant";
+export type * from "./base/graph";
+export * from "./base/graph-builder";
+export { blockAt, describeValue, elementName, nearestName } from "./base/names";
+export * from "./base/nodes";
+export * from "./base/options";
+export { formatNode, formatNumber } from "./base/print";
+export type { Axis, Condition, Constant, Nested, Operand, RankOf, TensorLike, Value } from "./base/rank";
 export {
   aroundAxis,
   broadcastPosition,
@@ -32,5 +22,15 @@ export {
   sameShape,
   sizeOf,
   stridesOf,
-} from "./shape";
+} from "./base/shape";
+export { Constraint, type ConstraintOptions } from "./constraint";
+export { Parameter, Variable, type VariableOptions } from "./declarations";
+export { Expression } from "./expression";
+export { FormulaError } from "./formula/error";
+export { type Formula, formula } from "./formula/formula";
+export * from "./functions";
+export { NO_BOUND } from "./limits";
+export { Model } from "./model";
+export * from "./operations";
+export { formatRow } from "./print-model";
 export type { SparseEntries } from "./terms/sparse";

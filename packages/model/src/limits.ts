@@ -1,9 +1,9 @@
 // Checks and prints lower and upper limits, which variables and constraints share.
-import { nameOf, type Subject } from "./constant";
-import type { Shape } from "./graph";
-import { subscript } from "./names";
-import { formatConstant, formatNumber, formatTerm } from "./print";
-import { sizeOf } from "./shape";
+import { nameOf, type Subject } from "./base/constant";
+import type { Shape } from "./base/graph";
+import { subscript } from "./base/names";
+import { formatConstant, formatNumber, formatTerm } from "./base/print";
+import { sizeOf } from "./base/shape";
 import type { Fill, Rows } from "./store";
 
 /** Modelling tools write a bound of this size for "none". */

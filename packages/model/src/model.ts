@@ -1,4 +1,12 @@
 // The model that users build: variables, parameters, an objective and constraints.
+
+import type { ModelData, Shape } from "./base/graph";
+import { describeValue } from "./base/names";
+import { checkKeys } from "./base/options";
+import { brief, withShape } from "./base/print";
+import type { Constant, RankOf } from "./base/rank";
+import { SCALAR, sizeOf } from "./base/shape";
+import { Printable, type Scope, Symbolic, type Term } from "./base/term";
 import { Constraint, type ConstraintOptions } from "./constraint";
 import {
   declareParameter,
@@ -9,15 +17,8 @@ import {
   type VariableOptions,
 } from "./declarations";
 import type { Expression } from "./expression";
-import type { ModelData, Shape } from "./graph";
-import { describeValue } from "./names";
-import { checkKeys } from "./options";
-import { brief, withShape } from "./print";
 import { formatModel } from "./print-model";
-import type { Constant, RankOf } from "./rank";
-import { SCALAR, sizeOf } from "./shape";
 import { ModelStore, type Rows } from "./store";
-import { Printable, type Scope, Symbolic, type Term } from "./term";
 import { toTerm } from "./terms/operand";
 import { reshaped } from "./terms/structure";
 

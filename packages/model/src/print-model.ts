@@ -1,13 +1,13 @@
 // A whole model as text: its objective, and the first few of its constraints, variables and parameters.
 
+import type { Block, ModelData } from "./base/graph";
+import { blockAt, elementName } from "./base/names";
+import { shapeOf } from "./base/nodes";
+import { elementView, formatConstant, formatTerm } from "./base/print";
+import { formatShape, sizeOf } from "./base/shape";
+import { viewNode } from "./base/term";
 import type { Constraint } from "./constraint";
-import type { Block, ModelData } from "./graph";
 import { formatLimited, formatRows } from "./limits";
-import { blockAt, elementName } from "./names";
-import { shapeOf } from "./nodes";
-import { elementView, formatConstant, formatTerm } from "./print";
-import { formatShape, sizeOf } from "./shape";
-import { viewNode } from "./term";
 
 /** The most lines in each section, so that any model fits on a screen or two. */
 const SECTION_LINES = 20;

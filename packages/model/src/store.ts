@@ -1,9 +1,9 @@
 // A model's contents in growing flat arrays. It trusts its caller to have checked the values.
-import type { Block, ModelData, Shape } from "./graph";
-import { GraphBuilder, withRoom } from "./graph-builder";
-import { Recorder } from "./record";
-import { MAX_ELEMENTS, sizeOf } from "./shape";
-import { type Scope, type Term, viewNode } from "./term";
+import type { Block, ModelData, Shape } from "./base/graph";
+import { GraphBuilder, withRoom } from "./base/graph-builder";
+import { Recorder } from "./base/record";
+import { MAX_ELEMENTS, sizeOf } from "./base/shape";
+import { type Scope, type Term, viewNode } from "./base/term";
 
 /** A list of numbers that grows at its end. Views of it that were given out stay valid. */
 class Column<T extends Float64Array | Int32Array | Uint8Array> {

@@ -1,6 +1,5 @@
 // Says each scalar operation with the operators that the format has, and folds constants on the way.
-import { RULES } from "@softwall/autodiff";
-import { CODE, type ElementwiseOperation, type Reduction } from "@softwall/model";
+import { CODE, type ElementwiseOperation, type Reduction, RULES } from "@softwall/model";
 import { NlError } from "./nl-error";
 import { ScalarBuilder } from "./scalar-builder";
 

@@ -1,6 +1,5 @@
 // A small scalar expression graph that shares equal subexpressions and simplifies as it grows.
-import { CODE, type ElementwiseOperation, OPERATIONS } from "@softwall/model";
-import { type Builder, RULES, type Rule } from "../rules";
+import { type Builder, CODE, type ElementwiseOperation, OPERATIONS, RULES, type Rule } from "@softwall/model";
 
 /** `scale` is a product that is 0 where its first factor is, even against a NaN or an infinity. */
 export type ScalarOperation = ElementwiseOperation | "scale";

@@ -1,18 +1,7 @@
 // A sparse matrix over slots, summed from the stages' own derivatives. With no intermediates it is J or H itself.
 import { engineFor, Unpacker } from "../engine";
 import type { Pattern } from "../evaluator";
-import type { Workspace } from "../stages/stage";
-
-/** One stage's entries of a local matrix. */
-export interface LocalPart {
-  readonly count: number;
-  /** Whether they change only when a parameter does. */
-  readonly steady: boolean;
-  /** Writes where each entry lies. */
-  list(lines: Int32Array, indices: Int32Array): void;
-  /** Makes a function that adds the entries to `values`. `positions` has their places, in the order of `list`. */
-  bind(positions: Int32Array, values: Float64Array): () => void;
-}
+import type { LocalPart, Workspace } from "../stages/stage";
 
 export function entryCount(parts: readonly LocalPart[]): number {
   return parts.reduce((sum, { count }) => sum + count, 0);

@@ -2,10 +2,10 @@
 import type { Pattern, SparseCost } from "../evaluator";
 import { FEEDS_OBJECTIVE, FEEDS_ROWS, PASSIVE } from "../portable/codes";
 import { triangle } from "../portable/cost";
-import type { Stage, Workspace } from "../stages/stage";
+import type { LocalPart, Stage, Workspace } from "../stages/stage";
 import { Chain } from "./chain";
 import type { DenseRows } from "./dense-rows";
-import { entryCount, LocalMatrix, type LocalPart } from "./local-matrix";
+import { entryCount, LocalMatrix } from "./local-matrix";
 import { once } from "./once";
 
 /** Roughly the operations behind one local derivative. */

@@ -1,7 +1,6 @@
 // The sweeps over a product with a dense constant matrix.
 import type { DenseProduct } from "../program";
-import type { LocalPart } from "../sparse/local-matrix";
-import type { Stage, Workspace } from "./stage";
+import type { LocalPart, Stage, Workspace } from "./stage";
 
 export class DenseStage implements Stage {
   readonly role: number;

@@ -1,10 +1,9 @@
 // A family's terms as one formula, with its first and second partial derivatives.
-import { type ElementwiseOperation, OPERATIONS } from "@softwall/model";
+import { type ElementwiseOperation, OPERATIONS, RULES } from "@softwall/model";
 import { Differentiator, sum } from "../kernels/differentiate";
 import { Formula, NONE } from "../kernels/formula";
 import { OPERAND } from "../portable/codes";
 import type { Family, Operand, Term } from "../program";
-import { RULES } from "../rules";
 import { addressOf, sameAddresses } from "../view";
 
 /** An operand and the node that stands for it. */

@@ -6,11 +6,10 @@ import type { Kernel } from "../kernels/kernel";
 import type { Store } from "../kernels/loop";
 import { FEEDS_OBJECTIVE, INTERMEDIATE } from "../portable/codes";
 import type { Family } from "../program";
-import type { LocalPart } from "../sparse/local-matrix";
 import { addressesOf, addressOf, rowMajor, type View, writeAddresses } from "../view";
 import { type Curvature, FamilyFormula, type Input, nodesOf } from "./family-formula";
 import { FamilyKernels, type Order } from "./family-kernels";
-import type { Stage, Workspace } from "./stage";
+import type { LocalPart, Stage, Workspace } from "./stage";
 
 export class FamilyStage implements Stage {
   readonly role: number;

@@ -1,7 +1,6 @@
 // The sweeps over a program's linear entries.
 import type { LinearEntries } from "../program";
-import type { LocalPart } from "../sparse/local-matrix";
-import type { Stage, Workspace } from "./stage";
+import type { LocalPart, Stage, Workspace } from "./stage";
 
 export class LinearStage implements Stage {
   readonly role: number;

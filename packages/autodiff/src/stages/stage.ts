@@ -1,6 +1,5 @@
 // What every kind of stage does, and the vectors over slots on which stages work.
 import type { Layout } from "../program";
-import type { LocalPart } from "../sparse/local-matrix";
 
 /**
  * The numbers in 4 KB. A processor stalls a load that is a whole number of pages from a recent store, so long vectors,
@@ -38,6 +37,17 @@ export class Workspace {
     if (slotCount > objective + 1) for (let k = 0; k < slots.length; k++) if (slots[k] > objective) return true;
     return false;
   }
+}
+
+/** One stage's entries of a local matrix. */
+export interface LocalPart {
+  readonly count: number;
+  /** Whether they change only when a parameter does. */
+  readonly steady: boolean;
+  /** Writes where each entry lies. */
+  list(lines: Int32Array, indices: Int32Array): void;
+  /** Makes a function that adds the entries to `values`. `positions` has their places, in the order of `list`. */
+  bind(positions: Int32Array, values: Float64Array): () => void;
 }
 
 /** Each sweep covers one range of the stage, as the schedule gives it. A passive stage is asked only for values. */

@@ -1,6 +1,6 @@
 // A model's values and derivative products as tensor graphs, for an executor that works a whole tensor at a time.
 import type { ElementwiseOperation, ModelData } from "@softwall/model";
-import { RULES } from "../rules";
+import { RULES } from "@softwall/model";
 import { pullBack, type Seed } from "./pull-back";
 import { TensorGraph, type TensorNode } from "./tensor-graph";
 import { Translation } from "./translate";

@@ -1,6 +1,6 @@
 // Reverse-mode differentiation from tensor graph to tensor graph. Applied to its own result, it gives second order.
 import type { Shape } from "@softwall/model";
-import { type PartialDerivative, RULES } from "../rules";
+import { type PartialDerivative, RULES } from "@softwall/model";
 import { type Primitive, range, type TensorGraph, type TensorNode } from "./tensor-graph";
 
 /** One step of the chain rule: from the adjoint of a node to its share in the adjoint of one operand. */

@@ -1,6 +1,13 @@
 // A graph of whole-tensor primitives. The set is small, and closed under differentiation.
-import { broadcastShapes, type ElementwiseOperation, type Shape, sameShape, sizeOf } from "@softwall/model";
-import { type Builder, RULES } from "../rules";
+import {
+  type Builder,
+  broadcastShapes,
+  type ElementwiseOperation,
+  RULES,
+  type Shape,
+  sameShape,
+  sizeOf,
+} from "@softwall/model";
 
 /** What each primitive needs to know apart from its operands and its shape. */
 export interface Details {

@@ -13,8 +13,7 @@ import {
   shapeOf,
   sizeOf,
 } from "@softwall/model";
-import { Interpreter } from "../graphs/interpreter";
-import { isElementwise, markVarying, visitNeeded } from "../graphs/nodes";
+import { Interpreter, isElementwise, markVarying, visitNeeded } from "@softwall/reformulate";
 import { range, type TensorGraph, type TensorNode } from "./tensor-graph";
 
 /** A node that depends on the variables, about to be translated. */

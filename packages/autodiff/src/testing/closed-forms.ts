@@ -1,7 +1,7 @@
 // A function's value, gradient and whole Hessian at one point, for comparing with closed forms.
 import { type Expression, Model, modelData } from "@softwall/model";
 import { expect } from "vitest";
-import { createEvaluator } from "../compile";
+import { createEvaluator } from "../evaluators/compile";
 import { distance } from "./derive";
 
 type Formula = (x: Expression) => Expression;

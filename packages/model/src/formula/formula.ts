@@ -1,7 +1,8 @@
 // The `formula` template: it runs a parsed formula's steps on the public functions.
+
+import { Symbolic } from "../base/term";
 import { Constraint, range } from "../constraint";
 import { Expression } from "../expression";
-import { Symbolic } from "../term";
 import { toTerm } from "../terms/operand";
 import { FormulaError } from "./error";
 import { parse, type Step } from "./parser";

@@ -8,7 +8,7 @@
 //   indexed    = primary {"[" subscript {"," subscript} "]"}
 //   subscript  = sum | [sum] ":" [sum]
 //   primary    = number | slot | constant | function "(" list ")" | "(" inner ")" | "[" list "]"
-import { nearestName } from "../names";
+import { nearestName } from "../base/names";
 import { FormulaError } from "./error";
 import { sourceOf, type Token, tokenize } from "./tokens";
 import { CONSTANTS, FUNCTIONS, type FunctionName } from "./vocabulary";

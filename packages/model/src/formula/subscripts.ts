@@ -1,7 +1,7 @@
 // Square brackets in a formula: x[i], x[1:3], x[:, 0] and x[[0, 2]].
-import { describeValue } from "../names";
-import { withShape } from "../print";
-import { Symbolic, type Term } from "../term";
+import { describeValue } from "../base/names";
+import { withShape } from "../base/print";
+import { Symbolic, type Term } from "../base/term";
 import { at, box, checkIndexCount, gather, resolveIndex } from "../terms/indexing";
 import { toTerm } from "../terms/operand";
 import { reshaped } from "../terms/structure";

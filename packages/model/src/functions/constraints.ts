@@ -1,6 +1,7 @@
 // The forms of constraint as functions.
+
+import type { Larger, Operand, RankOf } from "../base/rank";
 import { type Constraint, compare, range } from "../constraint";
-import type { Larger, Operand, RankOf } from "../rank";
 
 type ComparingFunction = <A extends Operand, B extends Operand>(a: A, b: B) => Constraint<Larger<RankOf<A>, RankOf<B>>>;
 

@@ -1,7 +1,8 @@
 // The elementwise operations as functions, which also take constants in any place.
+
+import type { Condition, Larger, Operand, RankOf } from "../base/rank";
 import { type Broadcast, Expression } from "../expression";
 import type { BinaryOperation, UnaryOperation } from "../operations";
-import type { Condition, Larger, Operand, RankOf } from "../rank";
 import * as terms from "../terms/elementwise";
 
 type UnaryFunction = <X extends Operand>(x: X) => Expression<RankOf<X>>;

@@ -1,7 +1,6 @@
 // Constants, reductions, products and rearrangements as functions.
-import { readConstant } from "../constant";
-import { Expression } from "../expression";
-import type { Shape } from "../graph";
+import { readConstant } from "../base/constant";
+import type { Shape } from "../base/graph";
 import type {
   Axis,
   Constant,
@@ -14,8 +13,9 @@ import type {
   RankOf,
   Reduced,
   Without,
-} from "../rank";
-import { constantTerm } from "../term";
+} from "../base/rank";
+import { constantTerm } from "../base/term";
+import { Expression } from "../expression";
 import * as indexing from "../terms/indexing";
 import { toFactor, toTerm, toTerms } from "../terms/operand";
 import { product } from "../terms/products";

@@ -1,10 +1,10 @@
 // Makes a term from others, with the checks that every operation shares.
-import type { Shape } from "../graph";
-import { describeValue } from "../names";
+import type { Shape } from "../base/graph";
+import { describeValue } from "../base/names";
+import { brief, withShape } from "../base/print";
+import { checkSize, MAX_ELEMENTS, MAX_RANK, sizeOf } from "../base/shape";
+import type { Detail, Scope, Term } from "../base/term";
 import type { Operation } from "../operations";
-import { brief, withShape } from "../print";
-import { checkSize, MAX_ELEMENTS, MAX_RANK, sizeOf } from "../shape";
-import type { Detail, Scope, Term } from "../term";
 
 /** A term on `operands`, which must all be of one model. */
 export function derive(operation: Operation, operands: readonly Term[], shape: Shape, detail: Detail = 0): Term {

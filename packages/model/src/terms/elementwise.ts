@@ -1,9 +1,9 @@
 // Operations on each element, with broadcasting. Arithmetic on constants is done at once.
-import type { Shape } from "../graph";
+import type { Shape } from "../base/graph";
+import { withShape } from "../base/print";
+import { broadcastShapes, broadcastTo, type Dense, SCALAR, sameShape, sizeOf } from "../base/shape";
+import { constantTerm, denseOf, isDense, numberTerm, type Term } from "../base/term";
 import type { BinaryOperation, ElementwiseOperation, UnaryOperation } from "../operations";
-import { withShape } from "../print";
-import { broadcastShapes, broadcastTo, type Dense, SCALAR, sameShape, sizeOf } from "../shape";
-import { constantTerm, denseOf, isDense, numberTerm, type Term } from "../term";
 import { checkResultSize, derive } from "./derive";
 import { toCondition, toTerm } from "./operand";
 

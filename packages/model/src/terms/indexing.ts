@@ -1,10 +1,10 @@
 // Operations that pick elements out of a tensor.
-import { readConstant } from "../constant";
-import type { Shape } from "../graph";
-import { describeValue } from "../names";
-import { brief, withShape } from "../print";
-import { SCALAR, sameShape, sizeOf, stridesOf } from "../shape";
-import { Symbolic, type Term } from "../term";
+import { readConstant } from "../base/constant";
+import type { Shape } from "../base/graph";
+import { describeValue } from "../base/names";
+import { brief, withShape } from "../base/print";
+import { SCALAR, sameShape, sizeOf, stridesOf } from "../base/shape";
+import { Symbolic, type Term } from "../base/term";
 import { derive, resolveAxis } from "./derive";
 import { reshaped, runOf } from "./structure";
 

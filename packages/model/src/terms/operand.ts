@@ -1,8 +1,8 @@
 // Turns whatever a user passes to an operation into a term.
-import { nameOf, readConstant, readShapeOf, type Subject } from "../constant";
-import { brief } from "../print";
-import { MAX_RANK } from "../shape";
-import { constantTerm, numberTerm, Relational, Symbolic, type Term } from "../term";
+import { nameOf, readConstant, readShapeOf, type Subject } from "../base/constant";
+import { brief } from "../base/print";
+import { MAX_RANK } from "../base/shape";
+import { constantTerm, numberTerm, Relational, Symbolic, type Term } from "../base/term";
 import { densify } from "./sparse";
 import { stack } from "./structure";
 

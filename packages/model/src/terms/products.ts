@@ -1,7 +1,7 @@
 // Products of vectors and matrices. A graph multiplies only matrices, so a vector becomes a row or a column.
-import { withShape } from "../print";
-import { SCALAR } from "../shape";
-import type { Term } from "../term";
+import { withShape } from "../base/print";
+import { SCALAR } from "../base/shape";
+import type { Term } from "../base/term";
 import { derive } from "./derive";
 import { elementwise } from "./elementwise";
 import { toFactor } from "./operand";

@@ -1,10 +1,10 @@
 // Operations along axes. A graph reduces one axis at a time, and has only the Euclidean norm.
-import { describeValue } from "../names";
+import { describeValue } from "../base/names";
+import { brief, withShape } from "../base/print";
+import type { Axis } from "../base/rank";
+import { sizeOf } from "../base/shape";
+import { numberTerm, Symbolic, type Term } from "../base/term";
 import type { Reduction } from "../operations";
-import { brief, withShape } from "../print";
-import type { Axis } from "../rank";
-import { sizeOf } from "../shape";
-import { numberTerm, Symbolic, type Term } from "../term";
 import { derive, resolveAxis } from "./derive";
 import { addAll, elementwise, zeros } from "./elementwise";
 import { box, gather } from "./indexing";

@@ -1,11 +1,11 @@
 // Sparse constant matrices, kept in compressed rows with rising columns and no repeats.
 
-import { readFinite, refuseElements } from "../constant";
-import type { CompressedRows } from "../graph";
-import { describeValue } from "../names";
-import { checkKeys } from "../options";
-import { checkSize, MAX_ELEMENTS } from "../shape";
-import { leaf, type Term } from "../term";
+import { readFinite, refuseElements } from "../base/constant";
+import type { CompressedRows } from "../base/graph";
+import { describeValue } from "../base/names";
+import { checkKeys } from "../base/options";
+import { checkSize, MAX_ELEMENTS } from "../base/shape";
+import { leaf, type Term } from "../base/term";
 
 /** A sparse matrix as triplets, or as compressed rows. Indices count from 0, and repeated entries add up. */
 export type SparseEntries = {

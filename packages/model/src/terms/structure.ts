@@ -1,9 +1,9 @@
 // Operations that rearrange or join tensors.
-import type { Shape } from "../graph";
-import { describeValue } from "../names";
-import { withShape } from "../print";
-import { readStrided, sameShape, sizeOf, stridesOf } from "../shape";
-import { constantTerm, denseOf, leaf, type Term } from "../term";
+import type { Shape } from "../base/graph";
+import { describeValue } from "../base/names";
+import { withShape } from "../base/print";
+import { readStrided, sameShape, sizeOf, stridesOf } from "../base/shape";
+import { constantTerm, denseOf, leaf, type Term } from "../base/term";
 import { checkResultSize, derive, resolveAxis } from "./derive";
 import { transposeSparse } from "./sparse";
 

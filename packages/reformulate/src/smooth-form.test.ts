@@ -2,7 +2,7 @@
 import { formula, Model, matMul, maximum, modelData, modelFromData, sparse, sum, where } from "@softwall/model";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { liftKinks } from "./lift";
+import { liftKinks } from "./smooth-form";
 import { evaluateModel } from "./testing/evaluate";
 
 /** A model of a free x and a positive w, with `write`'s expression as its objective, or with its constraint. */

@@ -1,8 +1,8 @@
 // A term is a node that is not yet in a graph. It is recorded when it reaches an objective or a constraint.
 
+import type { Operation } from "../operations";
 import type { Block, CompressedRows, Graph, Shape } from "./graph";
 import { operationOf, shapeOf } from "./nodes";
-import type { Operation } from "./operations";
 import { type Dense, SCALAR } from "./shape";
 
 /** The declarations that a term's leaves refer to. Each model has one. */

@@ -1,5 +1,5 @@
 // The one table of elementwise operations: each one's value, source, domain and partial derivatives.
-import type { ElementwiseOperation } from "@softwall/model";
+import type { ElementwiseOperation } from "./names";
 import { erf, sigmoid, softplus } from "./special-functions";
 
 /** Makes expressions of type T. An executor supplies one, and gets derivatives as graphs of its own kind. */

@@ -1,6 +1,14 @@
 // Finds the operation that makes a value or a first derivative not finite, and says so in the user's terms.
-import { elementName, formatNode, formatNumber, LEAVES, type ModelData, operationOf } from "@softwall/model";
-import { type Builder, RULES } from "../rules";
+import {
+  type Builder,
+  elementName,
+  formatNode,
+  formatNumber,
+  LEAVES,
+  type ModelData,
+  operationOf,
+  RULES,
+} from "@softwall/model";
 import { Interpreter } from "./interpreter";
 import { type Element, elementOffsets, isElementwise, markVarying, outputsOf } from "./nodes";
 import { Sources } from "./sources";

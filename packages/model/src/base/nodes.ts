@@ -1,6 +1,7 @@
 // Reads one node of a graph. A pass that must be fast goes to the arrays themselves.
+
+import { OPERATIONS, type Operation } from "../operations";
 import type { Graph, Shape } from "./graph";
-import { OPERATIONS, type Operation } from "./operations";
 
 export function operationOf(graph: Graph, node: number): Operation {
   return OPERATIONS[graph.code[node]];

@@ -1,6 +1,6 @@
 // The same model with some parameters among the variables, so that derivatives with respect to them can be taken.
 import { type Block, CODE, type ModelData, sizeOf } from "@softwall/model";
-import { extended } from "./graphs/epigraph";
+import { extended } from "./epigraph";
 
 /**
  * The `chosen` parameters follow the variables in that order, with no bounds, and start at their present values.

@@ -5,10 +5,10 @@ import {
   type Graph,
   type ModelData,
   type Operation,
+  RULES,
   shapeOf,
   sizeOf,
 } from "@softwall/model";
-import { RULES } from "../rules";
 
 /** The operations that only move elements. */
 export const MOVES: readonly Operation[] = ["transpose", "reshape", "slice", "gather", "element", "concat", "stack"];

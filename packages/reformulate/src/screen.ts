@@ -1,6 +1,6 @@
 // One quick pass that spares the analysis of kinks where every root and absolute value is plainly smooth.
 import { CODE, type Graph, type ModelData, OPERATIONS } from "@softwall/model";
-import { KINK_CODES } from "./pressure";
+import { KINK_CODES } from "./kinks";
 
 /** A number above 0, or a sum with one among its terms. Were the other terms squares, it could never reach 0. */
 const OFF_ZERO = 1;

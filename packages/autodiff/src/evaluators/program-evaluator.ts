@@ -1,16 +1,16 @@
 // Runs a program: values and tangents forwards through its schedule, and adjoints backwards.
 
+import type { Pattern, SparseCost, SparseEvaluator } from "../evaluator";
+import { FEEDS_OBJECTIVE, FEEDS_ROWS, INTERMEDIATE, PASSIVE } from "../portable/codes";
+import type { Layout, Program, StagePlan } from "../program";
+import { DenseRows } from "../sparse/dense-rows";
+import { SparseMatrices } from "../sparse/sparse-matrices";
+import { DenseStage } from "../stages/dense-stage";
+import { FamilyStage } from "../stages/family-stage";
+import { LinearStage } from "../stages/linear-stage";
+import { type Stage, Workspace } from "../stages/stage";
+import { Sweep } from "../stages/sweep";
 import { isEqual } from "./equality";
-import type { Pattern, SparseCost, SparseEvaluator } from "./evaluator";
-import { FEEDS_OBJECTIVE, FEEDS_ROWS, INTERMEDIATE, PASSIVE } from "./portable/codes";
-import type { Layout, Program, StagePlan } from "./program";
-import { DenseRows } from "./sparse/dense-rows";
-import { SparseMatrices } from "./sparse/sparse-matrices";
-import { DenseStage } from "./stages/dense-stage";
-import { FamilyStage } from "./stages/family-stage";
-import { LinearStage } from "./stages/linear-stage";
-import { type Stage, Workspace } from "./stages/stage";
-import { Sweep } from "./stages/sweep";
 
 function createStage(plan: StagePlan, workspace: Workspace, denseRows: DenseRows): Stage {
   if (plan.kind === "family") return new FamilyStage(plan, workspace);

@@ -9,7 +9,7 @@ import {
   shapeOf,
   sizeOf,
 } from "@softwall/model";
-import type { Kink } from "./pressure";
+import type { Kink } from "./kinks";
 import { Rewriter, type Tensor } from "./rewriter";
 import { Sources } from "./sources";
 

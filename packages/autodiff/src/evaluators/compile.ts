@@ -1,8 +1,8 @@
 // From a model to its evaluators. Each model is lowered once, and forgotten when its data is.
 import { type Model, type ModelData, modelData } from "@softwall/model";
-import type { SparseEvaluator } from "./evaluator";
-import { WARM_UP_WORK } from "./kernels/kernel";
-import { lower } from "./lowering/lower";
+import type { SparseEvaluator } from "../evaluator";
+import { WARM_UP_WORK } from "../kernels/kernel";
+import { lower } from "../lowering/lower";
 import { CompiledProblem, type Problem } from "./problem";
 import { ProgramEvaluator } from "./program-evaluator";
 

@@ -1,6 +1,7 @@
 // Writes terms into a graph, each of them once.
+
+import { CODE } from "../operations";
 import type { GraphBuilder } from "./graph-builder";
-import { CODE } from "./operations";
 import type { Detail, Scope, Term } from "./term";
 
 /** Records terms in one builder, and remembers their nodes. */

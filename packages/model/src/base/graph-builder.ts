@@ -1,6 +1,7 @@
 // Appends nodes to a graph's typed arrays. It trusts its caller to have checked shapes.
+
+import { CODE } from "../operations";
 import type { CompressedRows, Graph, Shape } from "./graph";
-import { CODE } from "./operations";
 
 type NumberArray = Uint8Array | Int32Array | Float64Array;
 

@@ -10,13 +10,13 @@ import {
   operandsOf,
   operationOf,
   type Reduction,
+  RULES,
   readStrided,
   type Shape,
   shapeOf,
   sizeOf,
   stridesOf,
 } from "@softwall/model";
-import { RULES } from "../rules";
 import { isElementwise, visitNeeded } from "./nodes";
 
 /** A node about to be evaluated, and what it can read. */

@@ -1,7 +1,8 @@
 // Terms as formulas. The text has a bounded length, however large or heavily shared the graph is.
+
+import { BINARY_OPERATIONS, type Operation, UNARY_OPERATIONS } from "../operations";
 import type { Block, CompressedRows, Graph, Shape } from "./graph";
 import { blockAt, elementName } from "./names";
-import { BINARY_OPERATIONS, type Operation, UNARY_OPERATIONS } from "./operations";
 import { broadcastPosition, formatShape, indicesOf, sameShape, sizeOf, stridesOf } from "./shape";
 import { leaf, numberTerm, PRINTED_OPERANDS, type Scope, type Term, viewNode } from "./term";
 

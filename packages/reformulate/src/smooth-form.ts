@@ -2,8 +2,8 @@
 import type { ModelData } from "@softwall/model";
 import { type Auxiliary, writeEpigraph } from "./epigraph";
 import { Interpreter } from "./interpreter";
+import { findKinks, type Kink } from "./kinks";
 import { outputsOf } from "./nodes";
-import { findKinks, type Kink } from "./pressure";
 import { mayHaveKinks } from "./screen";
 import { cancelSquaredRoots } from "./squares";
 
