@@ -75,7 +75,7 @@ export class Parameter<Rank extends number = number, Current = Value<Rank>> exte
   }
 }
 
-function readShape(shape: unknown, what: string): Shape {
+export function readShape(shape: unknown, what: string): Shape {
   if (shape === undefined) return SCALAR;
   const lengths = Array.isArray(shape) ? Array.from(shape) : undefined;
   if (!lengths?.every((length) => Number.isInteger(length) && length > 0)) {

@@ -25,6 +25,7 @@ export {
 } from "./base/shape";
 export { Constraint, type ConstraintOptions } from "./constraint";
 export { Parameter, Variable, type VariableOptions } from "./declarations";
+export { checkRising, type Slope, type TimeGrid } from "./equation";
 export { Expression } from "./expression";
 export { FormulaError } from "./formula/error";
 export { type Formula, formula } from "./formula/formula";
@@ -34,3 +35,5 @@ export { Model } from "./model";
 export * from "./operations";
 export { formatRow } from "./print-model";
 export type { SparseEntries } from "./terms/sparse";
+export { type RadauScheme, radauScheme } from "./time/radau";
+export { type TrajectoryOptions, trajectoryNames } from "./trajectory";

@@ -4,7 +4,7 @@ import type { ModelData, Shape } from "./base/graph";
 import { describeValue } from "./base/names";
 import { checkKeys } from "./base/options";
 import { brief, withShape } from "./base/print";
-import type { Constant, RankOf } from "./base/rank";
+import type { Constant, OneMore, Operand, RankOf } from "./base/rank";
 import { SCALAR, sizeOf } from "./base/shape";
 import { Printable, type Scope, Symbolic, type Term } from "./base/term";
 import { Constraint, type ConstraintOptions } from "./constraint";
@@ -16,11 +16,13 @@ import {
   Variable,
   type VariableOptions,
 } from "./declarations";
+import type { Slope } from "./equation";
 import type { Expression } from "./expression";
 import { formatModel } from "./print-model";
 import { ModelStore, type Rows } from "./store";
 import { toTerm } from "./terms/operand";
 import { reshaped } from "./terms/structure";
+import { declareTrajectory, type TrajectoryOptions, trajectoryNames } from "./trajectory";
 
 /** The model of each scope. */
 export const MODELS = new WeakMap<Scope, Model>();
@@ -98,6 +100,26 @@ export class Model extends Printable {
     return parameter;
   }
 
+  /**
+   * Declares the solution of dx/dt = slope(x, t, input) as unknowns, tied together by Radau collocation. It returns the
+   * states at the times, in the shape [times, ...state]. It suits stiff, unstable and long problems.
+   *
+   * @example
+   * const x = model.trajectory("x", (x, t, u) => [x.at(1), u], { initial: [0, 0], times, inputs: force });
+   * model.subjectTo(x.at(-1).eq([1, 0]));
+   */
+  trajectory<Initial extends Operand = never, const S extends Shape = never>(
+    name: string,
+    slope: Slope,
+    options: TrajectoryOptions<Initial, S>,
+  ): Variable<OneMore<RankOf<Initial> | S["length"]>> {
+    checkName("trajectory", name, this.symbolNames);
+    const { interior, dynamics, initial } = trajectoryNames(name);
+    checkName("trajectory", interior, this.symbolNames);
+    for (const rows of [dynamics, initial]) checkName("trajectory", rows, this.constraintNames);
+    return declareTrajectory(this, name, slope, options);
+  }
+
   /** Makes a scalar the objective to minimise, in place of any earlier one. */
   minimize(objective: Expression | number): void {
     this.store.setObjective(this.readObjective(objective, "minimize"), 1);
@@ -149,6 +171,12 @@ export class Model extends Printable {
   /** @internal Refuses a term that uses another model's variables or parameters. */
   checkOwn(term: Term, what: string): void {
     if (term.scope === undefined || term.scope === this.store) return;
+    if (term.scope.depth) {
+      throw new Error(
+        `${what} uses ${brief(term)}, which has a meaning only inside the callback that built it. ` +
+          "Use the states that scan, integrate or trajectory returns.",
+      );
+    }
     throw new Error(
       `${what} uses ${brief(term)}, which belongs to another model. Build it from this model's own variables.`,
     );

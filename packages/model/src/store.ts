@@ -1,5 +1,5 @@
 // A model's contents in growing flat arrays. It trusts its caller to have checked the values.
-import type { Block, ModelData, Shape } from "./base/graph";
+import type { Block, ModelData, Shape, TrajectoryData } from "./base/graph";
 import { GraphBuilder, withRoom } from "./base/graph-builder";
 import { Recorder } from "./base/record";
 import { MAX_ELEMENTS, sizeOf } from "./base/shape";
@@ -83,6 +83,7 @@ export class ModelStore implements Scope {
   private readonly rowUpper: Column<Float64Array>;
   private readonly rowScale: OptionalColumn<Float64Array>;
   private readonly startDuals: OptionalColumn<Float64Array>;
+  private trajectories: readonly TrajectoryData[] | undefined;
   private objective: number;
   private sense: 1 | -1;
   private recorder: Recorder | undefined;
@@ -104,6 +105,7 @@ export class ModelStore implements Scope {
     this.rowUpper = new Column(origin?.rowUpper ?? NONE);
     this.rowScale = new OptionalColumn(origin?.rowScale ?? NONE);
     this.startDuals = new OptionalColumn(origin?.startDuals ?? NONE);
+    this.trajectories = origin?.trajectories;
     this.objective = origin?.objective ?? -1;
     this.sense = origin?.sense ?? 1;
     this.current = origin;
@@ -173,6 +175,13 @@ export class ModelStore implements Scope {
     return block;
   }
 
+  addTrajectory(rest: Omit<TrajectoryData, "operands" | "initial">, operands: readonly Term[], initial?: Term): void {
+    const record = (term: Term): number => this.openRecorder().record(term);
+    const added = { ...rest, operands: operands.map(record), initial: initial ? record(initial) : -1 };
+    this.trajectories = [...(this.trajectories ?? []), added];
+    this.current = undefined;
+  }
+
   setObjective(term: Term, sense: 1 | -1): void {
     this.objective = this.openRecorder().record(term);
     this.sense = sense;
@@ -200,6 +209,7 @@ export class ModelStore implements Scope {
       rowUpper: this.rowUpper.view(),
       rowScale: this.rowScale.viewIfUsed(this.rowLower.length),
       startDuals: this.startDuals.viewIfUsed(this.rowLower.length),
+      trajectories: this.trajectories,
     };
     return this.current;
   }

@@ -49,6 +49,28 @@ export interface SpecialOrderedSet {
   readonly weights: Float64Array;
 }
 
+/** A traced callback. Its `variable` leaves read its arguments, laid end to end, and it has no parameters. */
+export interface Body {
+  readonly graph: Graph;
+  readonly result: number;
+  readonly arguments: readonly Shape[];
+}
+
+/** The differential equation behind some of a model's variables and rows, which `trajectoryNames` names. */
+export interface TrajectoryData {
+  /** The name of the variable that holds the states at the times. */
+  readonly name: string;
+  readonly degree: number;
+  /** Its arguments are the state, the time, the input, and then the expressions that the callback closed over. */
+  readonly slope: Body;
+  /** The nodes of the times, of the inputs (a number if there are none), and of those expressions. */
+  readonly operands: readonly number[];
+  /** The node of the initial state, or −1 where that is free. */
+  readonly initial: number;
+  /** Whether no start was given, so that a solve begins from a simulation. */
+  readonly simulated: boolean;
+}
+
 /** All that a model says. Variables, parameters and rows are each one flat vector, in order of declaration. */
 export interface ModelData {
   readonly graph: Graph;
@@ -79,4 +101,6 @@ export interface ModelData {
   readonly rowScale?: Float64Array;
   /** Estimates of the duals in AMPL's sign, where a file gave them. */
   readonly startDuals?: Float64Array;
+  /** Absent if there is none. */
+  readonly trajectories?: readonly TrajectoryData[];
 }

@@ -9,6 +9,8 @@ import { type Dense, SCALAR } from "./shape";
 export interface Scope {
   readonly variables: readonly Block[];
   readonly parameters: readonly Block[];
+  /** Set where the variables are a callback's placeholders. A term on several scopes belongs to the deepest. */
+  readonly depth?: number;
 }
 
 /** A node's `data`, or the table entry that its `data` points at. A `linear` leaf has a matrix of one row. */

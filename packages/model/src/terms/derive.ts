@@ -11,7 +11,10 @@ export function derive(operation: Operation, operands: readonly Term[], shape: S
   let scope: Scope | undefined;
   for (const operand of operands) {
     scope ??= operand.scope;
-    if (operand.scope && operand.scope !== scope) {
+    if (!operand.scope || operand.scope === scope) continue;
+    if (operand.scope.depth || scope?.depth) {
+      if ((operand.scope.depth ?? 0) > (scope?.depth ?? 0)) scope = operand.scope;
+    } else {
       const first = operands.find((term) => term.scope === scope) as Term;
       throw new Error(
         `${brief(first)} and ${brief(operand)} belong to different models, so they cannot be combined. ` +

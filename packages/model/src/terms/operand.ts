@@ -17,7 +17,8 @@ export function holdsExpression(value: unknown, depth = 0): value is readonly un
   return false;
 }
 
-function readTerm(value: unknown, what: Subject, allowBooleans: boolean, depth = 0): Term {
+/** An expression, numbers, or an array of these, as one term. `what` opens any error. */
+export function readTerm(value: unknown, what: Subject, allowBooleans: boolean, depth = 0): Term {
   if (value instanceof Symbolic) return densify(value.term);
   if (value instanceof Relational) {
     throw new TypeError(
