@@ -19,11 +19,16 @@ import type {
 import { sizeOf } from "./base/shape";
 import { Symbolic } from "./base/term";
 import { type Constraint, compare, range } from "./constraint";
+import { clipByValue } from "./terms/clip";
 import { binary, logicalNot, unary, where } from "./terms/elementwise";
+import { conv2d, type DataFormat, type Padding, type Pair, pool, type Rounding } from "./terms/images";
 import { at, gather, slice } from "./terms/indexing";
+import * as layout from "./terms/layout";
+import { matMul, outerProduct, trace } from "./terms/matrices";
 import { toTerm, toTerms } from "./terms/operand";
 import { product } from "./terms/products";
 import { cumsum, mean, type NormOrder, norm, reduce, softmax, sum } from "./terms/reductions";
+import { diag, unsortedSegmentSum } from "./terms/scatter";
 import { concat, reshape, stack, transpose } from "./terms/structure";
 
 /** An expression of rank `Rank` after it is broadcast with an operand. */
@@ -406,14 +411,90 @@ export class Expression<Rank extends number = number> extends Symbolic {
     return new Expression(product("dot", this, other));
   }
 
-  /** The matrix product. A vector counts as a row on the left and as a column on the right. */
+  /** The matrix product. A vector is a row on the left and a column on the right. Leading axes are batches. */
   matMul<R extends number, B extends Operand>(
     this: Expression<R>,
     other: B,
     transposeThis?: boolean,
     transposeOther?: boolean,
   ): Expression<Product<R, RankOf<B>>> {
-    return new Expression(product("matMul", this, other, transposeThis, transposeOther));
+    return new Expression(matMul(this, other, transposeThis, transposeOther));
+  }
+
+  /** The matrix of the products of this vector's elements with those of `other`. */
+  outerProduct(other: Operand): Expression<2> {
+    return new Expression(outerProduct(this, other));
+  }
+
+  /** The sum of the diagonal of a square matrix, or of each in a batch. */
+  trace<R extends number>(this: Expression<R>): Expression<Without<R, 2>> {
+    return new Expression(trace(this));
+  }
+
+  /** The matrix with this vector on its diagonal. For any other rank the shape is [...shape, ...shape]. */
+  diag<R extends number>(this: Expression<R>): Expression<R extends 1 ? 2 : number> {
+    return new Expression(diag(this));
+  }
+
+  /** Each element, or the nearer of `lower` and `upper` where it lies outside them. */
+  clipByValue<R extends number, L extends Operand, U extends Operand>(
+    this: Expression<R>,
+    lower: L,
+    upper: U,
+  ): Broadcast<Larger<R, RankOf<L>>, U> {
+    return new Expression(clipByValue(this, lower, upper));
+  }
+
+  /** This repeated `repeats[k]` times along each axis k. */
+  tile(repeats: readonly number[]): Expression<Rank> {
+    return new Expression(layout.tile(this, repeats));
+  }
+
+  /** This with `paddings[k] = [before, after]` more elements along each axis k. They are `value`, by default 0. */
+  pad(paddings: readonly (readonly number[])[], value?: Operand): Expression<Rank> {
+    return new Expression(layout.pad(this, paddings, value));
+  }
+
+  /** The elements in the opposite order along `axis`, by default along all. */
+  reverse(axis?: Axis): Expression<Rank> {
+    return new Expression(layout.reverse(this, axis));
+  }
+
+  /** This without the given axes of length 1, by default without all such. */
+  squeeze(axis?: Axis): Expression {
+    return new Expression(layout.squeeze(this, axis));
+  }
+
+  /** This with a new axis of length 1, by default the first. */
+  expandDims<R extends number>(this: Expression<R>, axis?: number): Expression<OneMore<R>> {
+    return new Expression(layout.expandDims(this, axis));
+  }
+
+  /** Item s of the result is the sum of the items whose id is s. Those with a negative id are left out. */
+  unsortedSegmentSum(segmentIds: Constant, numSegments: number): Expression<Rank> {
+    return new Expression(unsortedSegmentSum(this, segmentIds, numSegments));
+  }
+
+  /** The convolution of this image, or batch, with a filter of shape [height, width, channels, outputs]. */
+  conv2d(
+    filter: Operand,
+    strides: Pair,
+    pad: Padding,
+    dataFormat?: DataFormat,
+    dilations?: Pair,
+    dimRoundingMode?: Rounding,
+  ): Expression<Rank> {
+    return new Expression(conv2d(this, filter, strides, pad, dataFormat, dilations, dimRoundingMode));
+  }
+
+  /** The mean of each window of this image, or batch. The padding does not count. */
+  avgPool(filterSize: Pair, strides: Pair, pad: Padding, dimRoundingMode?: Rounding): Expression<Rank> {
+    return new Expression(pool("avgPool", this, filterSize, strides, pad, dimRoundingMode));
+  }
+
+  /** The greatest element of each window of this image, or batch. */
+  maxPool(filterSize: Pair, strides: Pair, pad: Padding, dimRoundingMode?: Rounding): Expression<Rank> {
+    return new Expression(pool("maxPool", this, filterSize, strides, pad, dimRoundingMode));
   }
 
   /** The axes in the order of `permutation`, by default reversed. */

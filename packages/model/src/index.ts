@@ -34,6 +34,8 @@ export { NO_BOUND } from "./limits";
 export { Model } from "./model";
 export * from "./operations";
 export { formatRow } from "./print-model";
+export type { Padding } from "./terms/images";
 export type { SparseEntries } from "./terms/sparse";
+export * from "./terms/windows";
 export { type RadauScheme, radauScheme } from "./time/radau";
 export { type TrajectoryOptions, trajectoryNames } from "./trajectory";

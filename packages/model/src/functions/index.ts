@@ -1,4 +1,6 @@
 // Every operation as a public function.
 export * from "./constraints";
 export * from "./elementwise";
+export * from "./images";
+export * from "./layout";
 export * from "./tensor";

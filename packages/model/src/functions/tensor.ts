@@ -16,7 +16,9 @@ import type {
 } from "../base/rank";
 import { constantTerm } from "../base/term";
 import { Expression } from "../expression";
+import * as clip from "../terms/clip";
 import * as indexing from "../terms/indexing";
+import * as matrices from "../terms/matrices";
 import { toFactor, toTerm, toTerms } from "../terms/operand";
 import { product } from "../terms/products";
 import * as reductions from "../terms/reductions";
@@ -94,14 +96,33 @@ export function dot<A extends Operand, B extends Operand>(a: A, b: B): Expressio
   return new Expression(product("dot", a, b));
 }
 
-/** The matrix product. A vector counts as a row on the left and as a column on the right. */
+/** The matrix product. A vector is a row on the left and a column on the right. Leading axes are batches, and broadcast. */
 export function matMul<A extends Operand, B extends Operand>(
   a: A,
   b: B,
   transposeA?: boolean,
   transposeB?: boolean,
 ): Expression<Product<RankOf<A>, RankOf<B>>> {
-  return new Expression(product("matMul", a, b, transposeA, transposeB));
+  return new Expression(matrices.matMul(a, b, transposeA, transposeB));
+}
+
+/** The matrix of the products aᵢbⱼ of two vectors. */
+export function outerProduct(a: Operand, b: Operand): Expression<2> {
+  return new Expression(matrices.outerProduct(a, b));
+}
+
+/** The sum of the diagonal of a square matrix, or of each in a batch. */
+export function trace<X extends Operand>(x: X): Expression<Without<RankOf<X>, 2>> {
+  return new Expression(matrices.trace(x));
+}
+
+/** Each element, or the nearer of `lower` and `upper` where it lies outside them. */
+export function clipByValue<X extends Operand, L extends Operand, U extends Operand>(
+  x: X,
+  lower: L,
+  upper: U,
+): Expression<Larger<Larger<RankOf<X>, RankOf<L>>, RankOf<U>>> {
+  return new Expression(clip.clipByValue(x, lower, upper));
 }
 
 /** The axes in the order of `permutation`, by default reversed. */

@@ -6,7 +6,7 @@ import { derive } from "./derive";
 import { elementwise } from "./elementwise";
 import { toFactor } from "./operand";
 import { densify } from "./sparse";
-import { reshaped, transpose } from "./structure";
+import { reshaped } from "./structure";
 
 function checkFactors(operation: string, left: Term, right: Term): void {
   const refuse = (remedy: string): never => {
@@ -14,16 +14,17 @@ function checkFactors(operation: string, left: Term, right: Term): void {
   };
   const ranks = [left.shape.length, right.shape.length];
   if (ranks.includes(0)) refuse("To multiply by a scalar, write mul.");
-  if (ranks.some((rank) => rank > 2)) refuse("Each must be a vector or a matrix: reshape it, or pick one with at.");
+  if (ranks.some((rank) => rank > 2)) refuse("Each must be a vector or a matrix. For batches, write matMul.");
   if (left.shape.at(-1) !== right.shape[0]) {
     refuse(`The inner lengths ${left.shape.at(-1)} and ${right.shape[0]} must be equal: transpose or slice one.`);
   }
 }
 
-export function product(operation: string, a: unknown, b: unknown, transposeA = false, transposeB = false): Term {
-  const [first, second] = [toFactor(a, operation, b), toFactor(b, operation, a)];
-  const left = transposeA ? transpose(first) : first;
-  const right = transposeB ? transpose(second) : second;
+export function product(operation: string, a: unknown, b: unknown): Term {
+  return productOf(operation, toFactor(a, operation, b), toFactor(b, operation, a));
+}
+
+export function productOf(operation: string, left: Term, right: Term): Term {
   checkFactors(operation, left, right);
   const shape = [...left.shape.slice(0, -1), ...right.shape.slice(1)];
   if (shape.length === 0) return derive("sum", [elementwise("mul", left, right)], SCALAR, 0);
