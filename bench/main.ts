@@ -9,7 +9,19 @@ import { tableOf, withMachine, withReport } from "./page";
 import type { Report } from "./support/figures";
 
 /** Each is a file in suites/ that exports `measure`. The slowest is last. */
-const SUITES = ["paper", "hs71", "warm", "derivatives", "linalg", "tfjs", "workers", "scale", "small", "large"];
+const SUITES = [
+  "paper",
+  "hs71",
+  "warm",
+  "derivatives",
+  "linalg",
+  "tfjs",
+  "workers",
+  "network",
+  "scale",
+  "small",
+  "large",
+];
 
 /** These time what is in dist/. */
 const NEED_BUILD = ["workers", "large"];
