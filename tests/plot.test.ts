@@ -147,6 +147,75 @@ test.each(["</text><script>", `"'&amp;]]><!--`, "a\u0000\ud800b"])("the name %j 
   }
 });
 
+describe("a chart of the user's", () => {
+  const points = [
+    [0, 0],
+    [4, 2],
+  ];
+  const line = (options = {}) => Plot.line(points, { stroke: PALETTE.blue, ...options });
+  const rootOf = (svg) => parse(svg).documentElement;
+
+  test.each([
+    [{}, {}],
+    [{ marginLeft: 120 }, {}],
+    [{}, { height: 220 }],
+  ])("keeps its aspect ratio with %j and %j", async (chart, options) => {
+    const root = rootOf(await plotChart({ ...chart, aspectRatio: 1, marks: [line()] }, options));
+    const [x0, y0, x1, y1] = numbers(root.querySelector('[aria-label="line"] path').getAttribute("d"));
+    expect((x1 - x0) / (y0 - y1)).toBeCloseTo(2, 2);
+    expect(Number(root.getAttribute("height"))).toBeGreaterThan(y0);
+    if (options.height) expect(root.getAttribute("height")).toBe("220");
+  });
+
+  test.each([{ fontSize: 20, backgroundColor: "ivory" }, "font-size: 20px; background: ivory"])(
+    "has the style %j",
+    async (style) => {
+      const root = rootOf(await plotChart({ style, marks: [line({ marker: "circle-stroke" })] }));
+      expect(root.querySelector("g[style]").getAttribute("style")).toContain("font-size: 20px");
+      expect(["rect", "marker"].map((name) => root.querySelector(name).getAttribute("fill"))).toEqual([
+        "ivory",
+        "ivory",
+      ]);
+    },
+  );
+
+  test("has its size, margin, class and label", async () => {
+    const chart = { width: 300, height: 250, margin: 70, className: "mine", ariaLabel: "A line", marks: [line()] };
+    const root = rootOf(await plotChart(chart));
+    expect(["viewBox", "aria-label"].map((name) => root.getAttribute(name))).toEqual(["0 0 300 250", "A line"]);
+    expect(numbers(root.querySelector('.mine [aria-label="line"] path').getAttribute("d"))[0]).toBe(70);
+  });
+
+  test("has markers filled with the background, under the same names each time", async () => {
+    const draw = () => plotChart({ marks: [line({ marker: "circle-stroke" })] });
+    const svg = await draw();
+    const marker = rootOf(svg).querySelector("marker");
+    expect(marker.getAttribute("fill")).toBe(PALETTE.paper);
+    expect(svg).toContain(`marker-end="url(#${marker.id})"`);
+    expect(await draw()).toBe(svg);
+  });
+
+  test("shows a tip in a box", async () => {
+    const svg = await plotChart({ marks: [line(), Plot.tip(["the middle"], { x: [2], y: [1] })] });
+    const tip = rootOf(svg).querySelector('[aria-label="tip"]');
+    expect([tip.getAttribute("visibility"), tip.textContent]).toEqual([null, expect.stringContaining("the middle")]);
+    expect(Math.max(...numbers(tip.querySelector("path").getAttribute("d")).map(Math.abs))).toBeGreaterThan(60);
+  });
+
+  test("has links and images that need no namespace", async () => {
+    const marks = [Plot.image(points, { src: "./a.png" }), Plot.dot(points, { href: () => "#b" })];
+    const root = rootOf(await plotChart({ marks }));
+    expect(["image", "a"].map((name) => root.querySelector(name).getAttribute("href"))).toEqual(["./a.png", "#b"]);
+  });
+
+  test("is refused by name where it needs a canvas", async () => {
+    const marks = [Plot.raster([1, 2, 3, 4], { width: 2, height: 2 })];
+    await expect(plotChart({ marks })).rejects.toThrow(
+      "Plot.raster and the legend of a continuous scale need a canvas",
+    );
+  });
+});
+
 test("bad input is refused with its remedy", async () => {
   const { model, x } = disc();
   const result = solve(model);

@@ -7,9 +7,22 @@ export interface Libraries {
   readonly document: Document;
 }
 
+/** Without the package `canvas`, linkedom's canvases have no context, and Plot would fail on a null. */
+function refusingCanvases(document: Document): Document {
+  const create = document.createElement.bind(document);
+  const createElement = (name: string): HTMLElement => {
+    if (name !== "canvas" || create(name).getContext("2d")) return create(name);
+    throw new TypeError(
+      "Plot.raster and the legend of a continuous scale need a canvas, and there is none outside a browser. " +
+        "Use Plot.contour or Plot.cell for a raster, and plotChart's option key for a legend.",
+    );
+  };
+  return Object.assign(document, { createElement });
+}
+
 /** The page's own document where there is one, and otherwise linkedom's. */
 async function loadDocument(): Promise<Document> {
-  return globalThis.document ?? (await import("linkedom")).parseHTML("<html></html>").document;
+  return globalThis.document ?? refusingCanvases((await import("linkedom")).parseHTML("<html></html>").document);
 }
 
 /** @internal Rejects with the command that installs the libraries, if one is absent. */

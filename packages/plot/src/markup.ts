@@ -33,8 +33,16 @@ export function contentOf(parent: Node): string {
     if (node.nodeType === TEXT_NODE) return escapeText(node.textContent ?? "");
     const { localName, attributes } = node as Element;
     if (localName === "style") return "";
-    const pairs = Array.from(attributes, ({ name, value }) => [name, name === "d" ? shorten(value) : value]);
-    return tag(localName, Object.fromEntries(pairs), contentOf(node));
+    // A file would have to declare the prefix of xlink:href, and SVG 2 needs none.
+    const pairs = Array.from(attributes, ({ name, value }) => [
+      name.replace("xlink:", ""),
+      name === "d" ? shorten(value) : value,
+    ]);
+    const written = Object.fromEntries(pairs);
+    if (localName === "text" && /^ | {2}| $/.test(node.textContent ?? "")) {
+      written.style = `white-space:pre;${written.style ?? ""}`;
+    }
+    return tag(localName, written, contentOf(node));
   });
   return parts.join("");
 }

@@ -2,9 +2,10 @@
 
 import type { PlotOptions } from "@observablehq/plot";
 import { numberBetween, type OptionRule, type OptionTable } from "@softwall/model";
-import { type Libraries, loadLibraries, type PlotLibrary } from "./libraries";
-import { contentOf, escapeText, tag } from "./markup";
+import { loadLibraries, type PlotLibrary } from "./libraries";
+import { type Attributes, escapeText, tag } from "./markup";
 import { PALETTE, ROOT_CLASS, STYLE_SHEET } from "./palette";
+import { CHARACTER_WIDTH, drawPanel, FONT, PLOT_BACKGROUND } from "./panel";
 
 /** What every picture takes. */
 export interface PictureOptions {
@@ -38,8 +39,9 @@ export const TEXT: Omit<OptionRule, "description"> = {
   accepts: (value) => typeof value === "string",
 };
 
+export const MOST_PIXELS = 9999;
 /** Below the least, the margins leave no room for a chart. */
-const PIXELS = numberBetween(199, 10_000);
+const PIXELS = numberBetween(199, MOST_PIXELS + 1);
 
 export const PICTURE_OPTIONS: OptionTable<PictureOptions> = {
   title: { description: "the title", ...TEXT },
@@ -50,15 +52,12 @@ export const PICTURE_OPTIONS: OptionTable<PictureOptions> = {
 export const DASHES = "5 4";
 
 const SIZE = { width: 640, height: 400 };
-const FONT = { text: 12, title: 15 };
-/** A character's mean width, as a share of the font's size. Nothing can measure text outside a browser. */
-const CHARACTER_WIDTH = 0.58;
 const PADDING = 16;
 /** Plot sets the labels of axes 3 pixels from its edge, so this lines them up with the title. */
 const INSET = PADDING - 3;
 const LINE_HEIGHT = 20;
 const SWATCH_WIDTH = 24;
-const CHART_MARGINS = { marginTop: 26, marginRight: 12, marginBottom: 38, marginLeft: 50 };
+export const CHART_MARGINS = { marginTop: 26, marginRight: 12, marginBottom: 38, marginLeft: 50 };
 
 /** The text, cut short if it is longer than so many characters. */
 export function clipped(text: string, length: number): string {
@@ -91,64 +90,74 @@ function heading(title: string, key: readonly KeyEntry[], width: number): { mark
   return { markup, height: y + PADDING };
 }
 
-/** Plot numbers its clip paths as it makes them. Named by their shapes, they cannot clash between pictures on a page. */
-function nameClipPaths(chart: Element): void {
-  for (const clipPath of Array.from(chart.querySelectorAll("[id^=plot-clip]"))) {
-    const frame = clipPath.querySelector("rect");
-    if (!frame) continue;
-    const id = `softwall-${["x", "y", "width", "height"].map((side) => frame.getAttribute(side)).join("-")}`;
-    const users = chart.querySelectorAll(`[clip-path="url(#${clipPath.id})"]`);
-    for (const user of Array.from(users)) user.setAttribute("clip-path", `url(#${id})`);
-    clipPath.id = id;
-  }
+/** How a card looks where a chart of the user's says so. */
+export interface Look {
+  readonly background?: string;
+  /** For the group around each chart. */
+  readonly panel?: Attributes;
+  /** For the whole picture. */
+  readonly root?: Attributes;
 }
 
-function drawChart({ Plot, document }: Libraries, options: PlotOptions): Element {
-  const chart = Plot.plot({ ...CHART_MARGINS, ...options, document });
-  if (chart.localName !== "svg") {
-    throw new TypeError(
-      "Plot draws a chart's title, caption and legends in HTML, which an SVG file cannot hold. " +
-        "Leave them out, and give plotChart the options title and key.",
-    );
+/** A card with its heading, and the room that is left on it for charts. */
+export class Card {
+  /** The room for charts. */
+  readonly inner: { readonly width: number; readonly height: number };
+  private readonly title: string;
+  private readonly width: number;
+  private readonly head: { markup: string; height: number };
+
+  constructor({ title = "", width = SIZE.width, height = SIZE.height }: PictureOptions, key: readonly KeyEntry[]) {
+    this.title = title;
+    this.width = width;
+    this.head = heading(title, key, width);
+    this.inner = { width: width - 2 * INSET, height: height - this.head.height - INSET };
   }
-  nameClipPaths(chart);
-  return chart;
+
+  /** The file, with charts of one size from left to right. */
+  write(charts: readonly string[], chartHeight: number, look: Look = {}): string {
+    const { width, head, inner } = this;
+    const { background = PALETTE.paper } = look;
+    const height = Math.round(head.height + chartHeight + INSET);
+    const panels = charts.map((content, k) => {
+      const transform = `translate(${INSET + (k * inner.width) / charts.length},${head.height})`;
+      const painted = content.replaceAll(`="${PLOT_BACKGROUND}"`, () => `="${escapeText(background)}"`);
+      return tag("g", { transform, "text-anchor": "middle", ...look.panel }, painted);
+    });
+    // The card is opaque, so that the picture can be read on a page of any colour.
+    const card = { x: 0.5, y: 0.5, width: width - 1, height: height - 1, rx: 8, "stroke-opacity": 0.3 };
+    const root = {
+      xmlns: "http://www.w3.org/2000/svg",
+      class: ROOT_CLASS,
+      role: "img",
+      width,
+      height,
+      viewBox: `0 0 ${width} ${height}`,
+      color: PALETTE.ink,
+      fill: "currentColor",
+      "font-family": "system-ui, sans-serif",
+      "font-size": FONT.text,
+      ...look.root,
+    };
+    const parts = [
+      tag("title", {}, escapeText(this.title)),
+      tag("style", {}, STYLE_SHEET),
+      tag("rect", { ...card, fill: background, stroke: PALETTE.grey }),
+      head.markup,
+      ...panels,
+    ];
+    return `${tag("svg", root, `\n${parts.join("\n")}\n`)}\n`;
+  }
 }
 
 export async function drawPicture(picture: Picture): Promise<string> {
   const libraries = await loadLibraries();
-  const { title = "", width = SIZE.width, height = SIZE.height } = picture;
-  const head = heading(title, picture.key, width);
+  const card = new Card(picture, picture.key);
   const charts = picture.charts(libraries.Plot);
-  const size = { width: (width - 2 * INSET) / charts.length, height: height - head.height - INSET };
-  const panels = charts.map((options, k) => {
-    const content = contentOf(drawChart(libraries, { ...options, ...size }));
-    return tag(
-      "g",
-      { transform: `translate(${INSET + k * size.width},${head.height})`, "text-anchor": "middle" },
-      content,
-    );
-  });
-  // The card is opaque, so that the picture can be read on a page of any colour.
-  const card = { x: 0.5, y: 0.5, width: width - 1, height: height - 1, rx: 8, "stroke-opacity": 0.3 };
-  const root = {
-    xmlns: "http://www.w3.org/2000/svg",
-    class: ROOT_CLASS,
-    role: "img",
-    width,
-    height,
-    viewBox: `0 0 ${width} ${height}`,
-    color: PALETTE.ink,
-    fill: "currentColor",
-    "font-family": "system-ui, sans-serif",
-    "font-size": FONT.text,
-  };
-  const parts = [
-    tag("title", {}, escapeText(title)),
-    tag("style", {}, STYLE_SHEET),
-    tag("rect", { ...card, fill: PALETTE.paper, stroke: PALETTE.grey }),
-    head.markup,
-    ...panels,
-  ];
-  return `${tag("svg", root, `\n${parts.join("\n")}\n`)}\n`;
+  const size = { width: card.inner.width / charts.length, height: card.inner.height };
+  const panels = await Promise.all(
+    charts.map((chart) => drawPanel(libraries, { ...CHART_MARGINS, ...chart, ...size })),
+  );
+  const contents = panels.map(({ content }) => content);
+  return card.write(contents, size.height);
 }
