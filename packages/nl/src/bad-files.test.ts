@@ -35,7 +35,7 @@ describe.each(FORMS)("the %s form", (form) => {
         return error instanceof NlError;
       }
     });
-    fc.assert(survives, { seed: 2, numRuns: 4000 });
+    fc.assert(survives, { seed: 2, numRuns: 2400 });
   });
 
   test("names an imported function", () => {

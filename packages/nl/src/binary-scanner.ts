@@ -1,5 +1,17 @@
-// Reads the binary form: one byte for a letter, four for an integer and eight for a real number.
+// Reads the binary forms: one byte for a letter, eight for a real number, and for integers as many as the form says.
 import { Scanner } from "./scanner";
+
+/** The bytes of an opcode and of any other integer, for each letter that opens a binary file. */
+export const BINARY_FORMS: Readonly<Record<string, Widths>> = {
+  b: { opcode: 4, integer: 4 },
+  z: { opcode: 2, integer: 4 },
+  h: { opcode: 2, integer: 8 },
+};
+
+interface Widths {
+  readonly opcode: 2 | 4;
+  readonly integer: 4 | 8;
+}
 
 export class BinaryScanner extends Scanner {
   private readonly view: DataView;
@@ -7,6 +19,7 @@ export class BinaryScanner extends Scanner {
   constructor(
     bytes: Uint8Array,
     position: number,
+    private readonly widths: Widths,
     private readonly littleEndian: boolean,
   ) {
     super(bytes, position);
@@ -18,6 +31,15 @@ export class BinaryScanner extends Scanner {
   }
 
   integer(): number {
+    if (this.widths.integer === 4) return this.longInteger();
+    return Number(this.view.getBigInt64(this.take(8), this.littleEndian));
+  }
+
+  opcode(): number {
+    return this.widths.opcode === 2 ? this.shortInteger() : this.longInteger();
+  }
+
+  longInteger(): number {
     return this.view.getInt32(this.take(4), this.littleEndian);
   }
 
@@ -32,7 +54,9 @@ export class BinaryScanner extends Scanner {
   }
 
   name(): string {
-    const begin = this.take(this.count());
+    const length = this.longInteger();
+    if (length < 0) this.corrupt(`a name has the length ${length}`);
+    const begin = this.take(length);
     return new TextDecoder().decode(this.bytes.subarray(begin, this.position));
   }
 

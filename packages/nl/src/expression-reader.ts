@@ -130,7 +130,7 @@ export class ExpressionReader {
     let value: number;
     if (letter === REAL) value = scanner.real();
     else if (letter === SHORT) value = scanner.shortInteger();
-    else if (letter === LONG) value = scanner.integer();
+    else if (letter === LONG) value = scanner.longInteger();
     else return scanner.unexpected(letter, "an operator, a variable or a number");
     if (value === 0 && this.waitingEnd === 0) return ZERO_PART;
     return value === 2 && this.awaitsExponent() ? this.square() : this.graph.number(value);
@@ -150,7 +150,7 @@ export class ExpressionReader {
 
   /** Reads an operator, which then waits for its operands. */
   private open(): void {
-    const opcode = this.scanner.integer();
+    const opcode = this.scanner.opcode();
     const { arity } = OPERATORS[opcode] ?? this.refuse(opcode);
     this.scanner.endRecord();
     const count = arity === LIST ? this.listLength(opcode) : arity;

@@ -1,5 +1,5 @@
 // The ten lines of text that open every .nl file, text or binary.
-import { BinaryScanner } from "./binary-scanner";
+import { BINARY_FORMS, BinaryScanner } from "./binary-scanner";
 import { NlError } from "./nl-error";
 import type { Scanner } from "./scanner";
 import { TextScanner } from "./text-scanner";
@@ -43,9 +43,10 @@ function readCounts(scanner: TextScanner, required: number): number[] {
 
 function readOptions(scanner: TextScanner): Pick<Header, "options" | "boundTolerance"> {
   const count = scanner.hasField() ? scanner.count() : 0;
+  // As in the AMPL Solver Library, an option that is counted but left out is 0.
   const options: number[] = [];
-  while (options.length < count) options.push(scanner.integer());
-  const boundTolerance = options[1] === 3 ? scanner.real() : undefined;
+  while (options.length < count) options.push(scanner.hasField() ? scanner.integer() : 0);
+  const boundTolerance = options[1] === 3 ? (scanner.hasField() ? scanner.real() : 0) : undefined;
   while (scanner.hasField()) scanner.real();
   scanner.endLine();
   return { options, boundTolerance };
@@ -85,11 +86,12 @@ function checkClaims(header: Header, available: number): void {
   );
 }
 
-function isBinary(text: TextScanner): boolean {
+/** The letter that opens the file, in lower case. */
+function readForm(text: TextScanner): string {
   const form = text.remaining > 0 ? String.fromCharCode(text.letter()).toLowerCase() : text.truncated("it is empty");
-  if (form === "g" || form === "b") return form === "b";
+  if (form === "g" || form in BINARY_FORMS) return form;
   throw new NlError(
-    'Not a .nl file: line 1 should begin with "g" (text) or "b" (binary). ' +
+    'Not a .nl file: line 1 should begin with "g" (text) or "b" (binary), or with "z" or "h". ' +
       "Have AMPL, Pyomo or JuMP write the model as .nl, and unpack the file if it is compressed.",
   );
 }
@@ -98,7 +100,7 @@ function isBinary(text: TextScanner): boolean {
 export function readHeader(bytes: Uint8Array): { header: Header; scanner: Scanner } {
   const text = new TextScanner(bytes, 0);
   text.skipBlankLines();
-  const binary = isBinary(text);
+  const form = readForm(text);
   const options = readOptions(text);
   const [variables, rows, objectives] = readCounts(text, 3);
   readCounts(text, 2); // Nonlinear rows and objectives, which the expressions show.
@@ -121,10 +123,11 @@ export function readHeader(bytes: Uint8Array): { header: Header; scanner: Scanne
   };
   checkIntegers(header);
   checkClaims(header, text.remaining);
-  if (!binary) {
+  if (form === "g") {
     text.skipBlankLines();
     return { header, scanner: text };
   }
   if (arithmetic > ARITHMETIC.bigEndian) text.unsupported("numbers that are not IEEE 754", "Write the file as text.");
-  return { header, scanner: new BinaryScanner(bytes, text.position, arithmetic !== ARITHMETIC.bigEndian) };
+  const littleEndian = arithmetic !== ARITHMETIC.bigEndian;
+  return { header, scanner: new BinaryScanner(bytes, text.position, BINARY_FORMS[form], littleEndian) };
 }

@@ -1,5 +1,6 @@
 // The format's operators, and how each is said in the graph's operations.
 import { BINARY_OPERATIONS, CODE, type Operation } from "@softwall/model";
+import { quotient, remainder, round, toSignificantDigits, truncate } from "./rounding";
 import type { ScalarBuilder } from "./scalar-builder";
 
 /** The opcodes of the operations that the format and the graph share. */
@@ -63,25 +64,10 @@ const isTrue = (graph: ScalarBuilder, a: number): number => graph.binary(CODE.no
 const log10 = (graph: ScalarBuilder, a: number): number =>
   graph.binary(CODE.mul, graph.number(Math.LOG10E), graph.unary(CODE.log, a));
 
-/** sign(a)·⌊|a| + bias⌋, which truncates for a bias of 0 and rounds for ½. */
-function toInteger(graph: ScalarBuilder, a: number, bias: number): number {
-  const size = graph.binary(CODE.add, graph.unary(CODE.abs, a), graph.number(bias));
-  return graph.binary(CODE.mul, graph.unary(CODE.sign, a), graph.unary(CODE.floor, size));
-}
-
-function toPlaces(graph: ScalarBuilder, a: number, places: number, bias: number): number {
-  const scale = graph.binary(CODE.pow, graph.number(10), places);
-  return graph.binary(CODE.div, toInteger(graph, graph.binary(CODE.mul, a, scale), bias), scale);
-}
-
-const quotient: Expansion = (graph, [a, b]) => toInteger(graph, graph.binary(CODE.div, a, b), 0);
-
-const remainder: Expansion = (graph, [a, b]) =>
-  graph.binary(CODE.sub, a, graph.binary(CODE.mul, b, quotient(graph, [a, b])));
-
-const toSignificantDigits: Expansion = (graph, [a, digits]) => {
-  const size = graph.where(isTrue(graph, a), graph.unary(CODE.abs, a), graph.number(1));
-  return toPlaces(graph, a, graph.binary(CODE.sub, digits, graph.unary(CODE.ceil, log10(graph, size))), 0.5);
+/** sign(a)·|a|ᵇ. */
+const signedPower: Expansion = (graph, [a, b]) => {
+  const size = graph.unary(CODE.abs, a);
+  return graph.binary(CODE.mul, graph.unary(CODE.sign, a), graph.binary(CODE.pow, size, b));
 };
 
 /** Slopes s₀ … sₙ alternate with breakpoints bₖ, and x comes last: s₀x + Σ (sₖ − sₖ₋₁)((x − bₖ)₊ − (−bₖ)₊). */
@@ -131,8 +117,8 @@ export const OPERATORS: readonly (Operator | undefined)[] = Object.assign(
     42: expanded(1, (graph, [a]) => log10(graph, a)),
     55: expanded(2, quotient), // div
     56: expanded(2, toSignificantDigits), // precision
-    57: expanded(2, (graph, [a, places]) => toPlaces(graph, a, places, 0.5)), // round
-    58: expanded(2, (graph, [a, places]) => toPlaces(graph, a, places, 0)), // trunc
+    57: expanded(2, round),
+    58: expanded(2, truncate),
     59: expanded(LIST, count),
     60: expanded(LIST, numberOf),
     62: direct(2, CODE.lessEqual), // atleast
@@ -149,5 +135,7 @@ export const OPERATORS: readonly (Operator | undefined)[] = Object.assign(
     76: direct(2, CODE.pow), // with a constant exponent
     77: direct(1, CODE.square),
     78: direct(2, CODE.pow), // with a constant base
+    79: direct(1, CODE.sigmoid), // logistic
+    80: expanded(2, signedPower),
   },
 );

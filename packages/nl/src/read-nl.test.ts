@@ -57,6 +57,8 @@ test.each<[string, string, number]>([
   ["trunc", "o58 v0 n1", -7.2],
   ["precision", "o56 o2 v0 n101 n2", -730],
   ["precision of zero", "o56 o1 v0 v0 n2", 0],
+  ["logistic", "o79 v1", 1 / (1 + Math.exp(-b))],
+  ["signpow", "o80 v0 n1.5", -((-a) ** 1.5)],
   ["count", "o59 3 o22 v0 n0 o22 v1 n0 o29 v1 v0", 2],
   ["numberof", "o60 4 n2 v0 v1 v1", 2],
   ["atleast and its kin", "o54 6 o62 n1 v1 o63 n1 v1 o66 n2 v1 o67 n3 v1 o68 n1 v1 o69 n2 v1", 4],
@@ -97,6 +99,7 @@ describe("a text file", () => {
     ["big-endian UTF-16", utf16(`\ufeff${text}`).swap16()],
     ["UTF-16 without a mark", utf16(text)],
     ["blank lines", `\n${text.replace("C0", "\nC0")}\n \r\n\t\n`],
+    ["an option left out", text.replace("g3 1 1 0", "g3 1 1")],
     ["comments", text.replaceAll("\n", " # é\n")],
     ["an ArrayBuffer", new TextEncoder().encode(text).buffer],
   ])("with %s reads like the clean one", (_, variant) => {

@@ -13,6 +13,9 @@ export abstract class Scanner {
   abstract integer(): number;
   /** An integer that the binary form keeps in two bytes. */
   abstract shortInteger(): number;
+  /** The integer of an `l` record, which the binary forms keep in four bytes. */
+  abstract longInteger(): number;
+  abstract opcode(): number;
   /** Any number but NaN. */
   abstract real(): number;
   abstract name(): string;

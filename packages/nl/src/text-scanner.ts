@@ -49,6 +49,14 @@ export class TextScanner extends Scanner {
     return this.integer();
   }
 
+  longInteger(): number {
+    return this.integer();
+  }
+
+  opcode(): number {
+    return this.integer();
+  }
+
   real(): number {
     const { bytes } = this;
     const begin = this.skipBlanks();

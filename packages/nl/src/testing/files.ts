@@ -3,9 +3,11 @@
 /** A letter or a name, a whole number, or a number that the binary form holds in some other width. */
 type Field = string | number | { real: number } | { short: number };
 export type Records = Field[][];
-export type Form = "text" | "littleEndian" | "bigEndian";
+export type Form = "text" | "littleEndian" | "bigEndian" | "z" | "h";
 
-export const FORMS: Form[] = ["text", "littleEndian", "bigEndian"];
+export const FORMS: Form[] = ["text", "littleEndian", "bigEndian", "z", "h"];
+const LETTERS = { text: "g", littleEndian: "b", bigEndian: "b", z: "z", h: "h" };
+const ARITHMETIC = { text: 0, littleEndian: 1, bigEndian: 2, z: 1, h: 1 };
 
 export interface Sample {
   /** Lines 2 to 10 of the header, as far as they are not all zeros. */
@@ -33,30 +35,28 @@ function textRecord(fields: Field[]): string {
   return `${words.join(" ").replace(/^([A-Za-z]) /, "$1")}\n`;
 }
 
-function binaryField(field: Field, position: number, littleEndian: boolean): Buffer {
-  if (typeof field === "string") {
-    return position === 0
-      ? Buffer.from(field)
-      : Buffer.concat([binaryField(field.length, 1, littleEndian), Buffer.from(field)]);
-  }
-  const numbers =
-    typeof field === "number"
-      ? Int32Array.of(field)
-      : "real" in field
-        ? Float64Array.of(field.real)
-        : Int16Array.of(field.short);
-  const bytes = Buffer.from(numbers.buffer);
-  return littleEndian ? bytes : bytes.reverse();
+function binaryRecord(record: Field[], form: Form): Buffer[] {
+  const bytesOf = ({ buffer }: { buffer: ArrayBuffer }) =>
+    form === "bigEndian" ? Buffer.from(buffer).reverse() : Buffer.from(buffer);
+  return record.flatMap((field, k) => {
+    if (typeof field === "object") {
+      return bytesOf("real" in field ? Float64Array.of(field.real) : Int16Array.of(field.short));
+    }
+    if (typeof field === "string")
+      return [...(k === 0 ? [] : [bytesOf(Int32Array.of(field.length))]), Buffer.from(field)];
+    if (record[0] === "o" && (form === "z" || form === "h")) return bytesOf(Int16Array.of(field));
+    return bytesOf(form === "h" && record[0] !== "l" ? BigInt64Array.of(BigInt(field)) : Int32Array.of(field));
+  });
 }
 
 export function encode(sample: Sample, form: Form = "text"): Buffer {
   const { sizes, nonlinear = [0, 0, 0], discrete = [0, 0, 0, 0, 0], nonzeros = [0, 0], records } = sample;
-  const arithmetic = FORMS.indexOf(form);
+  const arithmetic = ARITHMETIC[form];
   const lines = [sizes, [0, 0], [0, 0], nonlinear, [0, 0, arithmetic, 1], discrete, nonzeros, [0, 0]];
   const counts = [...lines, sample.defined ?? [0, 0, 0, 0, 0]].map((line) => ` ${line.join(" ")}\t# counts\n`);
-  const header = `${form === "text" ? "g" : "b"}3 1 1 0\t# problem\n${counts.join("")}`;
+  const header = `${LETTERS[form]}3 1 1 0\t# problem\n${counts.join("")}`;
   if (form === "text") return Buffer.from(header + records.map(textRecord).join(""));
-  const fields = records.flatMap((record) => record.map((field, k) => binaryField(field, k, form === "littleEndian")));
+  const fields = records.flatMap((record) => binaryRecord(record, form));
   return Buffer.concat([Buffer.from(header), ...fields]);
 }
 
