@@ -22,10 +22,10 @@ const matrixOf = (rows: number, columns: number) =>
   constant(Float64Array.from({ length: rows * columns }, (_, k) => Math.sin(k * k))).reshape([rows, columns]);
 
 it("portable code has the model's codes", () => {
-  const { NUMBER, PARAMETER, LINEAR, NEG, SQUARE, ADD, SUB, MUL, DIV, POW, WHERE, ADD_N } = codes;
-  const { number, parameter, linear, neg, square, add, sub, mul, div, pow, where, addN } = CODE;
+  const { NUMBER, PARAMETER, LINEAR, NEG, SQUARE, ADD, SUB, MUL, DIV, POW, ADD_N } = codes;
+  const { number, parameter, linear, neg, square, add, sub, mul, div, pow, addN } = CODE;
   expect([NUMBER, PARAMETER, LINEAR, NEG, SQUARE, ADD]).toEqual([number, parameter, linear, neg, square, add]);
-  expect([SUB, MUL, DIV, POW, WHERE, ADD_N]).toEqual([sub, mul, div, pow, where, addN]);
+  expect([SUB, MUL, DIV, POW, ADD_N]).toEqual([sub, mul, div, pow, addN]);
   expect(Math.max(...Object.values(CODE))).toBeLessThan(codes.OPERAND);
 });
 

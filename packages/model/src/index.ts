@@ -16,6 +16,7 @@ export {
   type Dense,
   formatShape,
   indicesOf,
+  joinValues,
   MAX_ELEMENTS,
   nest,
   readStrided,

@@ -1,16 +1,28 @@
 // Says each scalar operation with the operators that the format has, and folds constants on the way.
+
 import { CODE, type ElementwiseOperation, type Reduction, RULES } from "@softwall/model";
+import type { Arithmetic } from "@softwall/reformulate";
 import { NlError } from "./nl-error";
+import type { OPCODE } from "./operators";
 import { ScalarBuilder } from "./scalar-builder";
 
 /** Below this size of argument, expm1 and log1p take forms that do not cancel. Above it the plain forms do not. */
 const NEAR_ZERO = 0.5;
 
+type Unshared = Exclude<ElementwiseOperation, keyof typeof OPCODE>;
+type Spelling = (a: number, b: number) => number;
+
+function lacking(name: string): NlError {
+  return new NlError(
+    `The .nl format has no ${name}, so this model cannot be written. Approximate it with other operations.`,
+  );
+}
+
 /**
  * Builds a scalar graph in which, as the format demands, a truth value is only ever a condition, and is never shared.
  * Its `minimum` and `maximum` take any number of operands.
  */
-export class Lowering extends ScalarBuilder {
+export class Lowering extends ScalarBuilder implements Arithmetic {
   /** The value of each node that is a number, and NaN for the others. */
   private readonly values: number[] = [];
   /** The comparison behind each node that is 1 where one holds and 0 elsewhere. */
@@ -34,7 +46,8 @@ export class Lowering extends ScalarBuilder {
   }
 
   /** The node of a reduction of any number of nodes. */
-  reduce(reduction: Reduction, nodes: number[]): number {
+  reduce(reduction: Reduction, line: Float64Array): number {
+    const nodes = Array.from(line);
     switch (reduction) {
       case "sum":
         return this.total(nodes);
@@ -58,46 +71,32 @@ export class Lowering extends ScalarBuilder {
     return this.apply("mul", a, b);
   }
 
-  private lower(operation: Exclude<ElementwiseOperation, "where">, a: number, b: number): number {
-    switch (operation) {
-      case "square":
-        return this.binary(CODE.pow, a, this.two);
-      case "relu":
-        return this.extreme("maximum", [a, this.zero]);
-      case "minimum":
-      case "maximum":
-        return this.extreme(operation, [a, b]);
-      case "sign":
-        return this.ifPositive(
-          a,
-          this.one,
-          this.where(this.binary(CODE.less, a, this.zero), this.number(-1), this.zero),
-        );
-      case "expm1":
-        return this.expm1(a);
-      case "log1p":
-        return this.ifNearZero(a, this.smallLog1p(a), this.apply("log", this.apply("add", this.one, a)));
-      case "sigmoid":
-        return this.sigmoid(a);
-      case "softplus":
-        return this.apply("add", this.ifPositive(a, a, this.zero), this.smallLog1p(this.decay(a)));
-      case "erf":
-        throw new NlError("The .nl format has no erf, so this model cannot be written. Approximate it, as with tanh.");
-      case "less":
-      case "lessEqual":
-      case "greater":
-      case "greaterEqual":
-      case "equal":
-      case "notEqual":
-        return this.compare(CODE[operation], a, b);
-      case "logicalAnd":
-      case "logicalOr":
-        return this.where(this.binary(CODE[operation], this.condition(a), this.condition(b)), this.one, this.zero);
-      default:
-        return RULES[operation].partials.length === 1
-          ? this.unary(CODE[operation], a)
-          : this.binary(CODE[operation], a, b);
+  /** How each operation without an opcode is said, or null where it cannot be. */
+  private readonly spellings: Record<Unshared, Spelling | null> &
+    Partial<Record<ElementwiseOperation, Spelling | null>> = {
+    square: (a) => this.binary(CODE.pow, a, this.two),
+    relu: (a) => this.extreme("maximum", [a, this.zero]),
+    minimum: (a, b) => this.extreme("minimum", [a, b]),
+    maximum: (a, b) => this.extreme("maximum", [a, b]),
+    sign: (a) =>
+      this.ifPositive(a, this.one, this.where(this.binary(CODE.less, a, this.zero), this.number(-1), this.zero)),
+    expm1: (a) => this.expm1(a),
+    log1p: (a) => this.ifNearZero(a, this.smallLog1p(a), this.apply("log", this.apply("add", this.one, a))),
+    sigmoid: (a) => this.sigmoid(a),
+    softplus: (a) => this.apply("add", this.ifPositive(a, a, this.zero), this.smallLog1p(this.decay(a))),
+    erf: null,
+  };
+
+  private lower(operation: ElementwiseOperation, a: number, b: number): number {
+    const [spelling, code, { partials }] = [this.spellings[operation], CODE[operation], RULES[operation]];
+    if (spelling === null) throw lacking(operation);
+    if (spelling) return spelling(a, b);
+    if (partials.length === 1) return this.unary(code, a);
+    if (operation === "logicalAnd" || operation === "logicalOr") {
+      return this.where(this.binary(code, this.condition(a), this.condition(b)), this.one, this.zero);
     }
+    // What is left with no slope is a comparison.
+    return partials[0] === null ? this.compare(code, a, b) : this.binary(code, a, b);
   }
 
   private isNumber(node: number): boolean {

@@ -63,11 +63,11 @@ class Epigraph {
     this.rewriter = new Rewriter(data);
     this.rewriter.run((node) => {
       const kink = byNode.get(node);
-      return kink && !this.merged.has(node) ? this.lift(kink) : undefined;
+      return kink && !this.merged.has(node) ? this.replace(kink) : undefined;
     });
   }
 
-  private lift(kink: Kink): Tensor {
+  private replace(kink: Kink): Tensor {
     const exact = { node: this.rewriter.copy(kink.node), shape: shapeOf(this.graph, kink.node) };
     const t = this.standIn(kink, exact);
     const isLength = this.graph.code[kink.node] === CODE.norm || this.graph.code[kink.node] === CODE.sqrt;
@@ -77,7 +77,7 @@ class Epigraph {
     return t;
   }
 
-  /** New variables at the positions that give way, and the kink's own elements at the others. */
+  /** New variables at the positions that are replaced, and the kink's own elements at the others. */
   private standIn(kink: Kink, exact: Tensor): Tensor {
     const { rewriter } = this;
     if (isWhole(this.graph, kink)) return rewriter.add(CODE.variable, [], exact.shape, this.size);
@@ -97,7 +97,7 @@ class Epigraph {
     return rewriter.add(CODE.gather, [flat], [positions.length], rewriter.builder.storeIndices(indices));
   }
 
-  /** Requires low ≤ high, at those elements that belong to the positions of the kink that give way. */
+  /** Requires low ≤ high, at those elements that belong to the positions of the kink that are replaced. */
   private require(kink: Kink, low: Tensor, high: Tensor): void {
     const { node, positions } = kink;
     const row = this.rewriter.apply("sub", low, high);

@@ -4,13 +4,14 @@ import {
   elementName,
   formatNode,
   formatNumber,
+  isElementwise,
   LEAVES,
   type ModelData,
   operationOf,
   RULES,
 } from "@softwall/model";
 import { Interpreter } from "./interpreter";
-import { type Element, elementOffsets, isElementwise, markVarying, outputsOf } from "./nodes";
+import { type Element, elementOffsets, markVarying, outputsOf } from "./nodes";
 import { Sources } from "./sources";
 
 /** Makes the rules give their partial derivatives as numbers. */
@@ -20,7 +21,7 @@ const NUMBERS: Builder<number> = {
 };
 
 /** A model at one point, element by element. */
-class Inquiry {
+class PointInspector {
   private readonly interpreter: Interpreter;
   private readonly sources: Sources;
   private readonly varies: Uint8Array;
@@ -39,7 +40,7 @@ class Inquiry {
     for (const output of outputsOf(this.data)) {
       if (Number.isFinite(this.value(output))) continue;
       let culprit: Element = output;
-      for (let source = this.taintedSource(culprit); source; source = this.taintedSource(culprit)) culprit = source;
+      for (let source = this.undefinedSource(culprit); source; source = this.undefinedSource(culprit)) culprit = source;
       return this.describeValue(culprit, output.row);
     }
     return undefined;
@@ -69,7 +70,7 @@ class Inquiry {
   }
 
   /** The source that an element got its NaN or infinity from, unless the element is itself at fault. */
-  private taintedSource(element: Element): Element | undefined {
+  private undefinedSource(element: Element): Element | undefined {
     const { graph } = this.data;
     let sources = this.sources.of(element);
     if (operationOf(graph, element.node) === "where") sources = [sources[this.value(sources[0]) === 0 ? 2 : 1]];
@@ -109,7 +110,7 @@ class Inquiry {
     if ((LEAVES as readonly string[]).includes(operation) || !given.every(Number.isFinite)) {
       return `${this.sentence(culprit, `is ${value}`, row)}.`;
     }
-    const domain = isElementwise(operation) ? RULES[operation].domain : undefined;
+    const domain = isElementwise(operation) ? RULES[operation].domain?.text : undefined;
     const isTooLarge = (operation === "div" || operation === "pow") && !Number.isNaN(value) && !given.includes(0);
     if (!domain || isTooLarge) return `${this.sentence(culprit, "overflows", row)}.`;
     return `${this.sentence(culprit, "is undefined", row)}, but ${operation} needs ${domain}.`;
@@ -133,6 +134,6 @@ class Inquiry {
  * at fault, its arguments and their values, and where it stands. There is none if no operation is at fault.
  */
 export function explainUndefined(data: ModelData, x: Float64Array): string | undefined {
-  const inquiry = new Inquiry(data, x);
-  return inquiry.explainValues() ?? inquiry.explainSlopes();
+  const inspector = new PointInspector(data, x);
+  return inspector.explainValues() ?? inspector.explainSlopes();
 }

@@ -1,7 +1,7 @@
 // Passes that read or rewrite a graph as it stands, without compiling it.
 export { explainUndefined } from "./explain";
-export { evaluateNode, Interpreter } from "./interpreter";
-export { isElementwise, markVarying, visitNeeded } from "./nodes";
+export { type Arithmetic, evaluateNode, Interpreter } from "./interpreter";
+export { markVarying, visitNeeded } from "./nodes";
 export { parametersAsVariables } from "./parameters";
 export * from "./scalar";
-export { type Lifting, liftKinks } from "./smooth-form";
+export { type EpigraphForm, epigraphForm } from "./smooth-form";

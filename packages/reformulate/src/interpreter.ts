@@ -1,190 +1,62 @@
-// Evaluates nodes one tensor at a time, with no compilation. It is also the tests' reference for the kernels.
+// Evaluates nodes one tensor at a time, with no compilation, in real numbers or in any other arithmetic.
 import {
   aroundAxis,
   broadcastTo,
-  type CompressedRows,
-  type Dense,
   type ElementwiseOperation,
   type Graph,
-  type Operation,
+  isElementwise,
+  isMove,
+  isReduction,
+  joinValues,
   operandsOf,
   operationOf,
+  REDUCTION_RULES,
   type Reduction,
   RULES,
-  readStrided,
-  type Shape,
   shapeOf,
   sizeOf,
-  stridesOf,
 } from "@softwall/model";
-import { isElementwise, visitNeeded } from "./nodes";
+import { visitNeeded } from "./nodes";
+import { factorsOf, movedPositions } from "./positions";
 
-/** A node about to be evaluated, and what it can read. */
-interface Step {
-  readonly graph: Graph;
-  readonly x: Float64Array;
-  readonly parameterValues: Float64Array;
-  readonly shape: Shape;
-  readonly data: number;
-  readonly operands: readonly Operand[];
+/** What scalars are, and how they combine. Each is held as a number: its value, or an index into a table. */
+export interface Arithmetic {
+  /** The scalar for a real number. */
+  number(value: number): number;
+  apply(operation: ElementwiseOperation, a: number, b: number, c: number): number;
+  reduce(reduction: Reduction, line: Float64Array): number;
+  /** a·b as a term of a sum. */
+  term(a: number, b: number): number;
 }
 
-/** A sparse operand's `values` are its stored entries. */
-interface Operand extends Dense {
-  readonly sparse?: CompressedRows;
-}
+const REAL: Arithmetic = {
+  number: (value) => value,
+  apply: (operation, a, b, c) => RULES[operation].value(a, b, c),
+  reduce: (reduction, line) => REDUCTION_RULES[reduction].value(line),
+  term: (a, b) => a * b,
+};
 
-function elementwise(operation: ElementwiseOperation, { shape, operands }: Step): Float64Array {
-  const { value } = RULES[operation];
-  const [a, b = a, c = a] = operands.map((operand) => broadcastTo(operand, shape));
-  return a.map((first, k) => value(first, b[k], c[k]));
-}
-
-function run(values: Float64Array, first: number, shape: Shape, kind: string): Float64Array {
-  const end = first + sizeOf(shape);
-  if (end <= values.length) return values.subarray(first, end);
+function run(values: Float64Array, first: number, size: number, kind: string): Float64Array {
+  if (first + size <= values.length) return values.subarray(first, first + size);
   throw new RangeError(`The expression uses a ${kind} that was declared after the solve. Solve the model again.`);
 }
-
-/** Row `row` of a sparse matrix times the vector whose element j is `vector[first + j·stride]`. */
-function rowTimes(matrix: CompressedRows, row: number, vector: Float64Array, first = 0, stride = 1): number {
-  let total = 0;
-  for (let k = matrix.rowStart[row]; k < matrix.rowStart[row + 1]; k++) {
-    total += matrix.value[k] * vector[first + matrix.column[k] * stride];
-  }
-  return total;
-}
-
-function matMul({ shape: [rows, columns], operands: [left, right] }: Step): Float64Array {
-  const inner = left.shape[1];
-  const out = new Float64Array(rows * columns);
-  if (left.sparse) {
-    const { sparse } = left;
-    return out.map((_, k) => rowTimes(sparse, Math.floor(k / columns), right.values, k % columns, columns));
-  }
-  const { sparse } = right;
-  for (let i = 0; i < rows; i++) {
-    for (let k = 0; k < inner; k++) {
-      const factor = left.values[i * inner + k];
-      const [begin, end] = sparse ? [sparse.rowStart[k], sparse.rowStart[k + 1]] : [k * columns, (k + 1) * columns];
-      for (let entry = begin; entry < end; entry++) {
-        out[i * columns + (sparse ? sparse.column[entry] : entry - begin)] += factor * right.values[entry];
-      }
-    }
-  }
-  return out;
-}
-
-const greatest = (line: Float64Array): number => line.reduce((a, b) => Math.max(a, b), -Infinity);
-
-function logSumExp(line: Float64Array): number {
-  const shift = greatest(line);
-  if (!Number.isFinite(shift)) return shift;
-  return shift + Math.log(line.reduce((total, value) => total + Math.exp(value - shift), 0));
-}
-
-const REDUCERS: Record<Reduction, (line: Float64Array) => number> = {
-  sum: (line) => line.reduce((a, b) => a + b, 0),
-  prod: (line) => line.reduce((a, b) => a * b, 1),
-  min: (line) => line.reduce((a, b) => Math.min(a, b), Infinity),
-  max: greatest,
-  norm: (line) => Math.sqrt(line.reduce((total, value) => total + value * value, 0)),
-  logSumExp,
-};
-
-function reduce(operation: Reduction, { data: axis, operands: [{ shape, values }] }: Step): Float64Array {
-  const [before, length, after] = aroundAxis(shape, axis);
-  const line = new Float64Array(length);
-  return new Float64Array(before * after).map((_, k) => {
-    const first = Math.floor(k / after) * length * after + (k % after);
-    for (let j = 0; j < length; j++) line[j] = values[first + j * after];
-    return REDUCERS[operation](line);
-  });
-}
-
-function cumsum({ shape, data: axis, operands: [{ values }] }: Step): Float64Array {
-  const [, length, after] = aroundAxis(shape, axis);
-  const out = values.slice();
-  for (let k = 0; k < out.length; k++) if (Math.floor(k / after) % length > 0) out[k] += out[k - after];
-  return out;
-}
-
-function addN({ shape, operands }: Step): Float64Array {
-  const out = new Float64Array(sizeOf(shape));
-  for (const { values } of operands) for (let k = 0; k < out.length; k++) out[k] += values[k];
-  return out;
-}
-
-function transpose({ graph, shape, data, operands: [operand] }: Step): Float64Array {
-  const strides = stridesOf(operand.shape);
-  const permuted = Array.from(graph.indices[data], (axis) => strides[axis]);
-  return readStrided(operand.values, 0, permuted, shape);
-}
-
-function slice({ graph, shape, data, operands: [operand] }: Step): Float64Array {
-  const strides = stridesOf(operand.shape);
-  const first = graph.indices[data].reduce((position, index, axis) => position + index * strides[axis], 0);
-  return readStrided(operand.values, first, strides, shape);
-}
-
-function gather({ graph, shape, data, operands: [operand] }: Step): Float64Array {
-  const indices = graph.indices[data];
-  const [, length, after] = aroundAxis(operand.shape, indices[0]);
-  const count = indices.length - 1;
-  return new Float64Array(sizeOf(shape)).map((_, k) => {
-    const line = Math.floor(k / after);
-    return operand.values[(Math.floor(line / count) * length + indices[1 + (line % count)]) * after + (k % after)];
-  });
-}
-
-/** Cuts each operand into `pieces` equal runs, and takes one run from each in turn. */
-function interleave({ shape, operands }: Step, pieces: number): Float64Array {
-  const out = new Float64Array(sizeOf(shape));
-  for (let piece = 0, next = 0; piece < pieces; piece++) {
-    for (const { values } of operands) {
-      const length = values.length / pieces;
-      for (let k = 0; k < length; k++) out[next++] = values[piece * length + k];
-    }
-  }
-  return out;
-}
-
-const EVALUATORS: Record<Exclude<Operation, ElementwiseOperation | "number">, (step: Step) => Float64Array> = {
-  constant: ({ graph, data }) => graph.tensors[data],
-  sparse: ({ graph, data }) => graph.matrices[data].value,
-  variable: ({ x, data, shape }) => run(x, data, shape, "variable"),
-  parameter: ({ parameterValues, data, shape }) => run(parameterValues, data, shape, "parameter"),
-  linear: ({ graph, data, x }) => Float64Array.of(rowTimes(graph.linear, data, x)),
-  sum: (step) => reduce("sum", step),
-  prod: (step) => reduce("prod", step),
-  min: (step) => reduce("min", step),
-  max: (step) => reduce("max", step),
-  norm: (step) => reduce("norm", step),
-  logSumExp: (step) => reduce("logSumExp", step),
-  addN,
-  cumsum,
-  matMul,
-  transpose,
-  reshape: ({ operands }) => operands[0].values,
-  slice,
-  gather,
-  element: ({ operands, data }) => Float64Array.of(operands[0].values[data]),
-  concat: (step) => interleave(step, sizeOf(step.shape.slice(0, step.data))),
-  stack: (step) => interleave(step, 1),
-};
 
 /** The values of a graph's nodes at one point. Each is computed when it is first needed, and kept. */
 export class Interpreter {
   /** A scalar is kept as a number, which takes a tenth of the memory of an array. */
-  private readonly known = new Map<number, number | Float64Array>();
+  private readonly known: (number | Float64Array)[];
 
+  /** `x` holds scalars of the arithmetic, and `parameterValues` real numbers. */
   constructor(
     private readonly graph: Graph,
     private readonly x: Float64Array,
     private readonly parameterValues: Float64Array,
-  ) {}
+    private readonly arithmetic = REAL,
+  ) {
+    this.known = new Array(graph.size);
+  }
 
-  /** A node's elements in row-major order. They may be a view of the point or of a constant. */
+  /** A node's elements in row-major order, or a sparse matrix's entries. They may be a view of the point or of a constant. */
   values(node: number): Float64Array {
     const values = this.lookUp(node);
     return typeof values === "number" ? Float64Array.of(values) : values;
@@ -196,37 +68,118 @@ export class Interpreter {
     return typeof values === "number" ? values : values[position];
   }
 
+  private readonly isKnown = (node: number): boolean => this.known[node] !== undefined;
+
+  private readonly learn = (node: number): void => {
+    const values = this.compute(node);
+    this.known[node] = typeof values !== "number" && this.graph.shapeId[node] === 0 ? values[0] : values;
+  };
+
   private lookUp(root: number): number | Float64Array {
-    const { known } = this;
-    if (!known.has(root)) {
-      visitNeeded(
-        this.graph,
-        root,
-        (node) => known.has(node),
-        (node) => known.set(node, this.compute(node)),
-      );
-    }
-    return known.get(root) as number | Float64Array;
+    if (!this.isKnown(root)) visitNeeded(this.graph, root, this.isKnown, this.learn);
+    return this.known[root];
   }
 
   private compute(node: number): number | Float64Array {
-    const { graph, x, parameterValues } = this;
-    const operation = operationOf(graph, node);
-    if (operation === "number") return graph.data[node];
-    const shape = shapeOf(graph, node);
-    const nodes = operandsOf(graph, node);
-    if (shape.length === 0 && isElementwise(operation)) {
-      const [a, b, c] = nodes.map((operand) => this.at(operand, 0));
-      return RULES[operation].value(a, b, c);
+    const { graph, arithmetic } = this;
+    const [operation, data, operands] = [operationOf(graph, node), graph.data[node], operandsOf(graph, node)];
+    const size = sizeOf(shapeOf(graph, node));
+    if (isElementwise(operation)) return this.elementwise(operation, node, operands);
+    if (isReduction(operation)) return this.reduce(operation, operands[0], data);
+    if (operation === "reshape") return this.values(operands[0]);
+    if (operation === "element") return this.at(operands[0], data);
+    if (isMove(operation)) {
+      const [values, positions] = [this.joined(operands), movedPositions(graph, node)];
+      return new Float64Array(size).map((_, k) => values[positions[k]]);
     }
-    const operands = nodes.map((operand) => ({
-      shape: shapeOf(graph, operand),
-      values: this.values(operand),
-      sparse: operationOf(graph, operand) === "sparse" ? graph.matrices[graph.data[operand]] : undefined,
-    }));
-    const step = { graph, x, parameterValues, shape, data: graph.data[node], operands };
-    const values = isElementwise(operation) ? elementwise(operation, step) : EVALUATORS[operation](step);
-    return shape.length === 0 ? values[0] : values;
+    switch (operation) {
+      case "number":
+        return arithmetic.number(data);
+      case "constant":
+        return this.numbers(graph.tensors[data]);
+      case "sparse":
+        return this.numbers(graph.matrices[data].value);
+      case "variable":
+        return run(this.x, data, size, "variable");
+      case "parameter":
+        return this.numbers(run(this.parameterValues, data, size, "parameter"));
+      case "linear":
+        return this.linear(data);
+      case "addN":
+        return this.addN(operands, size);
+      case "cumsum":
+        return this.cumsum(operands[0], data);
+      case "matMul":
+        return this.matMul(node, operands, size);
+    }
+  }
+
+  private numbers(values: Float64Array): Float64Array {
+    return this.arithmetic === REAL ? values : values.map((value) => this.arithmetic.number(value));
+  }
+
+  private joined(nodes: readonly number[]): Float64Array {
+    return joinValues(nodes.map((node) => this.values(node)));
+  }
+
+  private elementwise(operation: ElementwiseOperation, node: number, operands: number[]): number | Float64Array {
+    const { graph, arithmetic } = this;
+    const shape = shapeOf(graph, node);
+    if (shape.length === 0) {
+      const [a, b = a, c = a] = operands.map((operand) => this.at(operand, 0));
+      return arithmetic.apply(operation, a, b, c);
+    }
+    const [a, b = a, c = a] = operands.map((operand) =>
+      broadcastTo({ shape: shapeOf(graph, operand), values: this.values(operand) }, shape),
+    );
+    return a.map((first, k) => arithmetic.apply(operation, first, b[k], c[k]));
+  }
+
+  private reduce(reduction: Reduction, operand: number, axis: number): Float64Array {
+    const [before, length, after] = aroundAxis(shapeOf(this.graph, operand), axis);
+    const [values, line] = [this.values(operand), new Float64Array(length)];
+    return new Float64Array(before * after).map((_, k) => {
+      const first = Math.floor(k / after) * length * after + (k % after);
+      for (let j = 0; j < length; j++) line[j] = values[first + j * after];
+      return this.arithmetic.reduce(reduction, line);
+    });
+  }
+
+  private linear(row: number): number {
+    const { rowStart, column, value } = this.graph.linear;
+    const coefficients = this.numbers(value.subarray(rowStart[row], rowStart[row + 1]));
+    const terms = coefficients.map((factor, k) => this.arithmetic.term(factor, this.x[column[rowStart[row] + k]]));
+    return this.arithmetic.reduce("sum", terms);
+  }
+
+  private addN(operands: readonly number[], size: number): Float64Array {
+    const line = new Float64Array(operands.length);
+    return new Float64Array(size).map((_, position) => {
+      for (let k = 0; k < line.length; k++) line[k] = this.at(operands[k], position);
+      return this.arithmetic.reduce("sum", line);
+    });
+  }
+
+  private cumsum(operand: number, axis: number): Float64Array {
+    const [, length, after] = aroundAxis(shapeOf(this.graph, operand), axis);
+    const sums = this.values(operand).slice();
+    for (let k = 0; k < sums.length; k++) {
+      if (Math.floor(k / after) % length > 0) sums[k] = this.arithmetic.apply("add", sums[k - after], sums[k], 0);
+    }
+    return sums;
+  }
+
+  private matMul(node: number, operands: readonly number[], size: number): Float64Array {
+    const { graph, arithmetic } = this;
+    const [left, right] = operands.map((operand) => this.values(operand));
+    const [factors, terms] = [factorsOf(graph, node), new Float64Array(shapeOf(graph, operands[0])[1])];
+    return new Float64Array(size).map((_, position) => {
+      let count = 0;
+      factors(position, (a, b) => {
+        terms[count++] = arithmetic.term(left[a], right[b]);
+      });
+      return arithmetic.reduce("sum", terms.subarray(0, count));
+    });
   }
 }
 

@@ -1,56 +1,49 @@
-// Finds the kinks that the objective and the rows press in the convex direction, by a reverse monotonicity analysis.
+// Finds the kinks that have an epigraph form, by a reverse monotonicity analysis.
 //
-// A kink such as max(a, b) that is only ever pressed down can give way to a variable t ≥ a, b. That makes every node
-// above it an overestimate or an underestimate, so pressure passes through an operation only if the operation stays
-// defined and strictly monotone on such estimates. Were it merely flat, as min(t, 1) is at t = 5, a slack t would
-// be a local minimum of the new problem and not of the user's.
-import { CODE, type ModelData, type Operation, operandsOf, operationOf } from "@softwall/model";
-import { type Element, elementOffsets, isNumber, MOVES, markDependents, outputsOf } from "./nodes";
-import { NEGATIVE, POSITIVE, Signs, ZERO } from "./signs";
+// Each element has a direction: the way in which the objective and the rows gain by its moving. A kink such as max(a, b)
+// whose direction is down can be replaced by a variable t ≥ a, b. That makes every node above it an overestimate or an
+// underestimate, so a direction passes through an operation only if the operation stays defined and strictly monotone
+// on such estimates. Were it merely flat, as min(t, 1) is at t = 5, a slack t would be a local minimum of the new
+// problem and not of the user's.
+import {
+  CODE,
+  type ModelData,
+  NEGATIVE,
+  OPERATIONS,
+  type Operation,
+  operandsOf,
+  operationOf,
+  POSITIVE,
+  PROPERTIES,
+  ZERO,
+} from "@softwall/model";
+import { type Element, elementOffsets, isNumber, markDependents, outputsOf } from "./nodes";
+import { Signs } from "./signs";
 import { Sources } from "./sources";
 import { baseOfSquare, SumsOfSquares } from "./squares";
 
-/** The pressure on an element is a union of these bits. With both directions, its exact value matters. */
+/** The direction of an element is a union of these bits. With both, its exact value matters. */
 const DOWN = 1;
 const UP = 2;
 const EXACT = DOWN | UP;
-/** The pressure came through a function that is defined, or monotone, only on one side of 0. */
+/** The direction came through a function that is defined, or monotone, only on one side of 0. */
 const CURVED = 4;
 
-/** The direction in which each kink is convex. A square root is a kink only where it is a length. */
-const CONVEX: Partial<Record<Operation, number>> = {
-  abs: DOWN,
-  relu: DOWN,
-  maximum: DOWN,
-  max: DOWN,
-  norm: DOWN,
-  sqrt: DOWN,
-  minimum: UP,
-  min: UP,
-};
+/** The direction in which an operation is a kink with an epigraph form. A square root is one only where it is a length. */
+function kinkDirection(operation: Operation): number | undefined {
+  const { kink, curvature } = PROPERTIES[operation];
+  if (operation === "sqrt") return DOWN;
+  return kink && (curvature === "convex" ? DOWN : UP);
+}
 
-/** Operations that rise strictly with each operand, everywhere, and do not level off as it grows. */
-const RISING = new Set<Operation>([
-  ...MOVES,
-  "add",
-  "addN",
-  "sum",
-  "cumsum",
-  "exp",
-  "expm1",
-  "sinh",
-  "softplus",
-  "logSumExp",
-]);
+export const KINK_CODES: readonly number[] = OPERATIONS.filter(kinkDirection).map((name) => CODE[name]);
 
-export const KINK_CODES: readonly number[] = Object.keys(CONVEX).map((name) => CODE[name as Operation]);
-
-/** A node of which some elements can give way to variables. */
+/** A node of which some elements can be replaced by variables. */
 export interface Kink {
   readonly node: number;
   /** 1 where the variables lie above the node, and −1 where they lie below. */
   readonly side: 1 | -1;
-  /** The elements that give way, in rising order. */
+  /** The elements that are replaced, in rising order. */
   readonly positions: readonly number[];
   /** Whether a function above needs the variables to stay where it is defined. */
   readonly isCurved: boolean;
@@ -59,14 +52,14 @@ export interface Kink {
   readonly uses: number;
 }
 
-function reversed(pressure: number): number {
-  return (pressure & CURVED) | (pressure & DOWN ? UP : 0) | (pressure & UP ? DOWN : 0);
+function reversed(direction: number): number {
+  return (direction & CURVED) | (direction & DOWN ? UP : 0) | (direction & UP ? DOWN : 0);
 }
 
-/** The pressure on a factor whose cofactor has the given signs. */
-function scaled(pressure: number, signs: number): number {
-  if (signs === POSITIVE) return pressure;
-  if (signs === NEGATIVE) return reversed(pressure);
+/** The direction of a factor whose cofactor has the given signs. */
+function scaled(direction: number, signs: number): number {
+  if (signs === POSITIVE) return direction;
+  if (signs === NEGATIVE) return reversed(direction);
   return signs === ZERO ? 0 : EXACT;
 }
 
@@ -74,10 +67,10 @@ class Analysis {
   private readonly signs: Signs;
   private readonly sources: Sources;
   private readonly sums: SumsOfSquares;
-  /** 1 for the kinks and what depends on them. No other node needs a pressure. */
+  /** 1 for the kinks and what depends on them. No other node needs a direction. */
   private readonly holdsKink: Uint8Array;
   private readonly offsets: Float64Array;
-  private readonly pressures: Uint8Array;
+  private readonly directions: Uint8Array;
   private readonly uses: Int32Array;
 
   constructor(private readonly data: ModelData) {
@@ -87,18 +80,18 @@ class Analysis {
     this.sums = new SumsOfSquares(graph);
     this.holdsKink = markDependents(graph, (node) => this.isKink(node));
     this.offsets = elementOffsets(graph, this.holdsKink);
-    this.pressures = new Uint8Array(this.offsets[graph.size]);
+    this.directions = new Uint8Array(this.offsets[graph.size]);
     this.uses = new Int32Array(graph.size);
   }
 
   run(): Kink[] {
     const { graph, sense, rowLower, rowUpper } = this.data;
-    if (this.pressures.length === 0) return [];
+    if (this.directions.length === 0) return [];
     for (const output of outputsOf(this.data)) {
       const { node, position, row } = output;
       if (position === 0) this.uses[node]++;
-      if (row < 0) this.press(output, sense === 1 ? DOWN : UP);
-      else this.press(output, (rowUpper[row] < Infinity ? DOWN : 0) | (rowLower[row] > -Infinity ? UP : 0));
+      if (row < 0) this.direct(output, sense === 1 ? DOWN : UP);
+      else this.direct(output, (rowUpper[row] < Infinity ? DOWN : 0) | (rowLower[row] > -Infinity ? UP : 0));
     }
     const kinks: Kink[] = [];
     for (let node = graph.size - 1; node >= 0; node--) {
@@ -113,37 +106,37 @@ class Analysis {
   private isKink(node: number): boolean {
     const { graph } = this.data;
     const operation = operationOf(graph, node);
-    if (!CONVEX[operation] || !this.signs.varies[node]) return false;
+    if (!kinkDirection(operation) || !this.signs.varies[node]) return false;
     const [operand] = operandsOf(graph, node);
     if (operation === "abs") return (this.signs.of(operand) & NEGATIVE) !== 0;
     if (operation !== "norm" && operation !== "sqrt") return true;
     return this.sums.isLength(node) && (this.signs.of(operand) & ZERO) !== 0;
   }
 
-  private press({ node, position }: Element, pressure: number): void {
-    if (this.holdsKink[node]) this.pressures[this.offsets[node] + position] |= pressure;
+  private direct({ node, position }: Element, direction: number): void {
+    if (this.holdsKink[node]) this.directions[this.offsets[node] + position] |= direction;
   }
 
-  /** Passes the pressure on each element to its sources, and returns the node as a kink if any element gives way. */
+  /** Passes the direction of each element to its sources, and returns the node as a kink if any element is replaced. */
   private passOn(node: number): Kink | undefined {
     const { graph } = this.data;
-    const convex = this.isKink(node) ? CONVEX[operationOf(graph, node)] : undefined;
+    const convex = this.isKink(node) ? kinkDirection(operationOf(graph, node)) : undefined;
     const hasKinksBelow = operandsOf(graph, node).some((operand) => this.holdsKink[operand]);
     const isSquare = hasKinksBelow && baseOfSquare(graph, node) !== undefined;
     const positions: number[] = [];
     let isCurved = false;
-    // Backwards, because an element of a running sum presses on the one before it.
+    // Backwards, because an element of a running sum passes its direction to the one before it.
     for (let position = this.offsets[node + 1] - this.offsets[node] - 1; position >= 0; position--) {
-      const pressure = this.pressures[this.offsets[node] + position];
-      const givesWay = (pressure & EXACT) === convex;
-      if (givesWay) positions.push(position);
-      isCurved ||= givesWay && (pressure & CURVED) !== 0;
-      if (pressure === 0 || !hasKinksBelow) continue;
+      const direction = this.directions[this.offsets[node] + position];
+      const isReplaced = (direction & EXACT) === convex;
+      if (isReplaced) positions.push(position);
+      isCurved ||= isReplaced && (direction & CURVED) !== 0;
+      if (direction === 0 || !hasKinksBelow) continue;
       const operation = isSquare ? "square" : operationOf(graph, node);
       const sources = this.sources.of({ node, position });
       for (const [k, source] of sources.entries()) {
         if (!this.holdsKink[source.node]) continue;
-        this.press(source, (pressure & EXACT) === EXACT ? EXACT : this.through(operation, pressure, sources, k));
+        this.direct(source, (direction & EXACT) === EXACT ? EXACT : this.through(operation, direction, sources, k));
       }
     }
     if (positions.length === 0) return undefined;
@@ -152,59 +145,65 @@ class Analysis {
     return { node, side, positions: positions.reverse(), isCurved, isNonnegative, uses: this.uses[node] };
   }
 
-  /** What a pressure in one direction on an operation's result does to its source `k`. */
-  private through(operation: Operation, pressure: number, sources: readonly Element[], k: number): number {
+  /** What a single direction of an operation's result implies for its source `k`. */
+  private through(operation: Operation, direction: number, sources: readonly Element[], k: number): number {
     const source = sources[k];
     switch (operation) {
       case "neg":
-        return reversed(pressure);
+        return reversed(direction);
       case "sub":
-        return k === 0 ? pressure : reversed(pressure);
+        return k === 0 ? direction : reversed(direction);
       case "mul":
       case "matMul":
-        return this.throughProduct(pressure, source, sources[k ^ 1]);
+        return this.throughProduct(direction, source, sources[k ^ 1]);
       case "div":
-        return k === 0 ? scaled(pressure, this.signs.at(sources[1])) : EXACT;
+        return k === 0 ? scaled(direction, this.signs.at(sources[1])) : EXACT;
       case "abs":
-        return this.throughEven(pressure, source);
+        return this.throughEven(direction, source);
       case "square":
       case "norm":
-        return this.throughPower(pressure, source, 2);
+        return this.throughPower(direction, source, 2);
       case "pow":
-        return k === 0 ? this.throughPower(pressure, source, this.signs.fixedValue(sources[1])) : EXACT;
-      case "sqrt":
-      case "log":
-      case "log1p":
-        return this.throughConcave(pressure, source);
+        return k === 0 ? this.throughPower(direction, source, this.signs.fixedValue(sources[1])) : EXACT;
       default:
-        return RISING.has(operation) || (pressure & EXACT) === CONVEX[operation] ? pressure : EXACT;
+        return this.throughIncreasing(operation, direction, source);
     }
   }
 
+  /** A function that is convex for large arguments never levels off, and nor does a kink in its own direction. */
+  private throughIncreasing(operation: Operation, direction: number, source: Element): number {
+    const { monotonicity, curvature, domain, kink } = PROPERTIES[operation];
+    if (monotonicity !== "increasing") return EXACT;
+    if (kink) return (direction & EXACT) === kinkDirection(operation) ? direction : EXACT;
+    if (!domain) return curvature === "affine" || curvature?.endsWith("convex") ? direction : EXACT;
+    const takesPositives = domain.interval && domain.interval[0] <= 0 && domain.interval[1] === Infinity;
+    return curvature === "concave" && takesPositives ? this.throughConcave(direction, source) : EXACT;
+  }
+
   /** If the cofactor may be an estimate too, both must be overestimates of positive numbers. */
-  private throughProduct(pressure: number, factor: Element, cofactor: Element): number {
+  private throughProduct(direction: number, factor: Element, cofactor: Element): number {
     const signs = this.signs.at(cofactor);
-    if (!this.holdsKink[cofactor.node]) return scaled(pressure, signs);
-    return pressure & DOWN && signs === POSITIVE && this.signs.at(factor) === POSITIVE ? DOWN | CURVED : EXACT;
+    if (!this.holdsKink[cofactor.node]) return scaled(direction, signs);
+    return direction & DOWN && signs === POSITIVE && this.signs.at(factor) === POSITIVE ? DOWN | CURVED : EXACT;
   }
 
   /** An even function is monotone only on estimates that move away from 0. */
-  private throughEven(pressure: number, source: Element): number {
+  private throughEven(direction: number, source: Element): number {
     const signs = this.signs.at(source);
-    if (pressure & UP || (signs & NEGATIVE && signs & POSITIVE)) return EXACT;
+    if (direction & UP || (signs & NEGATIVE && signs & POSITIVE)) return EXACT;
     return (signs & NEGATIVE ? UP : DOWN) | CURVED;
   }
 
   /** An overestimate may lie in the domain while the true value does not, unless that is never negative. */
-  private throughConcave(pressure: number, source: Element): number {
-    return pressure & UP || !(this.signs.at(source) & NEGATIVE) ? pressure | CURVED : EXACT;
+  private throughConcave(direction: number, source: Element): number {
+    return direction & UP || !(this.signs.at(source) & NEGATIVE) ? direction | CURVED : EXACT;
   }
 
-  private throughPower(pressure: number, base: Element, exponent: number): number {
-    if (exponent > 0 && exponent < 1) return this.throughConcave(pressure, base);
-    if (exponent === 1) return pressure;
+  private throughPower(direction: number, base: Element, exponent: number): number {
+    if (exponent > 0 && exponent < 1) return this.throughConcave(direction, base);
+    if (exponent === 1) return direction;
     const isEven = exponent % 2 === 0 || !(this.signs.at(base) & NEGATIVE);
-    return exponent > 1 && isEven && !this.isSmoothedByPower(base.node) ? this.throughEven(pressure, base) : EXACT;
+    return exponent > 1 && isEven && !this.isSmoothedByPower(base.node) ? this.throughEven(direction, base) : EXACT;
   }
 
   /** |r| and max(r, 0) have their kink at 0, where a power above 1 has no slope, so the power has no kink. */
@@ -217,7 +216,7 @@ class Analysis {
   }
 }
 
-/** The kinks that can give way to variables at the current parameter values, in the order of their nodes. */
+/** The kinks that can be replaced by variables at the current parameter values, in the order of their nodes. */
 export function findKinks(data: ModelData): Kink[] {
   return new Analysis(data).run();
 }

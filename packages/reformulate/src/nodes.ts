@@ -1,21 +1,5 @@
 // Walks and marks the nodes of a graph, for passes that value clarity over the last bit of speed.
-import {
-  CODE,
-  type ElementwiseOperation,
-  type Graph,
-  type ModelData,
-  type Operation,
-  RULES,
-  shapeOf,
-  sizeOf,
-} from "@softwall/model";
-
-/** The operations that only move elements. */
-export const MOVES: readonly Operation[] = ["transpose", "reshape", "slice", "gather", "element", "concat", "stack"];
-
-export function isElementwise(operation: Operation): operation is ElementwiseOperation {
-  return operation in RULES;
-}
+import { CODE, type Graph, type ModelData, shapeOf, sizeOf } from "@softwall/model";
 
 /** Whether `node` is the scalar constant `value`. */
 export function isNumber(graph: Graph, node: number, value: number): boolean {

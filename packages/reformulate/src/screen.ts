@@ -7,7 +7,7 @@ const OFF_ZERO = 1;
 /** A node that may be a kink. */
 const SUSPECT = 2;
 
-/** |r|ᵖ has two derivatives at r = 0 for p > 2, so there is nothing to lift and no square to cancel. */
+/** |r|ᵖ has two derivatives at r = 0 for p > 2, so there is no kink to remove and no square to cancel. */
 function isSmoothPower({ code, data, operands, operandStart }: Graph, node: number): boolean {
   if (code[node] !== CODE.pow) return false;
   const base = operands[operandStart[node]];
@@ -15,7 +15,7 @@ function isSmoothPower({ code, data, operands, operandStart }: Graph, node: numb
   return code[base] === CODE.abs && code[exponent] === CODE.number && data[exponent] > 2;
 }
 
-/** False only if the model has no kink to lift, whatever its parameters. √(1 + r²) and |r|³ are the common cases. */
+/** False only if the model has no kink to remove, whatever its parameters. √(1 + r²) and |r|³ are the common cases. */
 export function mayHaveKinks({ graph, objective, rowNodes }: ModelData): boolean {
   const { size, code, data, operands, operandStart } = graph;
   if (!KINK_CODES.some((kink) => code.includes(kink))) return false;

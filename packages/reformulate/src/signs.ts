@@ -1,56 +1,23 @@
 // The signs that a node can take while the variables are within their bounds.
-import { CODE, type ModelData, type Operation, operandsOf, operationOf, shapeOf, sizeOf } from "@softwall/model";
+import {
+  ANY_SIGN,
+  CODE,
+  isMove,
+  type ModelData,
+  operandsOf,
+  operationOf,
+  PROPERTIES,
+  shapeOf,
+  signBetween,
+  signOfMagnitude,
+  signOfProduct,
+  signOfSum,
+  sizeOf,
+  ZERO,
+} from "@softwall/model";
 import { Interpreter } from "./interpreter";
-import { type Element, MOVES, markVarying, visitNeeded } from "./nodes";
+import { type Element, markVarying, visitNeeded } from "./nodes";
 import { baseOfSquare } from "./squares";
-
-/** A set of possible signs is the union of these bits. */
-export const NEGATIVE = 1;
-export const ZERO = 2;
-export const POSITIVE = 4;
-const ANY_SIGN = NEGATIVE | ZERO | POSITIVE;
-
-function signBetween(lower: number, upper: number): number {
-  if (Number.isNaN(lower)) return ANY_SIGN;
-  return (lower < 0 ? NEGATIVE : 0) | (lower <= 0 && upper >= 0 ? ZERO : 0) | (upper > 0 ? POSITIVE : 0);
-}
-
-function negated(a: number): number {
-  return (a & ZERO) | (a & NEGATIVE ? POSITIVE : 0) | (a & POSITIVE ? NEGATIVE : 0);
-}
-
-function ofSum(a: number, b: number): number {
-  const nonzero = (a | b) & ~ZERO;
-  return nonzero === (NEGATIVE | POSITIVE) ? ANY_SIGN : nonzero | (a & b & ZERO);
-}
-
-function ofProduct(a: number, b: number): number {
-  return (a & POSITIVE ? b : 0) | (a & NEGATIVE ? negated(b) : 0) | (a & ZERO);
-}
-
-function ofMagnitude(a: number): number {
-  return (a | negated(a)) & ~NEGATIVE;
-}
-
-function ofMaximum(a: number, b: number): number {
-  // The bits rise with the sign, so the lowest bit of a set is its least sign.
-  const least = Math.max(a & -a, b & -b);
-  return (a | b) & -least;
-}
-
-/** Operations each of whose elements has the sign of an element of an operand. */
-const KEEPS_SIGNS = new Set<Operation>([
-  ...MOVES,
-  "expm1",
-  "log1p",
-  "sinh",
-  "tanh",
-  "asinh",
-  "atan",
-  "erf",
-  "min",
-  "max",
-]);
 
 /** Sign analysis: exact for each element of what no variable affects, and one set for the whole of other nodes. */
 export class Signs {
@@ -104,7 +71,10 @@ export class Signs {
     const { rowStart, column, value } = graph.linear;
     let signs = ZERO;
     for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
-      signs = ofSum(signs, ofProduct(signBetween(value[k], value[k]), signBetween(lower[column[k]], upper[column[k]])));
+      signs = signOfSum(
+        signs,
+        signOfProduct(signBetween(value[k], value[k]), signBetween(lower[column[k]], upper[column[k]])),
+      );
     }
     return signs;
   }
@@ -115,48 +85,10 @@ export class Signs {
     if (operation === "sparse") return ZERO | this.ofElements(node, this.fixed.values(node).length);
     if (operation === "variable" || !this.varies[node]) return this.ofElements(node, sizeOf(shapeOf(graph, node)));
     const signs = operandsOf(graph, node).map((operand) => this.known[operand]);
-    const [a, b] = signs;
-    if (baseOfSquare(graph, node) !== undefined) return ofMagnitude(a);
-    switch (operation) {
-      case "linear":
-        return this.ofLinear(graph.data[node]);
-      case "neg":
-        return negated(a);
-      case "add":
-      case "addN":
-        return signs.reduce(ofSum);
-      case "sub":
-        return ofSum(a, negated(b));
-      case "sum":
-      case "cumsum":
-        return ofSum(a, a);
-      case "mul":
-      case "div":
-        return ofProduct(a, b);
-      case "matMul":
-        return ofSum(ofProduct(a, b), ofProduct(a, b));
-      case "abs":
-      case "norm":
-      case "sqrt":
-        return ofMagnitude(a);
-      case "exp":
-      case "cosh":
-      case "sigmoid":
-      case "softplus":
-        return POSITIVE;
-      case "pow":
-      case "prod":
-        return a & NEGATIVE ? ANY_SIGN : a | POSITIVE;
-      case "relu":
-        return ofMaximum(a, ZERO);
-      case "maximum":
-        return ofMaximum(a, b);
-      case "minimum":
-        return negated(ofMaximum(negated(a), negated(b)));
-      case "where":
-        return b | signs[2];
-      default:
-        return KEEPS_SIGNS.has(operation) ? signs.reduce((all, one) => all | one) : ANY_SIGN;
-    }
+    if (operation === "linear") return this.ofLinear(graph.data[node]);
+    if (baseOfSquare(graph, node) !== undefined) return signOfMagnitude(signs[0]);
+    if (isMove(operation)) return signs.reduce((all, one) => all | one);
+    if (operation === "addN") return signs.reduce(signOfSum);
+    return PROPERTIES[operation].sign?.(signs[0], signs[1], signs[2]) ?? ANY_SIGN;
   }
 }

@@ -1,8 +1,8 @@
-// Which kinks are lifted, and that the smooth form is the same model.
+// Which kinks are removed, and that the smooth form is the same model.
 import { formula, Model, matMul, maximum, modelData, modelFromData, sparse, sum, where } from "@softwall/model";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { liftKinks } from "./smooth-form";
+import { epigraphForm } from "./smooth-form";
 import { evaluateModel } from "./testing/evaluate";
 
 /** A model of a free x and a positive w, with `write`'s expression as its objective, or with its constraint. */
@@ -16,16 +16,16 @@ function build(write) {
   return modelData(model);
 }
 
-/** The numbers of variables and rows that lifting adds. */
+/** The numbers of variables and rows that the epigraph form adds. */
 function added(write) {
   const data = build(write);
-  const lifted = liftKinks(data)?.data;
-  return lifted && [lifted.lower.length - data.lower.length, lifted.rowLower.length - data.rowLower.length];
+  const smooth = epigraphForm(data)?.data;
+  return smooth && [smooth.lower.length - data.lower.length, smooth.rowLower.length - data.rowLower.length];
 }
 
 const S = sparse({ shape: [2, 3], rows: [0, 1], columns: [0, 1], values: [2, -1] });
 
-const LIFTED = [
+const REMOVABLE = [
   [(x) => x.norm(1), [3, 6]],
   [(x) => x.norm(Infinity), [1, 6]],
   [(x) => x.sub(1).norm(), [1, 1]],
@@ -72,7 +72,7 @@ const LIFTED = [
   [(x) => x.abs().square().sum(), [0, 0]],
 ];
 
-test.each(LIFTED)("lifts %s", (write, counts) => {
+test.each(REMOVABLE)("removes the kinks of %s", (write, counts) => {
   expect(added(write)).toEqual(counts);
 });
 
@@ -100,29 +100,29 @@ test.each([
 });
 
 test("writes a norm's row so that it keeps a gradient at 0", () => {
-  const text = String(modelFromData(liftKinks(build((x) => x.norm())).data));
+  const text = String(modelFromData(epigraphForm(build((x) => x.norm())).data));
   expect(text).toContain("epigraph[0]: sum(x^2)/auxiliary[0] <= auxiliary[0]");
   expect(text).toContain("auxiliary >= 0");
 });
 
 test("a start narrows its margin to stay in a domain", () => {
-  const { data } = liftKinks(build((x) => x.add(2.001).min().log().neg()));
+  const { data } = epigraphForm(build((x) => x.add(2.001).min().log().neg()));
   expect(data.start[4]).toBeGreaterThan(0);
   expect(data.start[4]).toBeLessThan(0.001);
 });
 
-test("goes stale only when a parameter changes what can be lifted", () => {
+test("goes stale only when a parameter changes what can be removed", () => {
   const model = new Model();
   const x = model.variable("x", { shape: [2] });
   const [target, share] = [model.parameter("target", [1, 2]), model.parameter("share", 0.5)];
   model.minimize(formula`(1 - ${share}) * norm(${x} - ${target}, 1)`);
-  const lifting = liftKinks(modelData(model));
-  expect(lifting.data.parameterValues).toBe(modelData(model).parameterValues);
+  const form = epigraphForm(modelData(model));
+  expect(form.data.parameterValues).toBe(modelData(model).parameterValues);
   target.set([-1, 0]);
   share.set(0.9);
-  expect(lifting.isStale()).toBe(false);
+  expect(form.isStale()).toBe(false);
   share.set(2);
-  expect([lifting.isStale(), lifting.isStale(), liftKinks(modelData(model))]).toEqual([true, true, undefined]);
+  expect([form.isStale(), form.isStale(), epigraphForm(modelData(model))]).toEqual([true, true, undefined]);
 });
 
 test("handles long chains, and keeps tensors whole", () => {
@@ -131,52 +131,52 @@ test("handles long chains, and keeps tensors whole", () => {
   let greatest = x.at(0);
   for (let i = 1; i < x.size; i++) greatest = greatest.maximum(x.at(i));
   model.minimize(greatest);
-  expect(liftKinks(modelData(model)).data.lower).toHaveLength(10_001);
+  expect(epigraphForm(modelData(model)).data.lower).toHaveLength(10_001);
   model.minimize(x.norm(1));
-  expect(liftKinks(modelData(model)).data.rowNodes).toHaveLength(2);
+  expect(epigraphForm(modelData(model)).data.rowNodes).toHaveLength(2);
 });
 
-describe("the lifted model is equivalent", () => {
+describe("the epigraph form is equivalent", () => {
   const violations = ({ rowLower, rowUpper }, rows) =>
     rows.map((c, j) => Math.max(rowLower[j] - c, c - rowUpper[j], 0));
   const slack = (value) => 1e-9 * Math.max(1, Math.abs(value));
 
   /** Tight auxiliary values give the model's own values, and slack ones are feasible and never do better. */
   function check(data, x) {
-    const lifting = liftKinks(data);
+    const form = epigraphForm(data);
     const own = evaluateModel(data, x);
-    if (!lifting || ![own.objective, ...own.rows].every(Number.isFinite)) return false;
+    if (!form || ![own.objective, ...own.rows].every(Number.isFinite)) return false;
     const count = own.rows.length;
-    const tight = evaluateModel(lifting.data, lifting.startFrom(x, 0));
+    const tight = evaluateModel(form.data, form.startFrom(x, 0));
     for (const [k, value] of [own.objective, ...own.rows].entries()) {
       expect(Math.abs([tight.objective, ...tight.rows][k] - value)).toBeLessThanOrEqual(slack(value));
     }
     for (const margin of [0.01, 3]) {
-      const point = lifting.startFrom(x, margin);
-      const loose = evaluateModel(lifting.data, point);
+      const point = form.startFrom(x, margin);
+      const loose = evaluateModel(form.data, point);
       expect(loose.rows.slice(count).filter((row) => !(row < 0))).toEqual([]);
-      expect(point.every((value, k) => value > lifting.data.lower[k] && value < lifting.data.upper[k])).toBe(true);
+      expect(point.every((value, k) => value > form.data.lower[k] && value < form.data.upper[k])).toBe(true);
       expect(loose.objective).toBeGreaterThanOrEqual(own.objective - slack(own.objective));
-      const looseViolations = violations(lifting.data, loose.rows);
+      const looseViolations = violations(form.data, loose.rows);
       for (const [j, violation] of violations(data, own.rows).entries()) {
         expect(looseViolations[j]).toBeGreaterThanOrEqual(violation - slack(violation));
       }
     }
     // The rows are not loose either: just past the kinks' values, each auxiliary variable breaks a row or a bound.
-    for (let k = x.length; k < lifting.data.lower.length; k++) {
-      const point = lifting.startFrom(x, 0);
-      point[k] -= 1e-4 * Math.sign(lifting.startFrom(x)[k] - point[k]) * Math.max(1, Math.abs(point[k]));
-      const breaksRow = evaluateModel(lifting.data, point)
+    for (let k = x.length; k < form.data.lower.length; k++) {
+      const point = form.startFrom(x, 0);
+      point[k] -= 1e-4 * Math.sign(form.startFrom(x)[k] - point[k]) * Math.max(1, Math.abs(point[k]));
+      const breaksRow = evaluateModel(form.data, point)
         .rows.slice(count)
         .some((row) => row > 0);
-      expect(breaksRow || point[k] < lifting.data.lower[k] || point[k] > lifting.data.upper[k]).toBe(true);
+      expect(breaksRow || point[k] < form.data.lower[k] || point[k] > form.data.upper[k]).toBe(true);
     }
     return true;
   }
 
   const X = Float64Array.of(0.7, -1.3, 0.2, 0.9);
 
-  test.each(LIFTED)("%s", (write) => {
+  test.each(REMOVABLE)("%s", (write) => {
     expect(check(build(write), X)).toBe(true);
   });
 
@@ -192,15 +192,15 @@ describe("the lifted model is equivalent", () => {
       (u, v) => sum([u.abs(), v.abs(), 1]),
     ];
     const program = fc.array(fc.tuple(fc.nat(steps.length - 1), fc.nat(2), fc.nat(9)), { minLength: 2, maxLength: 6 });
-    let lifted = 0;
+    let rewritten = 0;
     for (const [moves, isRow] of fc.sample(fc.tuple(program, fc.boolean()), { seed: 3, numRuns: 1500 })) {
       const data = build((x, w) => {
         const made = [x.mul(w).add(0.11), x];
         for (const [step, u, v] of moves) made.unshift(steps[step](made[u === 2 ? 1 : 0], made[v % made.length]));
         return isRow ? made[0].between([-Infinity, 0, -Infinity], [0, Infinity, 0]) : made[0].sum();
       });
-      if (check(data, X)) lifted++;
+      if (check(data, X)) rewritten++;
     }
-    expect(lifted).toBeGreaterThan(300);
+    expect(rewritten).toBeGreaterThan(300);
   });
 });

@@ -8,14 +8,14 @@ import { mayHaveKinks } from "./screen";
 import { cancelSquaredRoots } from "./squares";
 
 /** A smooth form of a model. Its first variables and rows are the model's own, and it shares `parameterValues`. */
-export interface Lifting {
+export interface EpigraphForm {
   readonly data: ModelData;
   /**
    * A point of the model, extended with auxiliary values that are strictly inside their rows and bounds: each is
    * `margin`·max(1, |v|) away from the value v of its kink. A margin of 0 gives the kinks' own values.
    */
   startFrom(x: Float64Array, margin?: number): Float64Array;
-  /** Whether parameters have changed so that other kinks can be lifted. It is cheap if none has changed. */
+  /** Whether parameters have changed so that other kinks can be removed. It is cheap if none has changed. */
   isStale(): boolean;
 }
 
@@ -66,11 +66,11 @@ function watch(data: ModelData, kinks: readonly Kink[]): () => boolean {
 }
 
 /**
- * The epigraph form of a model: each abs, relu, maximum, minimum, max, min and norm that the objective and the rows
- * press only in its convex direction becomes variables and rows, and squared norms become sums of squares. There is
+ * The epigraph form of a model: each abs, relu, maximum, minimum, max, min and norm that enters the objective and
+ * the rows only convexly becomes variables and rows, and squared norms become sums of squares. There is
  * none if nothing would change. The answer depends on the signs of the parameters, also where it is none.
  */
-export function liftKinks(original: ModelData): Lifting | undefined {
+export function epigraphForm(original: ModelData): EpigraphForm | undefined {
   if (!mayHaveKinks(original)) return undefined;
   const simplified = cancelSquaredRoots(original);
   const kinks = findKinks(simplified);

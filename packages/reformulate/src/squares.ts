@@ -1,6 +1,6 @@
 // Recognises squares, and cancels them against roots: ‖r‖² becomes Σ r², and |r|² becomes r².
-import { CODE, type Graph, type ModelData, type Operation, operandsOf, operationOf } from "@softwall/model";
-import { isNumber, MOVES } from "./nodes";
+import { CODE, type Graph, MOVES, type ModelData, type Operation, operandsOf, operationOf } from "@softwall/model";
+import { isNumber } from "./nodes";
 import { Rewriter, type Tensor } from "./rewriter";
 
 function sameNumbers(a: ArrayLike<number>, b: ArrayLike<number>): boolean {

@@ -2,7 +2,7 @@
 import type { Primitive, TensorNode } from "@softwall/autodiff";
 import type { ElementwiseOperation } from "@softwall/model";
 import type { Tensor } from "@tensorflow/tfjs";
-import { type TensorFlow, upload } from "./tensorflow";
+import { type TensorFlow, upload } from "./runtime/tensorflow";
 
 type Elementwise = (a: Tensor, b: Tensor, c: Tensor) => Tensor;
 

@@ -10,6 +10,7 @@ export const SCALAR_RULES: Readonly<Record<ScalarOperation, Rule>> = {
     value: (a, b) => (a === 0 ? 0 : a * b),
     source: (a, b) => `${a} === 0 ? 0 : ${a} * ${b}`,
     partials: RULES.mul.partials,
+    cheap: true,
   },
 };
 

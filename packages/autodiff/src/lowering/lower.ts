@@ -1,5 +1,5 @@
 // Lowers a model's graph to a program: runs the pass over its nodes, unpacks the stages, and puts them in order.
-import { CODE, type Graph, type ModelData, REDUCTIONS, STRUCTURAL_OPERATIONS } from "@softwall/model";
+import { CODE, type Graph, type ModelData, TENSOR_OPERATIONS } from "@softwall/model";
 import { type Engine, engineFor, JAVASCRIPT, Unpacker } from "../engine";
 import { CONSTANTS, EVEN_SLOTS, NONLINEAR } from "../portable/codes";
 import { IntColumn } from "../portable/columns";
@@ -8,12 +8,9 @@ import type { Nodes } from "../portable/nodes";
 import type { Family, Layout, Levelled, LinearEntries, Operand, Program, Schedule, StagePlan } from "../program";
 import { makeView, type View } from "../view";
 import { fuseFamilies } from "./fusion";
-import { TensorLowering } from "./tensor-lowering";
+import { FIRST_TENSOR_CODE, TensorLowering } from "./tensor-lowering";
 
-/** The operations that involve a tensor even where their result is a scalar. */
-const TENSOR_CODES = (["constant", "sparse", ...REDUCTIONS, ...STRUCTURAL_OPERATIONS] as const)
-  .filter((operation) => operation !== "addN")
-  .map((operation) => CODE[operation]);
+const TENSOR_CODES = (["constant", "sparse", ...TENSOR_OPERATIONS] as const).map((operation) => CODE[operation]);
 
 export function lower(data: ModelData): Program {
   const { graph, objective, rowNodes } = data;
@@ -23,7 +20,8 @@ export function lower(data: ModelData): Program {
   const nodes = nodesOf(graph, engine);
   const tensors = isScalar ? null : new TensorLowering(graph, nodes, layout);
   const lowering =
-    tensors ?? engine.core.createLowering(nodes, layout.variableCount, layout.firstRow, layout.objective);
+    tensors ??
+    engine.core.createLowering(nodes, layout.variableCount, layout.firstRow, layout.objective, FIRST_TENSOR_CODE);
   const result = new Unpacker(
     engine,
     engine.core.runLowering(lowering, objective, engine.ints(rowNodes), rowNodes.length),

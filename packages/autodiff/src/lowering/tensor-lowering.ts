@@ -1,5 +1,5 @@
 // Extends the lowering of scalars to tensors, whose elements are only ever reached through views.
-import { CODE, type Graph, OPERATIONS, type Operation, sizeOf } from "@softwall/model";
+import { CODE, type Graph, OPERATIONS, type Operation, sizeOf, TENSOR_OPERATIONS } from "@softwall/model";
 import { NONLINEAR, PASSIVE } from "../portable/codes";
 import { type Nodes, UNFUSABLE } from "../portable/nodes";
 import { ScalarLowering } from "../portable/scalar-lowering";
@@ -9,6 +9,8 @@ import { type Placed, Places, placed, viewed } from "./places";
 import { AXIS_OPERATIONS } from "./reductions";
 import { TensorBuilder } from "./tensor-builder";
 import { TensorSums } from "./tensor-sums";
+
+export const FIRST_TENSOR_CODE = CODE[TENSOR_OPERATIONS[0]];
 
 export class TensorLowering extends ScalarLowering {
   readonly builder: TensorBuilder;
@@ -20,7 +22,7 @@ export class TensorLowering extends ScalarLowering {
     nodes: Nodes,
     { variableCount, firstRow, objective }: Omit<Layout, "slotCount">,
   ) {
-    super(nodes, variableCount, firstRow, objective);
+    super(nodes, variableCount, firstRow, objective, FIRST_TENSOR_CODE);
     this.builder = new TensorBuilder(this.collector);
     this.places = new Places(graph, nodes, this.collector);
     this.sums = new TensorSums(graph, nodes, this.places, this.scalars, this.builder);

@@ -5,16 +5,15 @@ import type { int } from "@softwall/portable";
 export const NUMBER: int = 0;
 export const PARAMETER: int = 4;
 export const LINEAR: int = 5;
-/** The elementwise operations run from `NEG` to `WHERE`. */
-export const NEG: int = 6;
-export const SQUARE: int = 7;
-export const ADD: int = 33;
-export const SUB: int = 34;
-export const MUL: int = 35;
-export const DIV: int = 36;
-export const POW: int = 37;
-export const WHERE: int = 49;
-export const ADD_N: int = 56;
+/** The elementwise operations begin here. The host says where they end, so that a new one changes nothing. */
+export const ADD_N: int = 6;
+export const NEG: int = 7;
+export const SQUARE: int = 8;
+export const ADD: int = 9;
+export const SUB: int = 10;
+export const MUL: int = 11;
+export const DIV: int = 12;
+export const POW: int = 13;
 
 /** In a term, the token for operand k is `OPERAND + k`. Lower tokens are the codes of elementwise operations. */
 export const OPERAND: int = 128;

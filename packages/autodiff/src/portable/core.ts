@@ -32,8 +32,14 @@ export function createNodes(
   return new Nodes(count, code, operandStart, operands, data, linear);
 }
 
-export function createLowering(nodes: Nodes, variableCount: int, firstRow: int, objectiveSlot: int): ScalarLowering {
-  return new ScalarLowering(nodes, variableCount, firstRow, objectiveSlot);
+export function createLowering(
+  nodes: Nodes,
+  variableCount: int,
+  firstRow: int,
+  objectiveSlot: int,
+  firstTensorCode: int,
+): ScalarLowering {
+  return new ScalarLowering(nodes, variableCount, firstRow, objectiveSlot, firstTensorCode);
 }
 
 export function runLowering(lowering: ScalarLowering, objective: int, rowNodes: Ints, rowNodeCount: int): Parcel {

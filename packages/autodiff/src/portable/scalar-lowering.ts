@@ -10,14 +10,12 @@ import {
   INTERMEDIATE,
   LINEAR,
   MUL,
-  NEG,
   NONLINEAR,
   NUMBER,
   PARAMETER,
   PASSIVE,
   POW,
   SQUARE,
-  WHERE,
 } from "./codes";
 import { Collector } from "./collector";
 import type { Parcel } from "./lists";
@@ -39,8 +37,9 @@ export class ScalarLowering {
   private readonly variableCount: int;
   private readonly firstRow: int;
   private readonly objectiveSlot: int;
+  private readonly firstTensorCode: int;
 
-  constructor(nodes: Nodes, variableCount: int, firstRow: int, objectiveSlot: int) {
+  constructor(nodes: Nodes, variableCount: int, firstRow: int, objectiveSlot: int, firstTensorCode: int) {
     const collector = new Collector(firstRow - 1, objectiveSlot + 1);
     this.nodes = nodes;
     this.collector = collector;
@@ -48,6 +47,7 @@ export class ScalarLowering {
     this.variableCount = variableCount;
     this.firstRow = firstRow;
     this.objectiveSlot = objectiveSlot;
+    this.firstTensorCode = firstTensorCode;
   }
 
   /** Gives the collector's parcel, followed by the highest degree of the rows and the degree of the objective. */
@@ -105,7 +105,7 @@ export class ScalarLowering {
     for (let node = 0; node < nodes.count; node++) {
       const code = nodes.code[node];
       if (nodes.usage[node] === 0 || code === NUMBER) continue;
-      if ((code >= NEG && code <= WHERE) || code === ADD_N) this.visitElementwise(node);
+      if (code >= ADD_N && code < this.firstTensorCode) this.visitElementwise(node);
       else this.visitOther(node);
       if ((nodes.usage[node] & SHARED) !== 0 && nodes.size[node] > LARGEST_REPEATED) this.store(node);
     }

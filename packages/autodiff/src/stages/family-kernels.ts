@@ -1,20 +1,16 @@
 // Makes a family's kernels. Each costly subexpression is worked out once a point and kept; the cheap ones around it are
 // worked out again by each kernel, which is faster than reading them from memory.
 import { type Shape, sizeOf } from "@softwall/model";
-import { type FormulaNode, reachable } from "../kernels/formula";
+import { type FormulaNode, reachable, SCALAR_RULES } from "../kernels/formula";
 import { Kernel } from "../kernels/kernel";
 import type { Store, Stream } from "../kernels/loop";
 import { rowMajor, type View } from "../view";
 import { type FamilyFormula, nodesOf } from "./family-formula";
 import type { Workspace } from "./stage";
 
-/** The operations that are a machine instruction or two. */
-const CHEAP = new Set<FormulaNode["operation"]>(
-  // biome-ignore format: a list of words
-  ["constant", "input", "add", "sub", "mul", "div", "scale", "neg", "square", "sqrt", "abs", "relu", "floor", "ceil",
-   "sign", "minimum", "maximum", "where", "less", "lessEqual", "greater", "greaterEqual", "equal", "notEqual",
-   "logicalAnd", "logicalOr"],
-);
+function isCostly({ operation }: FormulaNode): boolean {
+  return operation !== "constant" && operation !== "input" && !SCALAR_RULES[operation].cheap;
+}
 
 /** Values, first derivatives or second derivatives. */
 export type Order = 0 | 1 | 2;
@@ -81,7 +77,7 @@ export class FamilyKernels {
 
   private costlyNodes(roots: readonly number[], given: (node: number) => boolean): number[] {
     const { nodes } = this.source.formula;
-    return marked(reachable(this.source.formula, roots, given)).filter((node) => !CHEAP.has(nodes[node].operation));
+    return marked(reachable(this.source.formula, roots, given)).filter((node) => isCostly(nodes[node]));
   }
 
   private create(sums: readonly Store[], keep: readonly number[]): Kernel {

@@ -1,6 +1,6 @@
 // Reverse-mode differentiation from tensor graph to tensor graph. Applied to its own result, it gives second order.
 import type { Shape } from "@softwall/model";
-import { type PartialDerivative, RULES } from "@softwall/model";
+import { RULES } from "@softwall/model";
 import { type Primitive, range, type TensorGraph, type TensorNode } from "./tensor-graph";
 
 /** One step of the chain rule: from the adjoint of a node to its share in the adjoint of one operand. */
@@ -28,7 +28,7 @@ function chain({ graph, node, adjoint, index, masked }: Step, partial: TensorNod
 
 function throughRule(step: Step<"elementwise">): TensorNode | undefined {
   const { graph, node, index } = step;
-  const partial: PartialDerivative | null = RULES[node.detail].partials[index];
+  const partial = RULES[node.detail].partials[index];
   const [a, b = a, c = a] = node.operands;
   return partial ? chain(step, partial<TensorNode>(graph, { a, b, c, result: node })) : undefined;
 }

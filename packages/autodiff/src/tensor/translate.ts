@@ -5,6 +5,7 @@ import {
   type CompressedRows,
   type ElementwiseOperation,
   type Graph,
+  isElementwise,
   type ModelData,
   type Operation,
   operandsOf,
@@ -13,7 +14,7 @@ import {
   shapeOf,
   sizeOf,
 } from "@softwall/model";
-import { Interpreter, isElementwise, markVarying, visitNeeded } from "@softwall/reformulate";
+import { Interpreter, markVarying, visitNeeded } from "@softwall/reformulate";
 import { range, type TensorGraph, type TensorNode } from "./tensor-graph";
 
 /** A node that depends on the variables, about to be translated. */

@@ -1,6 +1,6 @@
 // Terms as formulas. The text has a bounded length, however large or heavily shared the graph is.
 
-import { BINARY_OPERATIONS, type Operation, UNARY_OPERATIONS } from "../operations";
+import { isElementwise, type Operation } from "../operations";
 import type { Block, CompressedRows, Graph, Shape } from "./graph";
 import { blockAt, elementName } from "./names";
 import { broadcastPosition, formatShape, indicesOf, sameShape, sizeOf, stridesOf } from "./shape";
@@ -231,8 +231,6 @@ export function formatNode(data: Scope & { readonly graph: Graph }, node: number
   return brief(position === undefined ? term : elementView(term, position));
 }
 
-const ELEMENTWISE = new Set<Operation>([...UNARY_OPERATIONS, ...BINARY_OPERATIONS, "where", "addN"]);
-
 /** One element of a term, to be printed, with the index moved inwards: log(x[1] - 2), not log(x - 2)[1]. */
 export function elementView(term: Term, position: number): Term {
   const { operation, shape, detail, scope } = term;
@@ -241,7 +239,8 @@ export function elementView(term: Term, position: number): Term {
   if (operation === "variable" || operation === "parameter") {
     return leaf(operation, [], (detail as number) + position, scope);
   }
-  if (!ELEMENTWISE.has(operation)) return { ...leaf("element", [], position, scope), operands: [term] };
+  if (!isElementwise(operation) && operation !== "addN")
+    return { ...leaf("element", [], position, scope), operands: [term] };
   return {
     ...leaf(operation, [], 0, scope),
     get operands(): Term[] {

@@ -129,3 +129,11 @@ export function nest(values: ArrayLike<number>, shape: Shape): Nested {
   };
   return read(0);
 }
+
+/** Arrays laid end to end. One array alone is not copied. */
+export function joinValues(arrays: readonly Float64Array[]): Float64Array {
+  if (arrays.length === 1) return arrays[0];
+  const joined = new Float64Array(arrays.reduce((total, { length }) => total + length, 0));
+  for (let k = 0, first = 0; k < arrays.length; first += arrays[k++].length) joined.set(arrays[k], first);
+  return joined;
+}

@@ -1,11 +1,11 @@
 // The names that a formula knows: every public function, and a few constants.
 import * as functions from "../functions";
-import { BINARY_OPERATIONS, type BinaryOperation, UNARY_OPERATIONS, type UnaryOperation } from "../operations";
+import { BINARY_OPERATIONS, type ElementwiseOperation, UNARY_OPERATIONS } from "../operations";
 
 export type FunctionName = keyof typeof functions;
 type Arity = readonly [least: number, most: number];
 
-const ARITIES: Record<Exclude<FunctionName, UnaryOperation | BinaryOperation>, Arity> = {
+const ARITIES: Record<Exclude<FunctionName, Exclude<ElementwiseOperation, "where">>, Arity> = {
   logicalNot: [1, 1],
   where: [3, 3],
   constant: [1, 1],

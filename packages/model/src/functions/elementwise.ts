@@ -2,17 +2,17 @@
 
 import type { Condition, Larger, Operand, RankOf } from "../base/rank";
 import { type Broadcast, Expression } from "../expression";
-import type { BinaryOperation, UnaryOperation } from "../operations";
+import type { ElementwiseOperation } from "../operations";
 import * as terms from "../terms/elementwise";
 
 type UnaryFunction = <X extends Operand>(x: X) => Expression<RankOf<X>>;
 type BinaryFunction<T = Operand> = <A extends T, B extends T>(a: A, b: B) => Broadcast<RankOf<A>, B>;
 
-function unaryFunction(operation: UnaryOperation): UnaryFunction {
+function unaryFunction(operation: ElementwiseOperation): UnaryFunction {
   return (x) => new Expression(terms.unary(operation, x));
 }
 
-function binaryFunction(operation: BinaryOperation): BinaryFunction<Condition> {
+function binaryFunction(operation: ElementwiseOperation): BinaryFunction<Condition> {
   return (a, b) => new Expression(terms.binary(operation, a, b));
 }
 

@@ -3,28 +3,16 @@ import type { Shape } from "../base/graph";
 import { withShape } from "../base/print";
 import { broadcastShapes, broadcastTo, type Dense, SCALAR, sameShape, sizeOf } from "../base/shape";
 import { constantTerm, denseOf, isDense, numberTerm, type Term } from "../base/term";
-import type { BinaryOperation, ElementwiseOperation, UnaryOperation } from "../operations";
+import { type ElementwiseOperation, RULES } from "../operations";
 import { checkResultSize, derive } from "./derive";
 import { toCondition, toTerm } from "./operand";
 
-type Arithmetic = Partial<Record<ElementwiseOperation, (a: number, b: number) => number>>;
-
-const OPERATORS: Arithmetic = {
-  neg: (a) => -a,
-  square: (a) => a * a,
-  add: (a, b) => a + b,
-  sub: (a, b) => a - b,
-  mul: (a, b) => a * b,
-  div: (a, b) => a / b,
-};
-
-/** A constant in place of an operation on constants that JavaScript has, so that `1.6^2` can be a row's limit. */
+/** A constant in place of an operation on constants, so that `1.6^2` can be a row's limit. */
 function fold(operation: ElementwiseOperation, term: Term): Term {
   if (term.scope || !term.operands.every(isDense)) return term;
-  const apply = OPERATORS[operation] ?? (Math as Arithmetic)[operation];
-  if (!apply) return term;
-  const [a, b = a] = term.operands.map((operand) => broadcastTo(denseOf(operand) as Dense, term.shape));
-  const values = a.map((value, k) => apply(value, b[k]));
+  const { value } = RULES[operation];
+  const [a, b = a, c = a] = term.operands.map((operand) => broadcastTo(denseOf(operand) as Dense, term.shape));
+  const values = a.map((first, k) => value(first, b[k], c[k]));
   // A NaN stays a formula: it may lie in a branch that is never taken, and otherwise a solve names its operation.
   return values.some(Number.isNaN) ? term : constantTerm({ shape: term.shape, values });
 }
@@ -55,11 +43,11 @@ export function elementwise(operation: ElementwiseOperation, ...operands: Term[]
   return fold(operation, derive(operation, operands, commonShape(operation, operands)));
 }
 
-export function unary(operation: UnaryOperation, x: unknown): Term {
+export function unary(operation: ElementwiseOperation, x: unknown): Term {
   return elementwise(operation, toTerm(x, operation));
 }
 
-export function binary(operation: BinaryOperation, a: unknown, b: unknown): Term {
+export function binary(operation: ElementwiseOperation, a: unknown, b: unknown): Term {
   const read = operation === "logicalAnd" || operation === "logicalOr" ? toCondition : toTerm;
   return elementwise(operation, read(a, operation, b), read(b, operation, a));
 }

@@ -32,9 +32,8 @@ const ROWS: Record<string, Rows> = {
   unary: (x) =>
     sw.UNARY_OPERATIONS.filter((name) => name !== "erf").flatMap((name) => {
       if (name === "acosh") return [x.add(1).acosh()];
-      return name === "log" || name === "sqrt"
-        ? [FUNCTIONS[name](x)]
-        : [FUNCTIONS[name](x), FUNCTIONS[name](x.sub(0.5))];
+      const f = FUNCTIONS[name] as typeof sw.exp;
+      return name === "log" || name === "sqrt" ? [f(x)] : [f(x), f(x.sub(0.5))];
     }),
   farFromZero: (x) => [sw.sigmoid, sw.softplus].map((f) => f(x.sub(0.5).mul(4000))).concat(x.mul(-4000).expm1()),
   binary: (x) =>

@@ -1,7 +1,7 @@
 // Unrolls a model's graph, of tensors or of scalars, into its scalar form at the present parameters.
-import { type Graph, type ModelData, type Operation, operationOf, shapeOf, sizeOf } from "@softwall/model";
+import { type Graph, MOVES, type ModelData, type Operation, operationOf, shapeOf, sizeOf } from "@softwall/model";
 import { Interpreter } from "../interpreter";
-import { type Element, MOVES, markVarying, outputsOf } from "../nodes";
+import { type Element, markVarying, outputsOf } from "../nodes";
 import { Sources } from "../sources";
 import { curveOf } from "./curves";
 import { type Kind, newTerm, type Row, type ScalarForm, type Term } from "./form";

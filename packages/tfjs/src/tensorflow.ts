@@ -1,2 +1,0 @@
-// What the table of operations uses of the runtime.
-export { type TensorFlow, upload } from "./runtime/tensorflow";
