@@ -1,5 +1,5 @@
 // Functions of one argument, cut into pieces on which each is monotonic and bends one way.
-import { RULES, type UnaryOperation } from "@softwall/model";
+import { type ElementwiseOperation, RULES } from "@softwall/model";
 import type { Kind, Term } from "./form";
 
 /** Flags: an affine function has both, and one that is not known to have either has none. */
@@ -40,11 +40,17 @@ function mirrored(right: Piece, parity: 1 | -1): Curve {
   return [left, right];
 }
 
-function rising(name: UnaryOperation, curvature: number, inverse?: Unary, from = -Infinity, to = Infinity): Piece {
+function rising(
+  name: ElementwiseOperation,
+  curvature: number,
+  inverse?: Unary,
+  from = -Infinity,
+  to = Infinity,
+): Piece {
   return { from, to, rises: true, curvature, value: RULES[name].value as Unary, inverse };
 }
 
-function odd(name: UnaryOperation, curvature: number, inverse?: Unary, to = Infinity): Curve {
+function odd(name: ElementwiseOperation, curvature: number, inverse?: Unary, to = Infinity): Curve {
   return mirrored(rising(name, curvature, inverse, 0, to), -1);
 }
 

@@ -1,5 +1,5 @@
 // A model as a graph of scalars in a few canonical kinds, on which bounds, curvature and products are analysed.
-import type { UnaryOperation } from "@softwall/model";
+import type { ElementwiseOperation } from "@softwall/model";
 import type { Element } from "../nodes";
 
 /**
@@ -11,7 +11,7 @@ import type { Element } from "../nodes";
  * - `"opaque"`: the element `origin` of the graph, of which nothing is known.
  * - Any other kind is that function of one argument.
  */
-export type Kind = "variable" | "sum" | "product" | "power" | "max" | "opaque" | UnaryOperation;
+export type Kind = "variable" | "sum" | "product" | "power" | "max" | "opaque" | ElementwiseOperation;
 
 export interface Term {
   readonly kind: Kind;
