@@ -3,34 +3,9 @@ import { compile, Model, solve } from "softwall";
 import { describe, expect, it } from "vitest";
 import { expectNear } from "../testing/near";
 import { bridge, expectCleanError, expectFlatMemory, tf, wave } from "./backend";
+import { expectSamePrediction, sequence, trained } from "./networks";
 
 const { layers } = tf;
-
-/** Gives every weight values that are not its defaults. Variances must be positive. */
-function trained(network) {
-  for (const [k, weight] of network.weights.entries()) {
-    const values = tf.tensor(wave(weight.read().size, k), weight.shape);
-    weight.write(weight.originalName.includes("variance") ? values.add(1.5) : values);
-  }
-  return network;
-}
-
-const sequence = (shape, ...rest) =>
-  trained(tf.sequential({ layers: [layers.inputLayer({ inputShape: shape }), ...rest] }));
-
-function expectSamePrediction(network) {
-  const shape = [4, ...network.inputs[0].shape.slice(1)];
-  const batch = tf.tensor(wave(shape.reduce((a, b) => a * b)), shape).mul(4);
-  const model = new Model();
-  const x = model.variable("x", { shape, lower: batch, upper: batch });
-  const result = solve(model);
-  const predicted = network.predict(batch);
-  const output = bridge.expression(network, x);
-  expect(output.shape).toEqual(predicted.shape);
-  expectNear(result.value(output), predicted.arraySync(), 2e-5);
-  expect(bridge.expression(network, x.at(1)).shape).toEqual(predicted.shape.slice(1));
-  expectNear(result.value(bridge.expression(network, x.at(1))), predicted.arraySync()[1], 2e-5);
-}
 
 /** The activations that this version of TensorFlow.js has. */
 const ACTIVATIONS =
@@ -113,25 +88,15 @@ describe("a network in a model", () => {
 
   it("refuses what it cannot take, by name", () => {
     const x = new Model().variable("x", { shape: [4, 1] });
-    const convolution = sequence([4, 1], layers.conv1d({ filters: 1, kernelSize: 2, name: "edges" }));
-    const input = tf.input({ shape: [4, 1] });
-    const residual = tf.model({ inputs: input, outputs: layers.add({ name: "skip" }).apply([input, input]) });
-    const twin = tf.model({
-      name: "twin",
-      inputs: input,
-      outputs: [layers.reLU().apply(input), layers.elu().apply(input)],
-    });
     const broken = sequence([4, 1], layers.dense({ units: 1, name: "head" }));
     broken.setWeights([tf.tensor([[Number.NaN]]), tf.zeros([1])]);
     for (const [given, at, message] of [
-      [convolution, x, 'Layer "edges" is of class Conv1D, which cannot become an expression.'],
       [sequence([4, 1], layers.batchNormalization({ axis: 1, name: "bn" })), x, 'Layer "bn" normalises along axis 1.'],
-      [residual, x, 'Layer "skip" is of class Add'],
-      [twin, x, 'Network "twin" has 1 inputs and 2 outputs.'],
       [broken, x, 'Weight "head/kernel" is NaN at [0, 0].'],
       [network, x, "has shape [4, 1]. Give [3], or [batch, 3]."],
       [network, [1, 2, 3], "The network's input is [1, 2, 3]. Give a variable or an expression."],
       [null, x, "The network is null."],
+      [tf.sequential(), x, "The network is empty."],
     ]) {
       expectCleanError(() => bridge.expression(given, at), message);
     }

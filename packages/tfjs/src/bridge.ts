@@ -4,7 +4,7 @@ import { type Executor, Result } from "@softwall/solver";
 import type { LayersModel, Tensor } from "@tensorflow/tfjs";
 import { createExecutor } from "./executor";
 import { createLayer, type LayerOptions, type SolveLayer } from "./layer/layer";
-import { type NetworkOptions, networkExpression } from "./network/network";
+import { type NetworkInputs, type NetworkOptions, networkExpression } from "./network/network";
 import { checkTensorFlow, type TensorFlow } from "./runtime/tensorflow";
 import type { TrainingOptions } from "./training/options";
 import { ConstrainedTraining, type Training } from "./training/training";
@@ -19,8 +19,15 @@ export interface Bridge {
   readonly executor: Executor;
   /** Starts training under constraints, with any `tf.Optimizer`. */
   training<Name extends string>(options: TrainingOptions<Name>): Training<Name>;
-  /** What `network` predicts for `input`, one sample or a batch, with a copy of its weights as they are now. */
-  expression(network: LayersModel, input: Expression, options?: NetworkOptions): Expression;
+  /**
+   * What `network` predicts for `inputs`, each one sample or a batch, with a copy of its weights as they are now.
+   * A network with several outputs gives an array: write `expression<Expression[]>` for its type.
+   */
+  expression<Output extends Expression | Expression[] = Expression>(
+    network: LayersModel,
+    inputs: NetworkInputs,
+    options?: NetworkOptions,
+  ): NoInfer<Output>;
 }
 
 function tensorOf(tf: TensorFlow, result: Result, of: Operand | Constraint): Tensor {
@@ -45,6 +52,6 @@ export function withTensorFlow(tf: TensorFlow): Bridge {
     layer: (model, options) => createLayer(tf, model, options),
     executor: createExecutor(tf),
     training: (options) => new ConstrainedTraining(tf, options),
-    expression: networkExpression,
+    expression: networkExpression as Bridge["expression"],
   };
 }

@@ -3,7 +3,7 @@
 export { type Bridge, withTensorFlow } from "./bridge";
 export { LayerError } from "./layer/batch-solver";
 export type { LayerOptions, SolveLayer } from "./layer/layer";
-export type { NetworkOptions } from "./network/network";
+export type { NetworkInputs, NetworkOptions } from "./network/network";
 export type { TensorFlow } from "./runtime/tensorflow";
 export type { Measure } from "./training/measures";
 export type { TrainingOptions } from "./training/options";

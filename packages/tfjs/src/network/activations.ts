@@ -1,5 +1,6 @@
 // The activations of the layers API as expressions, under the names in a layer's configuration.
 import { type Expression, type Operand, sub } from "@softwall/model";
+import type { Maxima } from "./maxima";
 
 /** The constants of Klambauer et al. (2017), with which activations keep zero mean and unit variance. */
 const SELU_ALPHA = 1.6732632423543772;
@@ -12,21 +13,13 @@ export function elu(x: Expression, alpha: number): Expression {
   return x.where(x.greater(0), x.expm1().mul(alpha));
 }
 
-/** ReLU, or a smooth stand-in. Every piecewise linear activation is written with it. */
-export type Ramp = (x: Expression) => Expression;
-
-/** τ·softplus(x/τ) exceeds ReLU by τ·log 2 at the kink, and by less elsewhere. */
-export function rampOf(softness: number): Ramp {
-  return softness === 0 ? (x) => x.relu() : (x) => x.div(softness).softplus().mul(softness);
-}
-
 /** x, kept between 0 and `most`. */
-export function clipped(x: Expression, most: number, ramp: Ramp): Expression {
-  return ramp(x).sub(ramp(x.sub(most)));
+export function clipped(x: Expression, most: number, { relu }: Maxima): Expression {
+  return relu(x).sub(relu(x.sub(most)));
 }
 
-export function leaky(x: Expression, alpha: Operand, ramp: Ramp): Expression {
-  return x.mul(alpha).add(ramp(x).mul(sub(1, alpha)));
+export function leaky(x: Expression, alpha: Operand, { relu }: Maxima): Expression {
+  return x.mul(alpha).add(relu(x).mul(sub(1, alpha)));
 }
 
 function geluByTanh(x: Expression): Expression {
@@ -35,14 +28,14 @@ function geluByTanh(x: Expression): Expression {
   return x.mul(step.add(1)).div(2);
 }
 
-export const ACTIVATIONS: Readonly<Record<string, (x: Expression, ramp: Ramp) => Expression>> = {
+export const ACTIVATIONS: Readonly<Record<string, (x: Expression, maxima: Maxima) => Expression>> = {
   linear: (x) => x,
-  relu: (x, ramp) => ramp(x),
-  relu6: (x, ramp) => clipped(x, 6, ramp),
+  relu: (x, { relu }) => relu(x),
+  relu6: (x, maxima) => clipped(x, 6, maxima),
   elu: (x) => elu(x, 1),
   selu: (x) => elu(x, SELU_ALPHA).mul(SELU_SCALE),
   sigmoid: (x) => x.sigmoid(),
-  hardSigmoid: (x, ramp) => clipped(x.mul(0.2).add(0.5), 1, ramp),
+  hardSigmoid: (x, maxima) => clipped(x.mul(0.2).add(0.5), 1, maxima),
   tanh: (x) => x.tanh(),
   softplus: (x) => x.softplus(),
   softsign: (x) => x.div(x.abs().add(1)),

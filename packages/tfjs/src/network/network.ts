@@ -1,128 +1,61 @@
-// A trained `LayersModel` as an expression of its input.
+// A trained `LayersModel` as expressions of its inputs.
 import {
+  type Constant,
+  checkKeys,
   checkOptions,
   constant,
   describeValue,
   Expression,
   formatShape,
   type OptionTable,
-  readFinite,
   type Shape,
 } from "@softwall/model";
-import type { LayersModel, layers, SymbolicTensor } from "@tensorflow/tfjs";
-import { ACTIVATIONS, clipped, elu, leaky, type Ramp, rampOf } from "./activations";
+import type { LayersModel } from "@tensorflow/tfjs";
+import { Converter, isNetwork } from "./converter";
+import { maximaOf } from "./maxima";
 
 /** How a network becomes an expression. */
 export interface NetworkOptions {
-  /** The width over which the kinks of ReLU and its kin are rounded off. The default, 0, keeps the network exact. */
+  /** The width over which the kinks of ReLU and of maxima are rounded off. The default, 0, keeps the network exact. */
   softness?: number;
 }
 
+/** A network's one input, or its inputs in order or by name. Where there are several, some may be constants. */
+export type NetworkInputs =
+  Expression | readonly (Expression | Constant)[] | Readonly<Record<string, Expression | Constant>>;
+
 const NETWORK_OPTIONS: OptionTable<NetworkOptions> = {
   softness: {
-    description: "the width over which the kinks of ReLU are rounded off",
+    description: "the width over which the kinks of ReLU and of maxima are rounded off",
     kind: "number",
     expected: "a finite number, 0 or more",
     accepts: (value) => Number.isFinite(value) && (value as number) >= 0,
   },
 };
 
-/** A layer, with what is read from it. Its input and its output have a leading axis of samples. */
-interface Source {
-  readonly name: string;
-  readonly config: Readonly<Record<string, unknown>>;
-  /** Its weights in the layer's own order, as constants. */
-  readonly weights: Expression[];
-  readonly ramp: Ramp;
+const inputNames = ({ inputs }: LayersModel): string[] => inputs.map(({ sourceLayer }) => sourceLayer.name);
+
+/** The user's inputs in the network's order. */
+function listInputs(network: LayersModel, given: NetworkInputs): readonly unknown[] {
+  if (Array.isArray(given)) return given;
+  if (!given || Object.getPrototypeOf(given) !== Object.prototype) return [given];
+  const names = inputNames(network);
+  checkKeys(given, names, `Network "${network.name}"`);
+  return names.map((name) => Reflect.get(given, name)).filter((input) => input !== undefined);
 }
 
-function activate(x: Expression, { name, config, ramp }: Source): Expression {
-  const activation = String(config.activation ?? "linear");
-  if (Object.hasOwn(ACTIVATIONS, activation)) return ACTIVATIONS[activation](x, ramp);
-  throw new RangeError(
-    `Layer "${name}" has the activation "${activation}", which cannot become an expression. ` +
-      `Use one of ${Object.keys(ACTIVATIONS).join(", ")}.`,
-  );
-}
-
-function dense(x: Expression, layer: Source): Expression {
-  const [kernel, bias] = layer.weights;
-  const [inputs, units] = kernel.shape;
-  const product = x.reshape([-1, inputs]).matMul(kernel).reshape(x.shape.with(-1, units));
-  return activate(bias ? product.add(bias) : product, layer);
-}
-
-/** γ(x − mean)/√(variance + ε) + β, with the moving statistics. */
-function batchNormalization(x: Expression, { name, config, weights }: Source): Expression {
-  // Along other axes, what TensorFlow.js predicts depends on its backend.
-  if (config.axis !== -1 && config.axis !== x.rank - 1) {
-    throw new RangeError(`Layer "${name}" normalises along axis ${config.axis}. Only the last axis can be used.`);
+function readInputs(network: LayersModel, given: NetworkInputs): Expression[] {
+  const inputs = listInputs(network, given);
+  if (!inputs.some((input) => input instanceof Expression)) {
+    throw new TypeError(`The network's input is ${describeValue(given)}. Give a variable or an expression.`);
   }
-  const [mean, variance] = weights.slice(-2);
-  const standard = x.sub(mean).div(variance.add(config.epsilon as number).sqrt());
-  const scaled = config.scale ? standard.mul(weights[0]) : standard;
-  return config.center ? scaled.add(weights[weights.length - 3]) : scaled;
-}
-
-const unchanged = (x: Expression): Expression => x;
-
-/** By class name. Noise and dropout act only in training. */
-const LAYERS: Readonly<Record<string, (x: Expression, layer: Source) => Expression>> = {
-  Dense: dense,
-  Activation: activate,
-  ReLU: (x, { config, ramp }) => (typeof config.maxValue === "number" ? clipped(x, config.maxValue, ramp) : ramp(x)),
-  LeakyReLU: (x, { config, ramp }) => leaky(x, config.alpha as number, ramp),
-  PReLU: (x, { weights: [alpha], ramp }) => leaky(x, alpha, ramp),
-  ELU: (x, { config }) => elu(x, config.alpha as number),
-  Softmax: (x, { config }) => x.softmax(config.axis as number),
-  BatchNormalization: batchNormalization,
-  Dropout: unchanged,
-  AlphaDropout: unchanged,
-  GaussianDropout: unchanged,
-  GaussianNoise: unchanged,
-  Flatten: (x) => x.reshape([x.shape[0], -1]),
-  Reshape: (x, { config }) => x.reshape([x.shape[0], ...(config.targetShape as (number | null)[]).map((n) => n ?? -1)]),
-};
-
-function isNetwork(value: unknown): value is LayersModel {
-  return Array.isArray((value as Partial<LayersModel> | undefined)?.layers);
-}
-
-function onlyOutput(network: LayersModel): SymbolicTensor {
-  const [inputs, outputs] = [network.inputs?.length ?? 0, network.outputs?.length ?? 0];
-  if (inputs === 1 && outputs === 1) return network.outputs[0];
-  throw new RangeError(
-    `Network "${network.name}" has ${inputs} inputs and ${outputs} outputs. Give one with a single input and output.`,
-  );
-}
-
-/** The layers from input to output, with those of nested networks in their place. */
-function chainOf(network: LayersModel): layers.Layer[] {
-  const chain: layers.Layer[] = [];
-  const pending = [onlyOutput(network)];
-  for (let tensor = pending.pop(); tensor; tensor = pending.pop()) {
-    const { sourceLayer: layer, inputs } = tensor;
-    const kind = layer.getClassName();
-    if (kind === "InputLayer") continue;
-    pending.push(inputs[0]);
-    if (isNetwork(layer)) pending.push(onlyOutput(layer));
-    else if (Object.hasOwn(LAYERS, kind)) chain.push(layer);
-    else {
-      throw new RangeError(
-        `Layer "${layer.name}" is of class ${kind}, which cannot become an expression. ` +
-          `Use only ${Object.keys(LAYERS).join(", ")}.`,
-      );
-    }
+  if (inputs.length !== network.inputs.length) {
+    throw new TypeError(
+      `Network "${network.name}" takes one expression for each input (${inputNames(network).join(", ")}), ` +
+        `but got ${inputs.length}. Give them in an array, or by name.`,
+    );
   }
-  return chain.reverse();
-}
-
-function applyLayer(x: Expression, layer: layers.Layer, ramp: Ramp): Expression {
-  const weights = layer.weights.map((weight) => {
-    const { shape, values } = readFinite(weight.read(), `Weight "${weight.originalName}"`);
-    return constant(values).reshape(shape);
-  });
-  return LAYERS[layer.getClassName()](x, { name: layer.name, config: layer.getConfig(), weights, ramp });
+  return inputs.map((input) => (input instanceof Expression ? input : constant(input as Constant)));
 }
 
 /** Whether `shape` is one sample's. A length that the network leaves open fits any. */
@@ -130,26 +63,44 @@ function fits(shape: Shape, expected: readonly (number | null)[]): boolean {
   return shape.length === expected.length && expected.every((length, axis) => (length ?? shape[axis]) === shape[axis]);
 }
 
-export function networkExpression(network: LayersModel, input: Expression, options: NetworkOptions = {}): Expression {
+/** The number of samples in input `k`, or `undefined` if it is one sample with no axis for that. */
+function batchSizeOf(network: LayersModel, k: number, { shape }: Expression): number | undefined {
+  const expected = network.inputs[k].shape.slice(1);
+  if (fits(shape, expected)) return undefined;
+  if (fits(shape.slice(1), expected)) return shape[0];
+  const which = network.inputs.length > 1 ? ` "${inputNames(network)[k]}"` : "";
+  const lengths = expected.map((length) => length ?? "any").join(", ");
+  throw new RangeError(
+    `The input${which} of network "${network.name}" has shape ${formatShape(shape)}. ` +
+      `Give [${lengths}], or [batch, ${lengths}].`,
+  );
+}
+
+/** One expression for a network with one output, and otherwise an array, as `predict` has it. */
+export function networkExpression(
+  network: LayersModel,
+  given: NetworkInputs,
+  options: NetworkOptions = {},
+): Expression | Expression[] {
   checkOptions(NETWORK_OPTIONS, options);
-  if (!isNetwork(network)) {
-    throw new TypeError(`The network is ${describeValue(network)}. Give what tf.sequential or tf.model returned.`);
+  if (!isNetwork(network) || !network.outputs?.length) {
+    const found = isNetwork(network) ? "empty" : describeValue(network);
+    throw new TypeError(`The network is ${found}. Give what tf.sequential or tf.model returned, with its layers.`);
   }
-  if (!(input instanceof Expression)) {
-    throw new TypeError(`The network's input is ${describeValue(input)}. Give a variable or an expression.`);
-  }
-  const chain = chainOf(network);
-  const ramp = rampOf(options.softness ?? 0);
-  const predict = (batch: Expression): Expression => chain.reduce((x, layer) => applyLayer(x, layer, ramp), batch);
-  const expected = network.inputs[0].shape.slice(1);
-  if (fits(input.shape.slice(1), expected)) return predict(input);
-  if (!fits(input.shape, expected)) {
-    const lengths = expected.map((length) => length ?? "any").join(", ");
+  const inputs = readInputs(network, given);
+  const sizes = inputs.map((input, k) => batchSizeOf(network, k, input));
+  const [size, ...others] = new Set(sizes.filter((each) => each !== undefined));
+  if (others.length > 0) {
     throw new RangeError(
-      `The input of network "${network.name}" has shape ${formatShape(input.shape)}. ` +
-        `Give [${lengths}], or [batch, ${lengths}].`,
+      `The inputs of network "${network.name}" have batches of ${size} and ${others[0]}. ` +
+        "Give each the same number of samples.",
     );
   }
-  const output = predict(input.reshape([1, ...input.shape]));
-  return output.reshape(output.shape.slice(1));
+  const asBatch = (sample: Expression): Expression =>
+    sample.expandDims().tile([size ?? 1, ...sample.shape.map(() => 1)]);
+  const batches = inputs.map((input, k) => (sizes[k] === undefined ? asBatch(input) : input));
+  const outputs = new Converter(maximaOf(options.softness ?? 0))
+    .apply(network, batches)
+    .map((output) => (size === undefined ? output.squeeze(0) : output));
+  return outputs.length === 1 ? outputs[0] : outputs;
 }
