@@ -12,6 +12,6 @@ it.each(["softwall", "softwall/tfjs"])("%s loads no TensorFlow.js", (entry) => {
     write: false,
   });
   const files = Object.keys(metafile.inputs);
-  expect(files).toContain("packages/solver/src/sensitivity/sensitivity.ts");
+  expect(files).toContain("packages/analysis/src/sensitivity/sensitivity.ts");
   expect(files.filter((file) => file.includes("@tensorflow"))).toEqual([]);
 });

@@ -1,7 +1,8 @@
 // The softwall command: from its arguments to its output, its .sol file and its exit code.
+
+import { type Result, solveAsync } from "@softwall/core";
 import { writeSol } from "@softwall/nl";
 import { loadLibraries, plotConvergence } from "@softwall/plot";
-import { type Result, solveAsync } from "@softwall/solver";
 import { type Flags, readArguments } from "./arguments";
 import { readProblem, writeWhole } from "./files";
 import { BANNER, describeKeywords, USAGE } from "./help";

@@ -1,5 +1,5 @@
 // AMPL's `solve_result_num`, whose hundreds say how a solve ended.
-import type { Result } from "@softwall/solver";
+import type { Result } from "@softwall/core";
 
 const CODES = {
   optimal: 0,

@@ -1,6 +1,7 @@
 // Turns key=value words, from `softwall_options` and the command line, into options for the solver.
+
+import { OPTIONS } from "@softwall/core";
 import { nearestName } from "@softwall/model";
-import { OPTIONS } from "@softwall/solver";
 import { UsageError } from "./usage-error";
 
 /** An option that can be given as text. */

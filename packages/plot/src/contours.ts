@@ -1,5 +1,6 @@
 // The map of a model of two variables: contours of its objective, its feasible region, and a solve's path.
 import type { Markish, ContourOptions as PlotContourOptions } from "@observablehq/plot";
+import { Result } from "@softwall/core";
 import {
   checkOptions,
   describeValue,
@@ -11,7 +12,6 @@ import {
   type OptionRule,
   type OptionTable,
 } from "@softwall/model";
-import { Result } from "@softwall/solver";
 import { axis, extentOf, marginFor, padded, type Range } from "./axes";
 import { type Field, type Landscape, SIDE, sampleLandscape } from "./landscape";
 import type { PlotLibrary } from "./libraries";

@@ -1,7 +1,7 @@
 // A solve round by round: its objective on the left, and its errors on a logarithmic scale on the right.
 import type { Markish, PlotOptions, ScaleOptions } from "@observablehq/plot";
+import { Result } from "@softwall/core";
 import { checkOptions, describeValue } from "@softwall/model";
-import { Result } from "@softwall/solver";
 import { axis, axisAround, extentOf, formatValue, marginFor } from "./axes";
 import type { PlotLibrary } from "./libraries";
 import { PALETTE } from "./palette";

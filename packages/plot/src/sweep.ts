@@ -1,4 +1,6 @@
 // A sweep's trade-off curve: one number against another, over many solves.
+
+import { Result } from "@softwall/core";
 import {
   checkOptions,
   describeValue,
@@ -7,7 +9,6 @@ import {
   type OptionRule,
   type OptionTable,
 } from "@softwall/model";
-import { Result } from "@softwall/solver";
 import { axisAround, marginFor } from "./axes";
 import { PALETTE } from "./palette";
 import { drawPicture, type KeyEntry, PICTURE_OPTIONS, type PictureOptions, TEXT } from "./picture";

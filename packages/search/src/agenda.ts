@@ -1,5 +1,5 @@
 // Which solves of a search are finished, and which may begin.
-import type { Solution } from "@softwall/solver";
+import type { Solution } from "@softwall/pipeline";
 import type { Job } from "./job";
 
 /** The solves of a search. A job depends only on its index and on solves before it, never on who runs it or when. */

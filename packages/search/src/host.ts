@@ -1,5 +1,5 @@
 // What a platform may lend a search: threads, and a place to show progress.
-import type { Solution } from "@softwall/solver";
+import type { Solution } from "@softwall/pipeline";
 import type { Brief, Job } from "./job";
 
 /** Threads that run the jobs of one search. */

@@ -1,14 +1,9 @@
 // One solve of a search, as plain data that any thread or a queue could carry.
+
+import { type SolveOptions, settingsOf } from "@softwall/core";
 import type { ModelData } from "@softwall/model";
-import {
-  drive,
-  type Solution,
-  type SolveOptions,
-  type Start,
-  type Steps,
-  settingsOf,
-  solveData,
-} from "@softwall/solver";
+import { type Solution, solveData } from "@softwall/pipeline";
+import { drive, type Start, type Steps } from "@softwall/solver";
 
 /** What all the jobs of a search share. */
 export interface Brief {

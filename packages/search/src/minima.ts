@@ -1,6 +1,6 @@
 // Picks the best of many solutions, and groups those that reached the same local minimum.
 import type { ModelData } from "@softwall/model";
-import type { Solution } from "@softwall/solver";
+import type { Solution } from "@softwall/pipeline";
 
 /** The best solution at one minimum, by its position among all, and how many solutions are there. */
 export interface Group {

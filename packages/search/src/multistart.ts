@@ -1,6 +1,7 @@
 // Global search: many local solves from evenly spread starts.
+
+import { type Result, readStart, settingsOf } from "@softwall/core";
 import { checkOptions, type Model, modelData } from "@softwall/model";
-import { type Result, readStart, settingsOf } from "@softwall/solver";
 import type { Plan } from "./agenda";
 import type { Host } from "./host";
 import { bestOf, groupMinima } from "./minima";

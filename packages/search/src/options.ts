@@ -1,6 +1,7 @@
 // The options that searches add to those of a solve.
+
+import { OPTIONS, type Result, type SolveOptions } from "@softwall/core";
 import { BOOLEAN, numberBetween, type OptionRule, type OptionTable } from "@softwall/model";
-import { OPTIONS, type Result, type SolveOptions } from "@softwall/solver";
 
 /** What `onResult` is told. */
 export interface Finished {

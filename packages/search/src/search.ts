@@ -1,6 +1,9 @@
 // Runs the solves of a plan: on this thread at first, and on a pool once the work is seen to pay for one.
+
+import { Result } from "@softwall/core";
 import type { Model, ModelData } from "@softwall/model";
-import { driveAsync, Result, type Solution, type Steps } from "@softwall/solver";
+import type { Solution } from "@softwall/pipeline";
+import { driveAsync, type Steps } from "@softwall/solver";
 import { Agenda, type Plan } from "./agenda";
 import type { Host, Pool, ProgressBar } from "./host";
 import { type Brief, epochTime, mustStop, runJob } from "./job";

@@ -1,4 +1,6 @@
 // Solves one model over many values of a parameter, each from a neighbour's solution.
+
+import { Result, readStart, startFrom } from "@softwall/core";
 import {
   type Block,
   blockOf,
@@ -13,7 +15,8 @@ import {
   readFinite,
   sameShape,
 } from "@softwall/model";
-import { Result, readStart, type Solution, type Start, startFrom } from "@softwall/solver";
+import type { Solution } from "@softwall/pipeline";
+import type { Start } from "@softwall/solver";
 import type { Plan } from "./agenda";
 import type { Host } from "./host";
 import { MAX_SOLVES, SWEEP_OPTIONS, type SweepOptions } from "./options";

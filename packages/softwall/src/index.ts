@@ -1,5 +1,8 @@
 // The main entry point. It loads nothing of Node's, so it runs in browsers too.
+
+export type { DiagnoseOptions, Diagnosis, Runaway, Sensitivity } from "@softwall/analysis";
 export { compile, type Problem } from "@softwall/autodiff";
+export { Result, type SolveOptions, type StartOption, sensitivity, solve, solveAsync } from "@softwall/core";
 export {
   type Axis,
   abs,
@@ -108,6 +111,7 @@ export {
   where,
 } from "@softwall/model";
 export { type PenaltyChoice, type PenaltyOptions, type SmoothedPenalty, smoothedPenalty } from "@softwall/penalty";
+export type { Executor, Requirement } from "@softwall/pipeline";
 export {
   type Finished,
   type Minimum,
@@ -118,22 +122,4 @@ export {
   type SweepOptions,
   sweep,
 } from "@softwall/search";
-export {
-  type DiagnoseOptions,
-  type Diagnosis,
-  type Executor,
-  type Iteration,
-  type Reason,
-  type Requirement,
-  Result,
-  type Round,
-  type Runaway,
-  type Sensitivity,
-  type SolveOptions,
-  type StartOption,
-  type Status,
-  sensitivity,
-  solve,
-  solveAsync,
-  type Times,
-} from "@softwall/solver";
+export type { Iteration, Reason, Round, Status, Times } from "@softwall/solver";

@@ -1,6 +1,7 @@
 // What each thread of a search's pool runs.
+
+import type { Solution } from "@softwall/pipeline";
 import { type Job, runJobs } from "@softwall/search";
-import type { Solution } from "@softwall/solver";
 import { Tinypool } from "tinypool";
 import type { WorkerData } from "./node/pool";
 

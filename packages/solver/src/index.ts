@@ -1,13 +1,13 @@
-// Algorithm A and its extensions, the optimality check, and results.
-export type { Steps } from "./algorithm-a";
-export type { DiagnoseOptions, Diagnosis, Runaway } from "./diagnosis/diagnose";
-export type { Requirement } from "./diagnosis/requirements";
-export { drive, driveAsync } from "./drivers";
-export { type Executor, OPTIONS, type SolveOptions, settingsOf } from "./options";
-export type { Iteration, Reason, Round, Status, Times } from "./progress";
-export { Result, type Solution } from "./result";
-export { type Sensitivity, SolutionMap, sensitivity } from "./sensitivity";
-export { solve, solveAsync } from "./solve";
-export { solveData } from "./solve-data";
-export type { Start } from "./solve-program";
-export { readStart, type StartOption, startFrom } from "./start-option";
+// The numerical solver: a program and a start go in, and a checked outcome comes out. It sees no model.
+export type { Assessment } from "./check/optimality-check";
+export { DECOUPLED, type NewtonSystem } from "./newton/newton-system";
+export { type Backend, type Estimate, flipSign, type Program } from "./problem/program";
+export type { ScaledProblem } from "./problem/scaled-problem";
+export { withinBounds } from "./problem/starting-point";
+export { type Outcome, type Start, solveProgram } from "./strategy/solve-program";
+export { Workspace } from "./strategy/workspace";
+export { drive, driveAsync, type Steps } from "./support/drivers";
+export type { Iteration, Reason, Round, Status, Times } from "./support/progress";
+export { PAPER_SCHEDULE, type Settings } from "./support/settings";
+export { now, type Stopwatch } from "./support/stopwatch";
+export { addScaled, allFinite, largest, scale, scatter } from "./support/vector";

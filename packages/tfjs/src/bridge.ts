@@ -1,6 +1,8 @@
 // `withTensorFlow`: all that softwall does with the TensorFlow.js that it is given.
+
+import { Result } from "@softwall/core";
 import { Constraint, describeValue, type Expression, type Model, type Operand } from "@softwall/model";
-import { type Executor, Result } from "@softwall/solver";
+import type { Executor } from "@softwall/pipeline";
 import type { LayersModel, Tensor } from "@tensorflow/tfjs";
 import { createExecutor } from "./executor";
 import { createLayer, type LayerOptions, type SolveLayer } from "./layer/layer";

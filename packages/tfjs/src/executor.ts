@@ -1,7 +1,7 @@
 // The executor that runs a solve's values and derivative products on TensorFlow.js's active backend.
 import { type Evaluator, tensorDerivatives } from "@softwall/autodiff";
 import type { ModelData } from "@softwall/model";
-import type { Executor } from "@softwall/solver";
+import type { Executor } from "@softwall/pipeline";
 import type { TensorFlow } from "./runtime/tensorflow";
 import { Session } from "./session";
 

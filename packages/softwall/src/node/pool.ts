@@ -1,8 +1,8 @@
 // Worker threads for one search, from tinypool.
 import { existsSync } from "node:fs";
 import { availableParallelism, totalmem } from "node:os";
+import type { Solution } from "@softwall/pipeline";
 import type { Brief, Job, Pool } from "@softwall/search";
-import type { Solution } from "@softwall/solver";
 import { Tinypool } from "tinypool";
 
 /** What a thread is given when it starts. */

@@ -1,7 +1,7 @@
 // The matrix [H + D, Jᵀ; J, −E] of a Newton step, on one fixed pattern. JᵀWJ is never formed.
 import type { Pattern } from "@softwall/autodiff";
 import type { SymmetricPattern } from "@softwall/linalg";
-import type { ScaledProblem } from "../scaled-problem";
+import type { ScaledProblem } from "../problem/scaled-problem";
 
 /** Holds the lower triangle. Column i of a variable has its diagonal, then H below it, then J. */
 export class AugmentedMatrix {

@@ -1,7 +1,7 @@
 // Factors and solves [H + D + δM, Jᵀ; J, −E], raising δ until the step that it gives leads downhill.
 import { type Analysis, analyse, type Factor } from "@softwall/linalg";
-import type { ScaledProblem } from "../scaled-problem";
-import { scatter } from "../vector";
+import type { ScaledProblem } from "../problem/scaled-problem";
+import { scatter } from "../support/vector";
 import type { AugmentedMatrix } from "./augmented-matrix";
 import { Refinement } from "./refinement";
 

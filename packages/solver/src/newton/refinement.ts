@@ -1,6 +1,6 @@
 // Conjugate gradients on the augmented matrix, preconditioned by the factor of a matrix close to it.
 import type { Factor } from "@softwall/linalg";
-import { addScaled, dot, largest } from "../vector";
+import { addScaled, dot, largest } from "../support/vector";
 import type { AugmentedMatrix } from "./augmented-matrix";
 
 /** A residual this small, beside the right-hand side, leaves Newton's convergence untouched. */

@@ -1,6 +1,8 @@
 // Solves a model once for each sample of a batch, and carries gradients back through those solves.
+
+import { SolutionMap } from "@softwall/analysis";
+import { type Result, type SolveOptions, solve } from "@softwall/core";
 import { type Model, modelData, type Operand, type Parameter, sizeOf } from "@softwall/model";
-import { type Result, SolutionMap, type SolveOptions, solve } from "@softwall/solver";
 import type { Batch } from "./batch";
 
 /** A solve inside a layer that did not end at an optimal point. */

@@ -1,4 +1,6 @@
 // A solve as a differentiable function of tensors.
+
+import { OPTIONS, type Result, type SolveOptions } from "@softwall/core";
 import {
   BOOLEAN,
   checkOptions,
@@ -8,7 +10,6 @@ import {
   type OptionTable,
   type Parameter,
 } from "@softwall/model";
-import { OPTIONS, type Result, type SolveOptions } from "@softwall/solver";
 import type { layers, Tensor } from "@tensorflow/tfjs";
 import { freeingTapeOnError, type TensorFlow, upload } from "../runtime/tensorflow";
 import { Batch } from "./batch";

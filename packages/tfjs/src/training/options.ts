@@ -1,7 +1,8 @@
 // The options of training under constraints.
+
+import { OPTIONS } from "@softwall/core";
 import { checkKeys, checkOptions, type OptionTable } from "@softwall/model";
 import { PENALTY_OPTIONS, type PenaltyOptions } from "@softwall/penalty";
-import { OPTIONS } from "@softwall/solver";
 import type { LayersModel, Variable } from "@tensorflow/tfjs";
 import type { TrainingLimits } from "./wall";
 

@@ -1,0 +1,6 @@
+// `solve`, its options and its `Result`: what everything that solves a `Model` builds on.
+export { OPTIONS, type SolveOptions, settingsOf } from "./options";
+export { Result } from "./result";
+export { sensitivity } from "./sensitivity";
+export { solve, solveAsync } from "./solve";
+export { readStart, type StartOption, startFrom } from "./start-option";

@@ -1,0 +1,73 @@
+// Says in the model's own names what a solve found, and what to try next.
+import { explainUndefined } from "@softwall/autodiff";
+import { elementName, type ModelData } from "@softwall/model";
+import type { Outcome, Reason } from "@softwall/solver";
+import { nameOf, requirementOf } from "./requirements";
+import { crossedLimits, runawaysAt, type Suspects } from "./suspects";
+
+/** A message names this many rows or variables, the worst first. */
+const MAX_NAMES = 8;
+
+const NEXT: Record<Exclude<Reason, "undefined">, string> = {
+  converged:
+    'The method stopped short of the optimality conditions. Try method "auto", or continue with { start: result }.',
+  iterationLimit: "The limit on steps was reached. Raise maxIterations, or continue with { start: result }.",
+  timeLimit: "The time limit was reached. Raise timeLimit, or continue with { start: result }.",
+  aborted: "The solve was stopped. Continue with { start: result }.",
+  stalled:
+    "No step made further progress. Try another start, a larger tolerance, or a form of the model without kinks or jumps.",
+  diverged: "The iterates ran off to infinity. Bound the variables, or try another start.",
+};
+
+const ROUNDED =
+  "This point is feasible, and stationary to the precision of the objective, but rounding keeps its slope above the " +
+  "tolerance. Scale the objective down, or raise the tolerance.";
+
+function listed(members: readonly number[] | Int32Array, name: (member: number) => string): string {
+  const names = Array.from(members.slice(0, MAX_NAMES), name).join(", ");
+  return members.length > MAX_NAMES ? `${names} and ${members.length - MAX_NAMES} more` : names;
+}
+
+function infeasible(data: ModelData, { members }: Suspects): string {
+  if (crossedLimits(data)) {
+    const { label } = requirementOf(data, members[0]);
+    return `The lower limit of ${label} is above its upper limit. Correct one of them.`;
+  }
+  const name = (member: number): string => nameOf(data, member);
+  const rows = members.filter((member) => member < data.rowLower.length);
+  const bounds = members.subarray(rows.length);
+  const held =
+    bounds.length > 0 ? `, held back by ${bounds.length > 1 ? "the bounds" : "the bound"} ${listed(bounds, name)}` : "";
+  return (
+    `No point near here is feasible. The least violated one still breaks ${listed(rows, name)}${held}. ` +
+    `${members.length > 1 ? "Loosen some of these" : "Loosen it"}, or try another start.`
+  );
+}
+
+function unbounded(data: ModelData, x: Float64Array): string {
+  const names = listed(runawaysAt(data, x), (i) => `${elementName(data.variables, i)} → ${x[i] > 0 ? "∞" : "-∞"}`);
+  return names
+    ? `The objective improves without end as these variables run away: ${names}. Bound them, or add the constraint that is missing.`
+    : "The objective improves without end near this point, where it has a pole. Add a bound that keeps clear of it.";
+}
+
+/** An infeasible outcome has `suspects`, and no other has. */
+export function messageFor(
+  data: ModelData,
+  outcome: Outcome,
+  suspects: Suspects | undefined,
+  tolerance: number,
+): string {
+  const { status, reason, x } = outcome;
+  if (status === "optimal") return data.objective < 0 ? "Found a feasible point." : "Found a local optimum.";
+  if (suspects) return infeasible(data, suspects);
+  if (status === "unbounded") return unbounded(data, x);
+  if (reason === "undefined") {
+    const cause = explainUndefined(data, x) ?? "A value or a derivative is not finite at the start.";
+    return `${cause} No nearby point did better. Give a start or bounds that keep inside the domain.`;
+  }
+  if (status === "feasible" && reason === "stalled" && outcome.assessment.ownError <= tolerance) return ROUNDED;
+  const point =
+    status === "feasible" ? "This point is feasible, but not shown to be optimal." : "No feasible point was found.";
+  return `${point} ${NEXT[reason]}`;
+}

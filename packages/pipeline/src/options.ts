@@ -1,0 +1,128 @@
+// The options of a solve, and the settings that they come to once checked.
+import type { Evaluator } from "@softwall/autodiff";
+import { BOOLEAN, type ModelData, numberBetween, type OptionTable } from "@softwall/model";
+import { growthOf, PAPER_PENALTY, PENALTY_OPTIONS, type PenaltyOptions } from "@softwall/penalty";
+import { type Iteration, PAPER_SCHEDULE, type Settings as SolverSettings } from "@softwall/solver";
+
+/** Runs a model's values and derivative products somewhere other than on the float64 kernels. */
+export interface Executor {
+  /** The default tolerance, which its arithmetic can reach. */
+  readonly tolerance: number;
+  /** The gap between 1 and the next number in its arithmetic. */
+  readonly epsilon: number;
+  /** @internal An evaluator for one solve, which is disposed of when that ends, however it ends. */
+  open(data: ModelData): Evaluator & { dispose(): void };
+}
+
+/** The options of a solve other than its start. */
+export interface MethodOptions extends PenaltyOptions {
+  /** `"auto"`, the default, or `"paper"` for Algorithm A exactly as printed. */
+  method?: "auto" | "paper";
+  /** The paper's N: what ρ is multiplied by after each round. */
+  growth?: number;
+  /** The paper's δ: what γ is multiplied by after each round. */
+  shrink?: number;
+  /** The largest violation and optimality error that `"optimal"` allows. The default is 1e-6. */
+  tolerance?: number;
+  /** The most Newton steps, over all rounds. The default is 100,000. */
+  maxIterations?: number;
+  /** The most seconds. There is no limit by default. */
+  timeLimit?: number;
+  /** `true` to use Hessian-vector products alone, `false` to factor wherever memory allows. By default, cost decides. */
+  matrixFree?: boolean;
+  /** Prints a table, a row per round. */
+  verbose?: boolean;
+  /** Called after each Newton step. */
+  onIteration?: (iteration: Iteration) => void;
+  /** Stops the solve, which then returns the best point so far. */
+  signal?: AbortSignal;
+  /** Evaluates the model elsewhere, as `withTensorFlow(tf).executor` does. */
+  executor?: Executor;
+}
+
+const DEFAULTS = { method: "auto", tolerance: 1e-6, maxIterations: 100_000, verbose: false } as const;
+
+function isObjectWith(key: string): (value: unknown) => boolean {
+  return (value) => typeof value === "object" && value !== null && key in value;
+}
+
+export const METHOD_OPTIONS: OptionTable<MethodOptions> = {
+  method: {
+    description: "auto, or paper for Algorithm A as printed",
+    kind: "choice",
+    default: DEFAULTS.method,
+    expected: '"auto" or "paper"',
+    accepts: (value) => value === "auto" || value === "paper",
+  },
+  ...PENALTY_OPTIONS,
+  growth: { description: "what rho is multiplied by after each round", ...numberBetween(1, Number.POSITIVE_INFINITY) },
+  shrink: { description: "what gamma is multiplied by after each round", ...numberBetween(0, 1) },
+  tolerance: {
+    description: "the largest violation and optimality error that count as optimal",
+    default: DEFAULTS.tolerance,
+    ...numberBetween(0, 1),
+  },
+  maxIterations: {
+    description: "the most Newton steps, over all rounds",
+    kind: "integer",
+    default: DEFAULTS.maxIterations,
+    expected: "a whole number, 0 or more",
+    accepts: (value) => (Number.isInteger(value) || value === Number.POSITIVE_INFINITY) && (value as number) >= 0,
+  },
+  timeLimit: {
+    description: "the most seconds",
+    kind: "number",
+    expected: "a number of seconds, 0 or more",
+    accepts: (value) => typeof value === "number" && value >= 0,
+  },
+  matrixFree: { description: "whether to use Hessian-vector products in place of a factor", ...BOOLEAN },
+  verbose: { description: "print a table, a row per round", default: DEFAULTS.verbose, ...BOOLEAN },
+  onIteration: {
+    description: "called after each Newton step",
+    kind: "other",
+    expected: "a function",
+    accepts: (value) => typeof value === "function",
+  },
+  signal: {
+    description: "stops the solve",
+    kind: "other",
+    expected: "an AbortSignal",
+    accepts: isObjectWith("aborted"),
+  },
+  executor: {
+    description: "evaluates the model elsewhere",
+    kind: "other",
+    expected: "an executor such as withTensorFlow(tf).executor",
+    accepts: isObjectWith("open"),
+  },
+};
+
+/** The solver's settings, and the executor that is opened for it. */
+export interface Settings extends SolverSettings {
+  readonly executor?: Executor;
+}
+
+/** Fills in the defaults of options that have been checked. */
+export function settingsFrom(options: MethodOptions): Settings {
+  const { rho, gamma, growth, shrink, matrixFree, onIteration, signal, executor } = options;
+  const scheduled = growth !== undefined || shrink !== undefined;
+  return {
+    method: options.method ?? DEFAULTS.method,
+    growthFunction: growthOf(options.penalty ?? PAPER_PENALTY.penalty, options.p ?? PAPER_PENALTY.p),
+    smoothing: options.smoothing ?? PAPER_PENALTY.smoothing,
+    stiffening: scheduled ? (growth ?? PAPER_SCHEDULE.growth) / (shrink ?? PAPER_SCHEDULE.shrink) : undefined,
+    tolerance: options.tolerance ?? executor?.tolerance ?? DEFAULTS.tolerance,
+    maxIterations: options.maxIterations ?? DEFAULTS.maxIterations,
+    timeLimit: options.timeLimit ?? Number.POSITIVE_INFINITY,
+    verbose: options.verbose ?? DEFAULTS.verbose,
+    rho,
+    gamma,
+    growth,
+    shrink,
+    // An executor offers products, and no matrices.
+    matrixFree: matrixFree ?? (executor ? true : undefined),
+    onIteration,
+    signal,
+    executor,
+  };
+}

@@ -1,0 +1,47 @@
+// What a solve found, as plain data that can cross between threads.
+import type { Estimate, Reason, Round, Status, Times } from "@softwall/solver";
+import type { Suspects } from "./suspects";
+
+/** The fields that a result shows. */
+export interface Summary {
+  /** What the point is. */
+  readonly status: Status;
+  /** Why the run stopped. */
+  readonly reason: Reason;
+  /** What happened, and what to try next. */
+  readonly message: string;
+  /** The objective as written, or 0 if the model has none. */
+  readonly objective: number;
+  /** The largest distance outside a bound or a limit, divided by that limit where it exceeds 1. */
+  readonly violation: number;
+  /** The largest error in stationarity or complementarity, divided by the largest term where that exceeds 1. */
+  readonly optimality: number;
+  /** Whether the point is on a kink of `abs`, `max`, `norm` or their kin, and was shown optimal by subgradients. */
+  readonly nonsmooth: boolean;
+  /** Newton steps, over all rounds. */
+  readonly iterations: number;
+  /** How often a Newton matrix was factored. */
+  readonly factorizations: number;
+  /** Where the time went. */
+  readonly times: Times;
+  /** A record for each round. */
+  readonly history: readonly Round[];
+  /** Every variable, flat, in order of declaration. */
+  readonly x: Float64Array;
+  /** Every row's dual, flat, in order of declaration. */
+  readonly duals: Float64Array;
+}
+
+/** All that a result knows. */
+export interface Solution extends Summary {
+  /** The parameters as they were when the solve began. */
+  readonly parameterValues: Float64Array;
+  /** The point and the multipliers of the model's smooth form, where it has kinks. */
+  readonly lifted?: Estimate;
+  /** The rows and bounds at fault, where the status is `"infeasible"`. */
+  readonly suspects?: Suspects;
+}
+
+export function summaryOf({ parameterValues, lifted, suspects, ...summary }: Solution): Summary {
+  return summary;
+}

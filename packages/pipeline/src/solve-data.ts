@@ -1,0 +1,62 @@
+// A whole solve from plain data to plain data, so that it can run in any thread.
+import type { ModelData } from "@softwall/model";
+import { flipSign, now, type Start, type Steps, type Stopwatch, type Times } from "@softwall/solver";
+import { CompiledModel } from "./compiled-model";
+import { type ModelOutcome, solveWithKinks } from "./kinks";
+import { messageFor } from "./message";
+import type { Settings } from "./options";
+import type { Solution } from "./solution";
+import { solveOn } from "./solve-on";
+import { suspectsAt } from "./suspects";
+
+function timesOf(started: number, compiled: number, stopwatch: Stopwatch): Times {
+  const total = (now() - started) / 1000;
+  const setup = (compiled - started + stopwatch.setup) / 1000;
+  const evaluation = stopwatch.evaluation / 1000;
+  const linearAlgebra = stopwatch.linearAlgebra / 1000;
+  return { total, setup, evaluation, linearAlgebra, other: Math.max(0, total - setup - evaluation - linearAlgebra) };
+}
+
+/** Solves `data` at `parameterValues`, which the solution keeps. The time limit runs from `started`. */
+export function* solveData(
+  data: ModelData,
+  parameterValues: Float64Array,
+  start: Start,
+  settings: Settings,
+  started = now(),
+): Steps<Solution> {
+  const compiled = CompiledModel.acquire(data, parameterValues);
+  try {
+    const { workspace } = compiled;
+    const form = settings.method === "auto" ? compiled.smoothForm() : undefined;
+    const ready = now();
+    const outcome: ModelOutcome = yield* form
+      ? solveWithKinks(form, compiled, start, settings, started)
+      : solveOn(workspace, compiled.data, start, settings, started);
+    const { assessment, x } = outcome;
+    const suspects =
+      outcome.status === "infeasible"
+        ? suspectsAt(data, workspace.program.evaluator, x, workspace.check.rowViolations(x), settings.tolerance)
+        : undefined;
+    return {
+      status: outcome.status,
+      reason: outcome.reason,
+      message: messageFor(compiled.data, outcome, suspects, settings.tolerance),
+      objective: assessment.objective,
+      violation: assessment.violation,
+      optimality: assessment.optimality,
+      nonsmooth: outcome.nonsmooth ?? false,
+      iterations: outcome.iterations,
+      factorizations: outcome.factorizations,
+      times: timesOf(started, ready, (form ?? compiled).workspace.problem.stopwatch),
+      history: outcome.history,
+      x,
+      duals: flipSign(outcome.multipliers, data.sense),
+      parameterValues,
+      lifted: outcome.lifted,
+      suspects,
+    };
+  } finally {
+    compiled.release();
+  }
+}

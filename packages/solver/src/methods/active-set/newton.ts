@@ -1,0 +1,135 @@
+// Newton's method on the optimality conditions of the rows and bounds that look active. Near a solution it lands
+// exactly on them in a step or two, which ends a cold solve early and is most of a warm one.
+import { LINEAR, Penalty } from "@softwall/penalty";
+import { DECOUPLED, type NewtonSystem } from "../../newton/newton-system";
+import type { ScaledProblem } from "../../problem/scaled-problem";
+import type { Position, Run } from "../../strategy/run";
+import type { Steps } from "../../support/drivers";
+import { allFinite, largest, lengthInUnits } from "../../support/vector";
+import { ActiveSet } from "./active-set";
+
+/** Active rows yield this much to a unit force, so that redundant ones share their multiplier as they did before. */
+const GIVE = 1e-11;
+
+/** Where the solution is not unique, this much δ keeps the step near the point without slowing it elsewhere. */
+const PROXIMITY = 1e-10;
+
+/** On the right active set Newton's method cuts the error by far more than this at each step. */
+const CONVERGING = 4;
+
+/** No line search guards these steps, so a longer one, in units, could land on any stationary point at all. */
+const MAX_STEP = 0.5;
+
+export class ActiveSetFinish implements Position {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly constraints: Float64Array;
+  readonly active: ActiveSet;
+  userObjective = Number.NaN;
+  /** The largest residual of the guessed conditions at the start of the last attempt. */
+  firstError = Number.NaN;
+  private objective = Number.NaN;
+  /** The wall that the steps amount to, for the record. */
+  private readonly penalty = new Penalty(LINEAR, 1, 1, 1);
+  private readonly gradient: Float64Array;
+  private readonly residual: Float64Array;
+  private readonly step: Float64Array;
+  private readonly dualStep: Float64Array;
+
+  constructor(
+    private readonly problem: ScaledProblem,
+    private readonly system: NewtonSystem,
+  ) {
+    const { size, rowCount } = problem;
+    this.x = new Float64Array(size);
+    this.gradient = new Float64Array(size);
+    this.y = new Float64Array(rowCount);
+    this.constraints = new Float64Array(rowCount);
+    this.residual = new Float64Array(size + rowCount);
+    this.step = new Float64Array(size + rowCount);
+    this.dualStep = this.step.subarray(size);
+    this.active = new ActiveSet(problem, this);
+  }
+
+  /**
+   * Returns whether at most `maxSteps` from `start` reach a point that the check passes. It moves the problem, and
+   * takes no step from an error above `maxError`.
+   */
+  *attempt(run: Run, start: Pick<Position, "x" | "y">, maxSteps: number, maxError = 1): Steps<boolean> {
+    const { active, problem } = this;
+    const { tolerance } = run.settings;
+    this.firstError = this.begin(start);
+    if (!(this.firstError <= maxError)) return false;
+    let lastError = this.firstError;
+    let lastChanges = Number.POSITIVE_INFINITY;
+    for (let step = 0; step < maxSteps && !run.mustStop() && this.takeStep(); step++) {
+      run.noteStep(this, this.penalty);
+      yield;
+      // The factor's inertia vouches for this point if the step was short, or was the second within the tolerance.
+      const vouched =
+        problem.isShortStep(this.step, largest(this.dualStep), this.y) || (step > 0 && lastError <= tolerance);
+      const error = this.writeSystem();
+      if (error <= tolerance && vouched && !active.released && run.certify(this).error <= run.aim) {
+        run.noteRound(this, this.penalty, this.objective);
+        return true;
+      }
+      // The first step trades an error in the multipliers for one in curved rows, so it need not lower the largest.
+      const settling = step === 0 || (active.changes > 0 && active.changes < lastChanges);
+      if (!(settling || error < lastError / CONVERGING || error <= run.aim)) break;
+      lastError = error;
+      lastChanges = active.changes || lastChanges;
+    }
+    return false;
+  }
+
+  /** Lands on the guessed active set, and returns the error there. */
+  private begin(start: Pick<Position, "x" | "y">): number {
+    this.x.set(start.x);
+    this.y.set(start.y);
+    if (!this.linearise() || (this.active.guess(this.residual) && !this.linearise())) return Number.POSITIVE_INFINITY;
+    this.penalty.tune(Math.max(1, 2 * largest(this.y)), 1 / GIVE, 0);
+    return this.writeSystem();
+  }
+
+  private linearise(): boolean {
+    const { problem, system } = this;
+    this.objective = problem.evaluate(this.x, this.constraints);
+    this.userObjective = problem.userObjective;
+    problem.measureUnits(this.x);
+    problem.gradient(this.gradient);
+    const finite = system.matrix.loadJacobian() && Number.isFinite(this.objective);
+    system.matrix.addJacobianTransposeProduct(this.gradient, this.y, this.residual);
+    return finite && allFinite(this.gradient) && allFinite(this.constraints);
+  }
+
+  /** Revises the active set, writes its system, and returns the largest residual. */
+  private writeSystem(): number {
+    const { size, rowLower, rowUpper, unit } = this.problem;
+    const { y, residual, constraints, active } = this;
+    const { diagonal, matrix } = this.system;
+    const { side } = active;
+    if (active.reviseRows()) matrix.addJacobianTransposeProduct(this.gradient, y, residual);
+    active.reviseVariables(residual);
+    let error = 0;
+    for (let i = 0; i < size; i++) {
+      diagonal[i] = side[i] === 0 ? 0 : DECOUPLED;
+      if (side[i] !== 0) residual[i] = 0;
+      error = Math.max(error, Math.abs(residual[i]) * unit[i]);
+    }
+    for (let j = 0, i = size; j < y.length; j++, i++) {
+      diagonal[i] = side[i] === 0 ? DECOUPLED : GIVE;
+      residual[i] = side[i] === 0 ? 0 : constraints[j] - (side[i] > 0 ? rowUpper[j] : rowLower[j]);
+      error = Math.max(error, Math.abs(residual[i]));
+    }
+    return error;
+  }
+
+  private takeStep(): boolean {
+    const { system, step } = this;
+    system.matrix.loadHessian(this.y);
+    if (!system.factor(PROXIMITY) || !system.solve(this.residual, step)) return false;
+    if (!this.problem.isQuadratic && lengthInUnits(step, this.problem.unit) > MAX_STEP) return false;
+    this.active.retreat(step);
+    return this.linearise();
+  }
+}

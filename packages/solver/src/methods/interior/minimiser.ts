@@ -1,0 +1,137 @@
+// Step 2 of Algorithm A for the interior variant: primal-dual Newton steps on one F̃, until they settle or fail.
+
+import type { NewtonSystem } from "../../newton/newton-system";
+import type { ScaledProblem } from "../../problem/scaled-problem";
+import type { Run } from "../../strategy/run";
+import type { Steps } from "../../support/drivers";
+import type { Ending } from "../algorithm-a";
+import { Iterate } from "./iterate";
+import { Stepper } from "./stepper";
+
+/** This many steps that neither lower the merit nor halve the error show that rounding has taken over. */
+const FLAT_STEPS = 4;
+
+/** An attempt is jammed after this many steps in a row of less than `SHORT` of Newton's. A failed search counts for ten. */
+const JAMMED_STEPS = 30;
+const SHORT = 1e-2;
+const FAILED_SEARCH = 10;
+
+/** A step shortened below this share was more than trimmed. */
+const DEEP_CUT = 0.15;
+
+/** Two more steps settle an ill-conditioned point. At a degenerate one they never become short, so that is the limit. */
+const CONFIRMATIONS = 2;
+
+/** What a round is after. */
+export interface Goal {
+  /** The error at which the round is over. */
+  tolerance(): number;
+  /** Whether a stationary point must also be tested for a way down along its curvature. */
+  mindsSaddles(): boolean;
+  /** Called after each step. It ends the round by returning an ending. */
+  review(): Ending | undefined;
+}
+
+export class InteriorMinimiser {
+  readonly iterate: Iterate;
+  readonly stepper: Stepper;
+  /** The steps of this attempt that the line search had to cut deeply. */
+  cutSteps = 0;
+  /** The error at which the last round ended. */
+  error = Number.NaN;
+  private run!: Run;
+  private lastIteration = 0;
+  /** Whether a Newton step has been taken since the start or the last saddle, so that δ speaks for this point. */
+  private stepped = false;
+  /** How many points in a row have been within the tolerance. */
+  private arrivals = 0;
+  private shortSteps = 0;
+  private flatSteps = 0;
+  private leastError = Number.NaN;
+
+  constructor(
+    problem: ScaledProblem,
+    private readonly system: NewtonSystem,
+  ) {
+    this.iterate = new Iterate(problem, system.matrix);
+    this.stepper = new Stepper(this.iterate, system);
+  }
+
+  /** Whether the last round ended because rounding hid any further progress. */
+  get exhausted(): boolean {
+    return this.flatSteps >= FLAT_STEPS;
+  }
+
+  /** Whether the last step's matrix was positive definite as it stood, as it is near a strict minimum. */
+  get curvesUp(): boolean {
+    return this.stepped && this.system.delta === 0;
+  }
+
+  /** Lets an attempt that was set aside for `steps` steps of other work go on as it was. */
+  resume(steps: number): void {
+    this.lastIteration += steps;
+    this.iterate.restore();
+  }
+
+  /** Begins an attempt of at most `patience` steps, in which the force stays at or above `leastForce`. */
+  begin(run: Run, leastForce: number, patience: number): void {
+    this.run = run;
+    this.lastIteration = run.iterations + patience;
+    this.stepped = false;
+    this.shortSteps = 0;
+    this.cutSteps = 0;
+    this.stepper.begin(leastForce);
+  }
+
+  *minimise(goal: Goal): Steps<Ending> {
+    const { iterate, run } = this;
+    this.forgetProgress();
+    for (;;) {
+      const settled = this.isSettled(goal);
+      if (settled && (this.curvesUp || !goal.mindsSaddles())) return "converged";
+      if (run.mustStop()) return "interrupted";
+      if (!(settled ? this.leaveSaddle() : this.takeStep())) {
+        return run.limit ? "interrupted" : settled ? "converged" : "stalled";
+      }
+      run.noteStep(iterate, iterate.penalty);
+      yield;
+      if (run.hasDiverged(iterate)) return "diverged";
+      const verdict = goal.review();
+      if (verdict) return verdict;
+      if (this.shortSteps >= JAMMED_STEPS || run.iterations >= this.lastIteration) return "stalled";
+    }
+  }
+
+  private forgetProgress(): void {
+    this.arrivals = 0;
+    this.flatSteps = 0;
+    this.leastError = Number.POSITIVE_INFINITY;
+  }
+
+  /** Where saddles matter, a long step that arrives within the tolerance is followed by more, until one is short. */
+  private isSettled(goal: Goal): boolean {
+    const error = this.iterate.error();
+    this.error = error;
+    if (error < this.leastError / 2) this.flatSteps = 0;
+    this.leastError = Math.min(this.leastError, error);
+    this.arrivals = this.stepped && (error <= goal.tolerance() || this.exhausted) ? this.arrivals + 1 : 0;
+    return this.arrivals > 0 && (this.arrivals > CONFIRMATIONS || !goal.mindsSaddles() || this.stepper.wasShort());
+  }
+
+  private takeStep(): boolean {
+    const { stepper } = this;
+    if (!stepper.takeStep()) return false;
+    if (stepper.length < DEEP_CUT * stepper.room) this.cutSteps++;
+    this.stepped = true;
+    this.flatSteps = stepper.gained ? 0 : this.flatSteps + 1;
+    this.shortSteps = stepper.length >= SHORT ? 0 : this.shortSteps + (stepper.length > 0 ? 1 : FAILED_SEARCH);
+    return true;
+  }
+
+  private leaveSaddle(): boolean {
+    if (!this.stepper.leaveSaddle()) return false;
+    this.stepped = false;
+    this.forgetProgress();
+    return true;
+  }
+}

@@ -1,0 +1,129 @@
+// One move of the interior variant: a Newton step with its choice of ρ and damping, or an escape from a saddle.
+
+import { leaveAlong, type Path } from "../../newton/line-search";
+import type { NewtonSystem } from "../../newton/newton-system";
+import { largest, scale } from "../../support/vector";
+import { Arc } from "./arc";
+import { Direction } from "./direction";
+import { FORCE_MARGIN, type Iterate } from "./iterate";
+
+/** One wild estimate from nearly dependent rows must not set the force, and a needless force must fade. */
+const FORCE_RISE = 1e3;
+const FORCE_FALL = 0.05;
+
+/** The merit's rounding error, as a share of the terms that it sums. */
+const ROUNDING = 10 * Number.EPSILON;
+
+/** A predicted gain within this multiple of that error cannot be confirmed, since long sums round more than that. */
+const BLIND = 100;
+
+/** A step cut to less than this share of what the limits allowed shows that Newton's model reached too far. */
+const OVERREACH = 0.05;
+
+/** The next step is then damped by this share of what would have given this one its accepted length. */
+const DAMPING_SHARE = 0.3;
+
+export class Stepper {
+  /** The length of the last step as a share of Newton's, or 0 if the line search found none. */
+  length = Number.NaN;
+  /** Whether the merit could tell that the last step was a gain. */
+  gained = false;
+  private leastForce = Number.NaN;
+  private damping = Number.NaN;
+  private readonly direction: Direction;
+  private readonly arc: Arc;
+
+  constructor(
+    private readonly iterate: Iterate,
+    private readonly system: NewtonSystem,
+  ) {
+    this.direction = new Direction(iterate, system);
+    this.arc = new Arc(iterate, this.direction);
+  }
+
+  /** The share of the last direction that the limits allowed. */
+  get room(): number {
+    return this.arc.longest;
+  }
+
+  /** Whether the last direction was short enough for its matrix to speak for the present point. */
+  wasShort(): boolean {
+    const { iterate, direction } = this;
+    return iterate.problem.isShortStep(direction.primal, largest(direction.dual), iterate.y);
+  }
+
+  begin(leastForce: number): void {
+    this.leastForce = leastForce;
+    this.damping = 0;
+  }
+
+  /** Takes a Newton step, which may have no length. It returns false if there is no direction to follow. */
+  takeStep(): boolean {
+    const { iterate, direction, arc } = this;
+    if (!direction.findPrimalDual(this.damping)) return false;
+    this.adjustForce();
+    const start = iterate.merit();
+    const noise = this.meritNoise(start);
+    let slope = direction.slope();
+    if (slope > noise) {
+      if (!direction.findPrimal(this.damping)) return false;
+      slope = direction.slope();
+    }
+    // Where the merit cannot tell, Newton's step is trusted, and the error says afterwards whether it helped.
+    const blind = -slope <= BLIND * noise;
+    this.length = arc.search(start, Math.min(slope, 0), blind ? BLIND * noise : noise);
+    this.gained = this.length > 0 && !blind && start - arc.merit > noise;
+    this.adjustDamping(slope);
+    return this.length > 0 || iterate.restore();
+  }
+
+  /** At a stationary point, moves along a direction that does not curve up, and returns whether the merit fell. */
+  leaveSaddle(): boolean {
+    const { iterate, direction, arc } = this;
+    if (!direction.findPrimalDual(0) || this.system.delta === 0 || !direction.findFlat()) return false;
+    const start = iterate.merit();
+    const curved: Path = {
+      meritAt(step) {
+        arc.straighten();
+        const merit = arc.meritAt(step);
+        return Number.isFinite(merit) && arc.curve(step) ? arc.meritAt(step) : merit;
+      },
+      accept: () => arc.accept(),
+    };
+    if (direction.slope() > 0) scale(direction.primal, -1);
+    if (leaveAlong(curved, start, arc.straighten(), Number.EPSILON)) return true;
+    scale(direction.primal, -1);
+    if (leaveAlong(curved, start, arc.straighten(), Number.EPSILON)) return true;
+    iterate.restore();
+    return false;
+  }
+
+  /** Because the penalty is exact, the step descends on F̃ once the force exceeds the multipliers that it leads to. */
+  private adjustForce(): void {
+    const { iterate } = this;
+    if (iterate.y.length === 0) return;
+    const wanted = Math.min(FORCE_MARGIN * this.direction.largestMultiplier(), FORCE_RISE * iterate.force);
+    iterate.tune(Math.max(wanted, FORCE_FALL * iterate.force, this.leastForce));
+  }
+
+  /** The rounding error of the merit: that of its own sum, and of each row times the force on it. */
+  private meritNoise(merit: number): number {
+    const { y, constraints, objective } = this.iterate;
+    let rows = 0;
+    for (let j = 0; j < y.length; j++) rows += Math.abs(y[j]) * (1 + Math.abs(constraints[j]));
+    return ROUNDING * (Math.abs(merit) + Math.abs(objective) + rows);
+  }
+
+  /** The curvature along the direction d is about −slope/‖d‖², and a step cut to α asked for 1/α times as much. */
+  private adjustDamping(slope: number): void {
+    const share = this.length / this.arc.longest;
+    if (share >= 1) this.damping = 0;
+    if (share >= OVERREACH) return;
+    const { primal } = this.direction;
+    const { unit } = this.iterate.problem;
+    let squares = 0;
+    for (let i = 0; i < unit.length; i++) squares += (primal[i] / unit[i]) ** 2;
+    const wanted = (DAMPING_SHARE * Math.abs(slope)) / (squares * (this.length || Math.sqrt(ROUNDING)));
+    if (Number.isFinite(wanted)) this.damping = Math.max(wanted, 2 * this.system.delta);
+  }
+}

@@ -1,0 +1,42 @@
+// Looks beside an answer for a way down that first and second derivatives cannot see, as there is from t³ at 0.
+
+import { clamp, scatter } from "../support/vector";
+import type { Judged } from "./run";
+import type { Workspace } from "./workspace";
+
+/** A variable that moved less than this many units had no slope all along. */
+const UNMOVED = 1e-9;
+
+/** Near enough to stay in the same basin, and far enough for a fifth power to show above rounding. */
+const DISTANCE = 0.01;
+
+/** Scattered moves, each tried both ways. A product of several variables falls along one in two. */
+const DRAWS = 3;
+
+/** A gain must be this share of the objective and its size, or it may be rounding. */
+const CLEAR_GAIN = 1e-12;
+
+/**
+ * Such points attract no iteration, so only a symmetric start lands on one, and then some variables have never moved.
+ * Returns a point that differs in those alone, and clearly lowers the Lagrangian, if there is one.
+ */
+export function betterPointBeside(workspace: Workspace, start: Float64Array, answer: Judged): Float64Array | undefined {
+  const { problem, check, magnitudes } = workspace;
+  const { lower, upper, unit } = problem;
+  const { x, multipliers } = answer;
+  if (problem.isFlat || problem.isQuadratic) return undefined;
+  problem.measureUnits(x);
+  const isIdle = (i: number): boolean =>
+    Math.abs(x[i] - start[i]) < UNMOVED * unit[i] && lower[i] < x[i] && x[i] < upper[i];
+  if (!x.some((_, i) => isIdle(i))) return undefined;
+  const level = check.lagrangian(x, multipliers);
+  const enough = CLEAR_GAIN * (Math.abs(level) + magnitudes.objective);
+  for (let trial = 0; trial < 2 * DRAWS; trial++) {
+    const length = trial % 2 === 0 ? DISTANCE : -DISTANCE;
+    const moved = x.map((value, i) =>
+      isIdle(i) ? clamp(value + length * unit[i] * scatter(i, trial >> 1), lower[i], upper[i]) : value,
+    );
+    if (level - check.lagrangian(moved, multipliers) > enough) return moved;
+  }
+  return undefined;
+}
