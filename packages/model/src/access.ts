@@ -2,19 +2,19 @@
 
 import type { Block, Graph, ModelData } from "./base/graph";
 import { GraphBuilder } from "./base/graph-builder";
-import { blockAt, describeValue } from "./base/names";
-import { brief } from "./base/print";
+import { blockAt } from "./base/names";
 import type { Operand, Value } from "./base/rank";
 import { Recorder } from "./base/record";
 import { nest, sizeOf } from "./base/shape";
 import { type Scope, Symbolic } from "./base/term";
-import { Constraint, type Placement } from "./constraint";
+import { Constraint, describe, placementOf } from "./constraint";
 import { Parameter, Variable } from "./declarations";
 import type { Expression } from "./expression";
 import { MODELS, Model } from "./model";
+import { sameConstraintIn } from "./revisions";
 import { toTerm } from "./terms/operand";
 
-/** The model as plain data: the same object until its structure changes. `Parameter.set` writes into it. */
+/** The model as plain data: the same object until the model changes. `Parameter.set` alone writes into it. */
 export function modelData(model: Model): ModelData {
   if (model instanceof Model) return model.store.data();
   throw new TypeError(`Expected a Model, but got ${describe(model)}. Make one with new Model().`);
@@ -25,19 +25,7 @@ export function modelFromData(data: ModelData): Model {
   return Model.fromData(data);
 }
 
-function describe(value: unknown): string {
-  return value instanceof Symbolic ? `the expression ${brief(value.term)}` : describeValue(value);
-}
-
-function placementOf(constraint: Constraint): Placement {
-  if (!(constraint instanceof Constraint)) {
-    throw new TypeError(`Expected a constraint, but got ${describe(constraint)}. Pass what subjectTo returned.`);
-  }
-  if (constraint.placement) return constraint.placement;
-  throw new Error(`The constraint ${constraint} is not in a model. Pass what subjectTo returned.`);
-}
-
-/** Where a variable, a parameter or a constraint lies in its flat vector. */
+/** Where a variable, a parameter or a constraint lies in its flat vector. For a constraint, as it was added. */
 export function blockOf(handle: Variable | Parameter | Constraint): Block {
   if (handle instanceof Constraint) return placementOf(handle).block;
   if (!(handle instanceof Symbolic && [Variable, Parameter].some((kind) => handle instanceof kind))) {
@@ -63,11 +51,15 @@ export function graphOf(model: Model, expression: Operand): { graph: Graph; node
 }
 
 /**
- * A constraint's duals, in its shape, out of those of all rows. A range between expressions has two rows for each
- * element, of which at most one binds, so their duals add up.
+ * A constraint's duals, in its shape, out of those of all the rows of `data`, which must hold it. A range between
+ * expressions has two rows for each element, of which at most one binds, so their duals add up.
  */
-export function dualsOf<Rank extends number>(constraint: Constraint<Rank>, rowDuals: Float64Array): Value<Rank> {
-  const { offset, shape } = placementOf(constraint).block;
+export function dualsOf<Rank extends number>(
+  constraint: Constraint<Rank>,
+  rowDuals: Float64Array,
+  data = placementOf(constraint).store.data(),
+): Value<Rank> {
+  const { offset, shape } = sameConstraintIn(data, placementOf(constraint).block) as Block;
   const duals = new Float64Array(sizeOf(constraint.shape));
   for (let k = 0, count = sizeOf(shape); k < count; k++) duals[k % duals.length] += rowDuals[offset + k];
   return nest(duals, constraint.shape) as Value<Rank>;

@@ -1,11 +1,13 @@
 // Constraints, and the rows that each form of them becomes.
 import type { Block, Shape } from "./base/graph";
+import { describeValue } from "./base/names";
 import { brief } from "./base/print";
 import type { Constant, Ranked } from "./base/rank";
 import { broadcastTo, type Dense, formatShape } from "./base/shape";
-import { denseOf, isDense, Relational, type Term } from "./base/term";
+import { denseOf, isDense, Relational, Symbolic, type Term } from "./base/term";
 import { checkLimits, formatRows } from "./limits";
 import type { Fill, ModelStore, Rows } from "./store";
+import { derive } from "./terms/derive";
 import { commonShape, elementwise, expand } from "./terms/elementwise";
 import { toTerm } from "./terms/operand";
 
@@ -26,7 +28,7 @@ export interface Placement {
   readonly partCount: number;
 }
 
-/** A condition on each element of an expression, made by `le`, `ge`, `eq` or `between` and given to `subjectTo`. */
+/** A condition on each element of an expression, made by `le`, `ge`, `eq`, `between` or `complements`, and given to `subjectTo`. */
 export class Constraint<Rank extends number = number> extends Relational {
   /** Exists only as a type. */
   declare readonly dualRankWitness: Ranked<Rank>["rankWitness"];
@@ -42,6 +44,12 @@ export class Constraint<Rank extends number = number> extends Relational {
   /** @internal Absent until the constraint is added to a model. */
   get placement(): Placement | undefined {
     return "store" in this.state ? this.state : undefined;
+  }
+
+  /** @internal */
+  get isRemoved(): boolean {
+    const { placement } = this;
+    return placement?.store.rows.isRemoved(placement.block) ?? false;
   }
 
   /** @internal One set of rows, or two for a range with a limit that is not a constant. */
@@ -68,6 +76,18 @@ export class Constraint<Rank extends number = number> extends Relational {
   }
 }
 
+export function describe(value: unknown): string {
+  return value instanceof Symbolic ? `the expression ${brief(value.term)}` : describeValue(value);
+}
+
+export function placementOf(constraint: Constraint): Placement {
+  if (!(constraint instanceof Constraint)) {
+    throw new TypeError(`Expected a constraint, but got ${describe(constraint)}. Pass what subjectTo returned.`);
+  }
+  if (constraint.placement) return constraint.placement;
+  throw new Error(`The constraint ${constraint} is not in a model. Pass what subjectTo returned.`);
+}
+
 function toFill(limit: Term, shape: Shape): Fill {
   return limit.operation === "number" ? (limit.detail as number) : broadcastTo(denseOf(limit) as Dense, shape);
 }
@@ -88,6 +108,15 @@ export function compare<Rank extends number>(comparison: Comparison, a: unknown,
   const left = toTerm(a, comparison, b);
   const right = toTerm(b, comparison, a);
   return new Constraint([rowsOf(comparison, left, right, commonShape(comparison, [left, right]))]);
+}
+
+/** The rows of `a` and then those of `b`, in one term. */
+export function complementary<Rank extends number>(a: unknown, b: unknown): Constraint<Rank> {
+  const sides = [toTerm(a, "complements", b), toTerm(b, "complements", a)];
+  const shape = commonShape("complements", sides);
+  const expanded = sides.map((side) => expand(side, shape));
+  const term = derive("stack", expanded, [2, ...shape]);
+  return new Constraint([{ term, lower: 0, upper: Infinity, isComplementary: true }]);
 }
 
 export function range<Rank extends number>(x: unknown, lower: unknown, upper: unknown): Constraint<Rank> {

@@ -1,15 +1,15 @@
 // Variables and parameters, and the checks on what they are declared with.
 
-import { readConstant, readFinite } from "./base/constant";
+import { readFinite } from "./base/constant";
 import type { Block, Shape } from "./base/graph";
 import { blockAt, describeValue, subscript } from "./base/names";
 import { checkKeys } from "./base/options";
 import type { Constant, Value } from "./base/rank";
-import { broadcastTo, checkSize, formatShape, nest, SCALAR, sameShape, sizeOf } from "./base/shape";
+import { checkSize, formatShape, nest, SCALAR, sameShape, sizeOf } from "./base/shape";
 import { leaf, type Scope } from "./base/term";
 import { Expression } from "./expression";
-import { checkLimits, fillAt } from "./limits";
-import type { Fill, ModelStore } from "./store";
+import { checkLimits, fillAt, readFill } from "./limits";
+import type { Domain, Fill, ModelStore } from "./store";
 
 /** How a variable is declared. Bounds, start and scale are broadcast to its shape. */
 export interface VariableOptions<S extends Shape = Shape> {
@@ -87,12 +87,6 @@ export function readShape(shape: unknown, what: string): Shape {
   return Object.freeze(lengths);
 }
 
-function readFill(value: Constant, shape: Shape, what: string, read = readConstant): Fill {
-  if (typeof value === "number" && Number.isFinite(value)) return value;
-  const dense = read(value, what);
-  return dense.shape.length === 0 ? dense.values[0] : broadcastTo(dense, shape, what);
-}
-
 /** The typical size of a variable or a constraint, or 0 if none is given. */
 export function readScale(value: Constant | undefined, shape: Shape, what: string): Fill {
   if (value === undefined) return 0;
@@ -103,7 +97,7 @@ export function readScale(value: Constant | undefined, shape: Shape, what: strin
   throw new RangeError(`${what} is ${fillAt(scale, wrong)}${place}. Give a typical size, which is above 0.`);
 }
 
-function readDomain({ integer, binary }: VariableOptions, what: string): "real" | "integer" | "binary" {
+function readDomain({ integer, binary }: VariableOptions, what: string): Domain {
   for (const [key, value] of Object.entries({ integer, binary })) {
     if (value === undefined || typeof value === "boolean") continue;
     throw new TypeError(`${what} has ${describeValue(value)} for the option "${key}". Give true or false.`);
@@ -141,7 +135,7 @@ export function declareVariable(store: ModelStore, name: string, options: Variab
       ? defaultStart(lower, upper, shape)
       : readFill(options.start, shape, `The start of variable "${name}"`, readFinite);
   const scale = readScale(options.scale, shape, `The scale of variable "${name}"`);
-  return store.addVariable(name, shape, { lower, upper, start, scale, integer: domain !== "real" });
+  return store.addVariable(name, shape, { lower, upper, start, scale, domain });
 }
 
 export function declareParameter(store: ModelStore, name: string, value: Constant): Block {

@@ -18,6 +18,7 @@ import type {
 } from "./base/rank";
 import { sizeOf } from "./base/shape";
 import { Symbolic } from "./base/term";
+import { type Bounds, fix, setBounds, unfix } from "./bounds";
 import { type Constraint, compare, range } from "./constraint";
 import { clipByValue } from "./terms/clip";
 import { binary, logicalNot, unary, where } from "./terms/elementwise";
@@ -101,6 +102,21 @@ export class Expression<Rank extends number = number> extends Symbolic {
     upper: U,
   ): Constraint<Larger<Larger<R, RankOf<L>>, RankOf<U>>> {
     return range(this, lower, upper);
+  }
+
+  /** Changes the bounds of a variable, or of elements of one such as `x.at(0)`. Nothing is compiled again. */
+  setBounds(bounds: Bounds): void {
+    setBounds(this.term, bounds);
+  }
+
+  /** Holds a variable, or elements of one, at a value until `unfix`. The value need not lie within the bounds. */
+  fix(value: Constant): void {
+    fix(this.term, value);
+  }
+
+  /** Frees what `fix` held, and brings its bounds back. */
+  unfix(): void {
+    unfix(this.term);
   }
 
   /** −x. */

@@ -24,6 +24,7 @@ export {
   sizeOf,
   stridesOf,
 } from "./base/shape";
+export { type Bounds, variablesOf } from "./bounds";
 export { Constraint, type ConstraintOptions } from "./constraint";
 export { Parameter, Variable, type VariableOptions } from "./declarations";
 export { checkRising, type Slope, type TimeGrid } from "./equation";
@@ -35,6 +36,7 @@ export { NO_BOUND } from "./limits";
 export { Model } from "./model";
 export * from "./operations";
 export { formatRow } from "./print-model";
+export { carryRows, type Limits, sameConstraintIn, structureOf, withLimits } from "./revisions";
 export type { Padding } from "./terms/images";
 export type { SparseEntries } from "./terms/sparse";
 export * from "./terms/windows";

@@ -1,9 +1,10 @@
 // Checks and prints lower and upper limits, which variables and constraints share.
-import { nameOf, type Subject } from "./base/constant";
+import { nameOf, readConstant, type Subject } from "./base/constant";
 import type { Shape } from "./base/graph";
 import { subscript } from "./base/names";
 import { formatConstant, formatNumber, formatTerm } from "./base/print";
-import { sizeOf } from "./base/shape";
+import type { Constant } from "./base/rank";
+import { broadcastTo, sizeOf } from "./base/shape";
 import type { Fill, Rows } from "./store";
 
 /** Modelling tools write a bound of this size for "none". */
@@ -11,6 +12,12 @@ export const NO_BOUND = 1e19;
 
 export function fillAt(fill: Fill, position: number): number {
   return typeof fill === "number" ? fill : fill[position];
+}
+
+export function readFill(value: Constant, shape: Shape, what: string, read = readConstant): Fill {
+  if (typeof value === "number" && Number.isFinite(value)) return value;
+  const dense = read(value, what);
+  return dense.shape.length === 0 ? dense.values[0] : broadcastTo(dense, shape, what);
 }
 
 /** Refuses limits between which no finite number lies. `noun` is "bound" or "limit". */
@@ -50,7 +57,8 @@ export function formatLimited(text: string, lower: Fill, upper: Fill, shape: Sha
 }
 
 /** Rows as a formula. a − b ≤ 0 is shown as a ≤ b, which is how it is usually written. */
-export function formatRows({ term, lower, upper }: Rows): string {
+export function formatRows({ term, lower, upper, isComplementary }: Rows): string {
+  if (isComplementary) return `complements(${term.operands.map((side) => formatTerm(side)).join(", ")})`;
   const limits = formatLimited("", lower, upper, term.shape);
   if (term.operation !== "sub" || !/^ [<>=]= 0$/.test(limits)) {
     return formatLimited(formatTerm(term), lower, upper, term.shape);

@@ -1,13 +1,13 @@
 // The model that users build: variables, parameters, an objective and constraints.
 
-import type { ModelData, Shape } from "./base/graph";
+import type { Block, ModelData, Shape } from "./base/graph";
 import { describeValue } from "./base/names";
 import { checkKeys } from "./base/options";
 import { brief, withShape } from "./base/print";
 import type { Constant, OneMore, Operand, RankOf } from "./base/rank";
 import { SCALAR, sizeOf } from "./base/shape";
 import { Printable, type Scope, Symbolic, type Term } from "./base/term";
-import { Constraint, type ConstraintOptions } from "./constraint";
+import { Constraint, type ConstraintOptions, placementOf } from "./constraint";
 import {
   declareParameter,
   declareVariable,
@@ -19,6 +19,7 @@ import {
 import type { Slope } from "./equation";
 import type { Expression } from "./expression";
 import { formatModel } from "./print-model";
+import { continueAs } from "./revisions";
 import { ModelStore, type Rows } from "./store";
 import { toTerm } from "./terms/operand";
 import { reshaped } from "./terms/structure";
@@ -28,7 +29,7 @@ import { declareTrajectory, type TrajectoryOptions, trajectoryNames } from "./tr
 export const MODELS = new WeakMap<Scope, Model>();
 
 /**
- * An optimisation problem. It can be extended, and its parameters set, between solves.
+ * An optimisation problem. It can be changed between solves.
  *
  * @example
  * const model = new Model();
@@ -41,7 +42,9 @@ export class Model extends Printable {
   store = new ModelStore();
   private readonly variableList: Variable[] = [];
   private readonly parameterList: Parameter[] = [];
-  private readonly constraintList: Constraint[] = [];
+  /** It may still hold removed constraints, until `dropRemoved`, so that removing many takes linear time. */
+  private constraintList: Constraint[] = [];
+  private hasRemoved = false;
   /** Variables and parameters stand side by side in formulas, so they share their names. */
   private readonly symbolNames = new Set<string>();
   private readonly constraintNames = new Set<string>();
@@ -79,6 +82,7 @@ export class Model extends Printable {
 
   /** The constraints, in order of declaration. */
   get constraints(): readonly Constraint[] {
+    this.dropRemoved();
     return this.constraintList;
   }
 
@@ -140,10 +144,11 @@ export class Model extends Printable {
   ): Constraint<Rank>;
   subjectTo(...given: unknown[]): Constraint {
     const isNamed = given.length > 1 && !(given[0] instanceof Constraint);
-    const name = isNamed ? given[0] : `c#${this.constraintList.length + 1}`;
+    const [constraint, options = {}] = given.slice(isNamed ? 1 : 0);
+    const former = this.formerBlock(constraint);
+    const name = isNamed ? given[0] : this.defaultName(former);
     checkName("constraint", name, this.constraintNames);
     const what = `Constraint "${name}"`;
-    const [constraint, options = {}] = given.slice(isNamed ? 1 : 0);
     const parts = readParts(constraint, what);
     for (const { term } of parts) this.checkOwn(term, what);
     checkConstraintOptions(options, what);
@@ -151,21 +156,36 @@ export class Model extends Printable {
     const { store } = this;
     const shape = parts.length === 1 ? parts[0].term.shape : [parts.length, ...parts[0].term.shape];
     store.checkRoom("constraints", shape, what);
-    const firstPart = store.partCount;
+    const firstPart = store.rows.partCount;
     const block = store.addConstraint(name, shape, parts, scale);
     const placement = { store, block, firstPart, partCount: parts.length };
 
-    // A constraint that is added again needs a second handle, for its second set of duals.
-    const handle = (constraint as Constraint).placement ? new Constraint(placement) : (constraint as Constraint);
+    if (former) continueAs(block, former);
+    // A constraint that is in a model twice needs a second handle, for its second set of duals.
+    const handle =
+      (constraint as Constraint).placement && !former ? new Constraint(placement) : (constraint as Constraint);
+    if (former) this.dropRemoved();
     handle.state = placement;
-    if (isNamed) this.constraintNames.add(name);
+    if (isNamed || former) this.constraintNames.add(name);
     this.constraintList.push(handle);
     return handle;
   }
 
+  /** Takes a constraint out of the model. Its name is then free, and `subjectTo` can put it back. */
+  remove(constraint: Constraint): void {
+    const { store, block } = placementOf(constraint);
+    if (store !== this.store) {
+      throw new RangeError(`Constraint "${block.name}" belongs to another model. Remove it from that one.`);
+    }
+    if (constraint.isRemoved) throw new RangeError(`Constraint "${block.name}" has been removed already.`);
+    store.removeConstraint(block);
+    this.constraintNames.delete(block.name);
+    this.hasRemoved = true;
+  }
+
   /** The model as formulas, cut short if it is large. */
   override toString(): string {
-    return formatModel(this.store.data(), this.constraintList);
+    return formatModel(this.store.data(), this.constraints);
   }
 
   /** @internal Refuses a term that uses another model's variables or parameters. */
@@ -180,6 +200,25 @@ export class Model extends Printable {
     throw new Error(
       `${what} uses ${brief(term)}, which belongs to another model. Build it from this model's own variables.`,
     );
+  }
+
+  private dropRemoved(): void {
+    if (this.hasRemoved) this.constraintList = this.constraintList.filter((constraint) => !constraint.isRemoved);
+    this.hasRemoved = false;
+  }
+
+  /** The block that a constraint had before it was removed from this model. */
+  private formerBlock(constraint: unknown): Block | undefined {
+    const isFormer =
+      constraint instanceof Constraint && constraint.isRemoved && constraint.placement?.store === this.store;
+    return isFormer ? constraint.placement?.block : undefined;
+  }
+
+  private defaultName(former: Block | undefined): string {
+    if (former && !this.constraintNames.has(former.name)) return former.name;
+    let number = this.store.rows.blocks.length + 1;
+    while (this.constraintNames.has(`c#${number}`)) number++;
+    return `c#${number}`;
   }
 
   private readObjective(objective: unknown, verb: string): Term {

@@ -40,10 +40,18 @@ export function formatRow(data: ModelData, row: number): string {
   return formatRows({ term, lower: rowLower[row], upper: rowUpper[row] });
 }
 
+/** What a row is complementary to, if anything. */
+function formatPartner(data: ModelData, row: number): string {
+  const pair = data.complementarity?.find((each) => each.row === row);
+  if (!pair) return "";
+  const name = elementName(pair.partnerKind === "row" ? data.constraints : data.variables, pair.partner);
+  return ` complements ${formatLimited(name, pair.lower, pair.upper, [])}`;
+}
+
 /** The rows of a constraint that came as data, one at a time, since its block need not line up with the nodes. */
 function* rowLines(data: ModelData, { offset, shape }: Block): Generator<string> {
   for (let row = offset; row < offset + sizeOf(shape); row++) {
-    yield `${elementName(data.constraints, row)}: ${formatRow(data, row)}`;
+    yield `${elementName(data.constraints, row)}: ${formatRow(data, row)}${formatPartner(data, row)}`;
   }
 }
 

@@ -1,5 +1,5 @@
 // From a model to its evaluators. Each model is lowered once, and forgotten when its data is.
-import { type Model, type ModelData, modelData } from "@softwall/model";
+import { type Model, type ModelData, modelData, structureOf } from "@softwall/model";
 import type { SparseEvaluator } from "../evaluator";
 import { WARM_UP_WORK } from "../kernels/kernel";
 import { lower } from "../lowering/lower";
@@ -15,7 +15,9 @@ function cached<T>(make: (data: ModelData) => T): (data: ModelData) => T {
   };
 }
 
-const programOf = cached(lower);
+const lowered = cached(lower);
+/** A program holds no bounds, so it outlives a change of them. */
+const programOf = (data: ModelData): ReturnType<typeof lower> => lowered(structureOf(data));
 
 function newEvaluator(data: ModelData): ProgramEvaluator {
   return new ProgramEvaluator(programOf(data), data.parameterValues, WARM_UP_WORK);

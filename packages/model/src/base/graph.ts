@@ -71,6 +71,19 @@ export interface TrajectoryData {
   readonly simulated: boolean;
 }
 
+/**
+ * A row and a partner that lies between `lower` and `upper`. The row may be above 0 only while the partner is at
+ * `lower`, and below 0 only while it is at `upper`. The row's own limits rule out a sign whose end is infinite.
+ */
+export interface ComplementaryPair {
+  readonly row: number;
+  /** The position of a variable, or of another row of the same constraint. */
+  readonly partner: number;
+  readonly partnerKind: "variable" | "row";
+  readonly lower: number;
+  readonly upper: number;
+}
+
 /** All that a model says. Variables, parameters and rows are each one flat vector, in order of declaration. */
 export interface ModelData {
   readonly graph: Graph;
@@ -99,6 +112,8 @@ export interface ModelData {
   readonly rowUpper: Float64Array;
   /** Each row's typical size, or 0 where none was given. Absent if none was. */
   readonly rowScale?: Float64Array;
+  /** Absent if there is none. */
+  readonly complementarity?: readonly ComplementaryPair[];
   /** Estimates of the duals in AMPL's sign, where a file gave them. */
   readonly startDuals?: Float64Array;
   /** Absent if there is none. */

@@ -46,6 +46,7 @@ const ARITIES: Record<Exclude<FunctionName, Exclude<ElementwiseOperation, "where
   ge: [2, 2],
   eq: [2, 2],
   between: [3, 3],
+  complements: [2, 2],
 };
 
 /** How many arguments each function takes. */
