@@ -6,17 +6,30 @@ import { defineConfig, type Options } from "tsup";
 import { exports } from "./package.json";
 import { writeCodeCache } from "./packages/cli/src/code-cache";
 import { rehearse } from "./packages/cli/src/rehearsal";
+import { THREAD_SCRIPT } from "./packages/softwall/src/node/thread-script";
 
 /** Each dist/lib/NAME.js in the manifest's `exports`, under any condition, comes from packages/softwall/src/NAME.ts. */
 const ENTRIES = JSON.stringify(exports)
   .match(/dist\/lib\/[\w-]+\.js/g)
   ?.map((path) => `packages/softwall/src/${basename(path, ".js")}.ts`);
 
-/** The threads of a search load this by its path, so it is in no export. */
+/** Web Workers load this by its path, so it is in no export. */
 const WORKER = "packages/softwall/src/softwall-worker.ts";
 
 const writeManifest = (folder: string, manifest: object): void =>
   writeFileSync(`${folder}/package.json`, `${JSON.stringify(manifest)}\n`);
+
+type Plugin = NonNullable<Options["esbuildPlugins"]>[number];
+
+/** Node's threads start from text. In this repository it is bundled on the spot, and in the package it is a constant. */
+const threadScriptAsText: Plugin = {
+  name: "thread-script-as-text",
+  setup(build) {
+    build.onLoad({ filter: /thread-script\.ts$/ }, () => ({
+      contents: `export const THREAD_SCRIPT = ${JSON.stringify(THREAD_SCRIPT)};`,
+    }));
+  },
+};
 
 const library: Options = {
   entry: [...(ENTRIES ?? []), WORKER],
@@ -27,12 +40,17 @@ const library: Options = {
   splitting: true,
   // Rollup then writes the CommonJS chunks. The default would rewrite `?.` and `??` as slow calls.
   treeshake: true,
+  esbuildPlugins: [threadScriptAsText],
+  esbuildOptions(options, { format }) {
+    // No bundler finds a Web Worker's file from CommonJS, and Rollup's stand-in for this would need Node's modules.
+    if (format === "cjs") options.define = { ...options.define, "import.meta.url": "undefined" };
+  },
   dts: { entry: ENTRIES, compilerOptions: { ignoreDeprecations: "6.0", stripInternal: true } },
   onSuccess: async () => writeManifest("dist/lib", { type: "module", sideEffects: false }),
 };
 
 /** The command reads each WebAssembly module from a file when it needs it. In the bundle they would slow every start. */
-const modulesAsFiles: NonNullable<Options["esbuildPlugins"]>[number] = {
+const modulesAsFiles: Plugin = {
   name: "modules-as-files",
   setup(build) {
     build.onLoad({ filter: /module\.generated\.ts$/ }, ({ path }) => {

@@ -29,11 +29,6 @@ export class Agenda {
     return this.queue.length - this.next;
   }
 
-  /** Whether no solve is finished or under way. */
-  get untouched(): boolean {
-    return this.next === 0;
-  }
-
   /** Hands out up to `count` of the solves that are ready, the oldest first. */
   take(count: number): number[] {
     const taken = this.queue.slice(this.next, this.next + count);

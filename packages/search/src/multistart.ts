@@ -37,17 +37,16 @@ export async function multistartOn(host: Host, model: Model, options: Multistart
   const { starts = DEFAULT_STARTS, seed = 0, radius, ...rest } = options;
   const first = readStart(model, data, options.start);
   const startAt = spreadStarts(data, first.x, seed, radius);
-  const parameterValues = data.parameterValues.slice();
   const plan: Plan = {
     title: "multistart",
     size: starts,
     roots: new Array(starts).keys(),
     followers: () => [],
     job(index) {
-      if (index === 0) return { start: first, parameterValues };
+      if (index === 0) return { start: first };
       const x = startAt(index - 1);
       // A scattered point says nothing of the variables' units.
-      return { start: { x, chosen: first.chosen }, parameterValues };
+      return { start: { x, chosen: first.chosen } };
     },
   };
   const results = (await new Search(host, model, data, plan, rest).run()).filter((result) => result !== undefined);
@@ -57,15 +56,4 @@ export async function multistartOn(host: Host, model: Model, options: Multistart
     return { objective: results[index].objective, count, result: results[index] };
   });
   return { best: results[bestOf(data, solutions, tolerance)], minima, results };
-}
-
-/**
- * Looks for the global optimum by solving from many starts, spread over the bounds and around the start where there
- * are none. The same seed gives the same results, on any number of threads.
- *
- * @example
- * const { best, minima } = await multistart(model, { starts: 64, seed: 7 });
- */
-export function multistart(model: Model, options: MultistartOptions = {}): Promise<MultistartResult> {
-  return multistartOn({}, model, options);
 }

@@ -2,6 +2,13 @@
 
 import { OPTIONS, type Result, type SolveOptions } from "@softwall/core";
 import { BOOLEAN, numberBetween, type OptionRule, type OptionTable } from "@softwall/model";
+import type { Cluster } from "./host";
+
+/** The options of `solveAsync`. */
+export interface AsyncOptions extends SolveOptions {
+  /** 1 for a Web Worker, which is the default on a web page, or 0 for the calling thread. Node has no Web Workers. */
+  workers?: number;
+}
 
 /** What `onResult` is told. */
 export interface Finished {
@@ -17,8 +24,10 @@ export interface Finished {
 
 /** `timeLimit` and `signal` apply to the whole search, and the other options of a solve to each solve. */
 export interface SearchOptions extends SolveOptions {
-  /** How many worker threads to use, or 0 for none. By default they are started once the work is seen to pay for them. */
+  /** How many threads or Web Workers to use, or 0 for none. By default they start once the work is seen to pay for them. */
   workers?: number;
+  /** Has other machines do the solves, in place of `workers`. */
+  cluster?: Cluster;
   /** Whether to draw a progress bar when standard error is a terminal. By default it is, unless a callback or `verbose` may print. */
   progress?: boolean;
   /** Called on this thread as each solve finishes, in no fixed order. */
@@ -48,7 +57,7 @@ export interface SweepOptions extends SearchOptions {
 export const MAX_SOLVES = 1_000_000;
 
 /** More threads than this is a slip, and would exhaust the memory. */
-const MAX_WORKERS = 256;
+export const MAX_WORKERS = 256;
 
 function wholeNumber(least: number, most: number): Omit<OptionRule, "description"> {
   return {
@@ -58,9 +67,19 @@ function wholeNumber(least: number, most: number): Omit<OptionRule, "description
   };
 }
 
-const SEARCH_OPTIONS: OptionTable<SearchOptions> = {
+export const ASYNC_OPTIONS: OptionTable<AsyncOptions> = {
   ...OPTIONS,
   workers: { description: "how many worker threads", ...wholeNumber(0, MAX_WORKERS) },
+};
+
+const SEARCH_OPTIONS: OptionTable<SearchOptions> = {
+  ...ASYNC_OPTIONS,
+  cluster: {
+    description: "the machines that do the solves",
+    kind: "other",
+    expected: 'what `await connectCluster(url)` gives, from "softwall/cluster"',
+    accepts: (value) => typeof (value as Cluster | null)?.openPool === "function",
+  },
   progress: { ...BOOLEAN, description: "draw a progress bar on a terminal" },
   onResult: { ...OPTIONS.onIteration, description: "called as each solve finishes" },
 };

@@ -1,9 +1,11 @@
 // A search on a pool that is simulated, so that its threads can be made to die.
 import { Model } from "@softwall/model";
 import { describe, expect, it } from "vitest";
-import { runJobs } from "./job";
 import { multistartOn } from "./multistart";
+import { serve } from "./serve";
+import { solveAsyncOn } from "./single";
 import { sweepOn } from "./sweep";
+import { Threads, threadPool } from "./threads";
 
 function ripples() {
   const model = new Model();
@@ -14,21 +16,28 @@ function ripples() {
   return { model, shift };
 }
 
-/** A pool whose threads are this one, behind copies, and answer out of order. `dies` picks the calls that fail. */
+/** Threads that are this one, behind copies, and answer out of order. `dies` picks the batches that kill their thread. */
 function fakeHost(dies = (_call: number) => false) {
-  const log = { calls: 0, solved: 0, closed: 0 };
-  const openPool = async (brief, size) => ({
-    size,
-    async run(jobs) {
-      const call = log.calls++;
-      await new Promise((resume) => setTimeout(resume, (7 * call) % 5));
-      if (dies(call)) throw new Error("died");
-      log.solved += jobs.length;
-      return structuredClone(runJobs(structuredClone(brief), structuredClone(jobs), undefined));
-    },
-    abort() {},
-    close: async () => void log.closed++,
-  });
+  const log = { calls: 0, solved: 0, closed: 0, spawned: 0, models: 0, failures: 0 };
+  const spawn = (onReply, onDeath) => {
+    log.spawned++;
+    const receive = serve((reply) => {
+      log.solved += reply.answers?.length;
+      setTimeout(() => onReply(structuredClone(reply)), (7 * log.solved) % 5);
+    });
+    const post = (request) => {
+      if (request.data) log.models++;
+      if (request.kind === "run" && dies(log.calls++)) setTimeout(() => onDeath(new Error("died")));
+      else receive(structuredClone(request));
+    };
+    return { post, terminate() {} };
+  };
+  const threads = new Threads(spawn);
+  const openPool = async (brief, size = 2) => {
+    const pool = threadPool(threads, brief, { size, kept: 1, onFailure: () => log.failures++ });
+    const { close } = pool;
+    return Object.assign(pool, { close: () => close().then(() => void log.closed++) });
+  };
   return { host: { openPool }, log };
 }
 
@@ -38,19 +47,16 @@ describe("a search on a pool", () => {
   const { model, shift } = ripples();
   const values = Array.from({ length: 30 }, (_, k) => k / 10);
 
-  it.each([1, 2, 5])(
-    "gives the same bits on %i threads, each job in a fresh workspace, as on none",
-    async (workers) => {
-      const { host, log } = fakeHost();
-      expect(bitsOf(await sweepOn(host, model, shift, values, { workers }))).toEqual(
-        bitsOf(await sweepOn({}, model, shift, values, {})),
-      );
-      expect(bitsOf((await multistartOn(host, model, { starts: 20, workers })).results)).toEqual(
-        bitsOf((await multistartOn({}, model, { starts: 20 })).results),
-      );
-      expect(log).toMatchObject({ solved: 50, closed: 2 });
-    },
-  );
+  it.each([1, 2, 5])("gives the same bits on %i threads, as on none", async (workers) => {
+    const { host, log } = fakeHost();
+    expect(bitsOf(await sweepOn(host, model, shift, values, { workers }))).toEqual(
+      bitsOf(await sweepOn({}, model, shift, values, {})),
+    );
+    expect(bitsOf((await multistartOn(host, model, { starts: 20, workers })).results)).toEqual(
+      bitsOf((await multistartOn({}, model, { starts: 20 })).results),
+    );
+    expect(log).toMatchObject({ solved: 50, closed: 2 });
+  });
 
   it("gives the same bits where a parameter's value decides whether a kink is there", async () => {
     const lasso = new Model();
@@ -74,6 +80,7 @@ describe("a search on a pool", () => {
     const { results } = await multistartOn(host, model, { starts: 20, workers: 2 });
     expect(bitsOf(results)).toEqual(bitsOf((await multistartOn({}, model, { starts: 20 })).results));
     expect(log.calls).toBeLessThanOrEqual(6);
+    expect(log.failures).toBe(1);
   });
 
   it.each([{ onIteration() {} }, { penalty: (t) => t.log1p() }, { workers: 0 }])(
@@ -109,5 +116,26 @@ describe("a search on a pool", () => {
     expect(log.solved).toBeGreaterThan(32);
     expect(bitsOf(results)).toEqual(bitsOf((await multistartOn({}, model, {})).results));
     expect([bar.counts.at(-1), bar.closed]).toEqual([64, 1]);
+  });
+});
+
+describe("on a page", () => {
+  const { model, shift } = ripples();
+
+  it("brief work goes to one worker, which keeps the model from solve to solve", async () => {
+    const { host, log } = fakeHost();
+    const page = { ...host, drawsPage: true };
+    for (const value of [0.3, 1]) {
+      shift.set(value);
+      expect(bitsOf([await solveAsyncOn(page, model, {})])).toEqual(bitsOf([await solveAsyncOn({}, model, {})]));
+    }
+    await multistartOn(page, model, { starts: 3 });
+    expect(log).toMatchObject({ solved: 5, spawned: 1, models: 1 });
+  });
+
+  it.each([{ workers: 0 }, { onIteration() {} }])("a solve with %o stays on the calling thread", async (options) => {
+    const { host, log } = fakeHost();
+    expect((await solveAsyncOn({ ...host, drawsPage: true }, model, options)).status).toBe("optimal");
+    expect(log.spawned).toBe(0);
   });
 });

@@ -19,6 +19,7 @@ import type { Solution } from "@softwall/pipeline";
 import type { Start } from "@softwall/solver";
 import type { Plan } from "./agenda";
 import type { Host } from "./host";
+import { parametersOf } from "./job";
 import { MAX_SOLVES, SWEEP_OPTIONS, type SweepOptions } from "./options";
 import { Search } from "./search";
 
@@ -82,17 +83,11 @@ export async function sweepOn(
 ): Promise<Result[]> {
   const data = modelData(model);
   const block = ownBlock(model, parameter);
-  const settings = readValues(block, values);
+  const settings = readValues(block, values).map((each) => ({ offset: block.offset, values: each }));
   checkOptions(SWEEP_OPTIONS, options);
   const size = settings.length;
   const { chainLength = Math.max(SHORTEST_CHAIN, Math.ceil(Math.sqrt(size))), ...rest } = options;
   const first = readStart(model, data, options.start);
-  const others = data.parameterValues.slice();
-  const parametersAt = (index: number): Float64Array => {
-    const all = others.slice();
-    all.set(settings[index], block.offset);
-    return all;
-  };
 
   // Each value follows the one before it, but the head of a chain follows the head of the chain before.
   const leaderOf = (index: number): number => index - (index > 0 && index % chainLength === 0 ? chainLength : 1);
@@ -106,29 +101,15 @@ export async function sweepOn(
       let leader = leaderOf(index);
       while (leader >= 0 && solutions[leader]?.status !== "optimal") leader = leaderOf(leader);
       const earlier = solutions[leader];
-      return { start: earlier ? startFrom(data, earlier) : first, parameterValues: parametersAt(index) };
+      return { start: earlier ? startFrom(data, earlier) : first, setting: settings[index] };
     },
   };
-  const results = await new Search(host, model, data, plan, rest).run();
+  const search = new Search(host, model, data, plan, rest);
+  const results = await search.run();
   const reason = options.signal?.aborted ? "aborted" : "timeLimit";
-  return results.map(
-    (result, index) =>
-      result ?? new Result(model, data, unreached(reason, first, data.rowLower.length, parametersAt(index))),
-  );
-}
-
-/**
- * Solves `model` at each value of `parameter`, starting from a neighbour's solution, and returns a result for each
- * value in order. The parameter itself is left as it was.
- *
- * @example
- * const results = await sweep(model, budget, [10, 20, 30]);
- */
-export function sweep(
-  model: Model,
-  parameter: Parameter,
-  values: SweepValues,
-  options: SweepOptions = {},
-): Promise<Result[]> {
-  return sweepOn({}, model, parameter, values, options);
+  return results.map((result, index) => {
+    if (result) return result;
+    const parameterValues = parametersOf(search.brief, { start: first, setting: settings[index] });
+    return new Result(model, data, unreached(reason, first, data.rowLower.length, parameterValues));
+  });
 }

@@ -2,7 +2,7 @@
 
 export type { DiagnoseOptions, Diagnosis, Runaway, Sensitivity } from "@softwall/analysis";
 export { compile, type Problem } from "@softwall/autodiff";
-export { Result, type SolveOptions, type StartOption, sensitivity, solve, solveAsync } from "@softwall/core";
+export { Result, type SolveOptions, type StartOption, sensitivity, solve } from "@softwall/core";
 export {
   type Axis,
   abs,
@@ -115,14 +115,14 @@ export {
 } from "@softwall/model";
 export { type PenaltyChoice, type PenaltyOptions, type SmoothedPenalty, smoothedPenalty } from "@softwall/penalty";
 export type { Executor, Requirement } from "@softwall/pipeline";
-export {
-  type Finished,
-  type Minimum,
-  type MultistartOptions,
-  type MultistartResult,
-  multistart,
-  type SearchOptions,
-  type SweepOptions,
-  sweep,
+export type {
+  AsyncOptions,
+  Finished,
+  Minimum,
+  MultistartOptions,
+  MultistartResult,
+  SearchOptions,
+  SweepOptions,
 } from "@softwall/search";
 export type { Iteration, Reason, Round, Status, Times } from "@softwall/solver";
+export { multistart, solveAsync, sweep } from "./web";

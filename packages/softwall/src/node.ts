@@ -4,18 +4,9 @@ import type * as portable from "./index";
 
 export * from "./index";
 
-/** Threads fail to start where a bundler has left their file behind. The search can do without them. */
-function withoutThreads(error: Error): undefined {
-  process.emitWarning(
-    `softwall could not start its worker threads (${error.message}), so this search runs on one. ` +
-      'Keep "softwall" out of your bundle, or pass { workers: 0 }.',
-  );
-}
-
 /** Each part is loaded when it is first needed, so that a program which runs no long search pays nothing for it. */
 const NODE: Host = {
-  openPool: (brief, size, jobs) =>
-    import("./node/pool").then(({ openPool }) => openPool(import.meta.url, brief, size, jobs)).catch(withoutThreads),
+  openPool: async (brief, size, jobs) => (await import("./node/pool")).openPool(brief, size, jobs),
   async openBar(title, total, done) {
     const bars = process.stderr.isTTY ? await import("./node/progress-bar").catch(() => undefined) : undefined;
     return bars?.openBar(title, total, done);

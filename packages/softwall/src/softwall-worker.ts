@@ -1,19 +1,5 @@
-// What each thread of a search's pool runs.
+// What each Web Worker runs.
+import { serve } from "@softwall/search";
 
-import type { Solution } from "@softwall/pipeline";
-import { type Job, runJobs } from "@softwall/search";
-import { Tinypool } from "tinypool";
-import type { WorkerData } from "./node/pool";
-
-const { brief, stop } = Tinypool.workerData as WorkerData;
-
-/** A thread that is solving reads no messages, so it watches shared memory instead. */
-const signal = {
-  get aborted(): boolean {
-    return Atomics.load(stop, 0) !== 0;
-  },
-} as AbortSignal;
-
-export default function solveJobs(jobs: readonly Job[]): Solution[] {
-  return runJobs(brief, jobs, signal);
-}
+const receive = serve((reply) => postMessage(reply));
+addEventListener("message", ({ data }) => receive(data));

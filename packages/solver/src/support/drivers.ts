@@ -14,13 +14,23 @@ export function drive<T>(steps: Steps<T>): T {
   }
 }
 
+/** A timer would wait 4 ms in a browser, and a second in a tab that is hidden. A message does not wait. */
+function nextTask(): Promise<unknown> {
+  return new Promise((resume) => {
+    if (typeof setImmediate === "function") return void setImmediate(resume);
+    if (typeof MessageChannel === "undefined") return void setTimeout(resume);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resume(port1.close());
+    port2.postMessage(undefined);
+  });
+}
+
 export async function driveAsync<T>(steps: Steps<T>): Promise<T> {
   for (let sliceEnd = now() + SLICE_MILLISECONDS; ; ) {
     const step = steps.next();
     if (step.done) return step.value;
     if (now() < sliceEnd) continue;
-    // A timer waits a millisecond or more, so take the immediate queue where there is one.
-    await new Promise<void>((resume) => (globalThis.setImmediate ?? setTimeout)(resume));
+    await nextTask();
     sliceEnd = now() + SLICE_MILLISECONDS;
   }
 }
