@@ -1,10 +1,20 @@
 // The bounds of a model's variables, and the values at which some are fixed.
-import type { ModelData } from "./base/graph";
+import type { Fixing, ModelData } from "./base/graph";
 import { Column, type Fill, NO_NUMBERS } from "./columns";
 
 const NOT_FIXED = Number.NaN;
 
 type Bounds = Pick<ModelData, "lower" | "upper">;
+
+/** The bounds, and what `unfix` needs, of variables that may be fixed. */
+export function boundsInForce({ values, lower, upper }: Fixing): Bounds & Pick<ModelData, "fixing"> {
+  const inForce = (bounds: Float64Array): Float64Array =>
+    bounds.map((bound, k) => (Number.isNaN(values[k]) ? bound : values[k]));
+  const fixing = values.every(Number.isNaN)
+    ? undefined
+    : { values: values.slice(), lower: lower.slice(), upper: upper.slice() };
+  return { lower: inForce(lower), upper: inForce(upper), fixing };
+}
 
 export class BoundStore {
   private readonly lower: Column<Float64Array>;
@@ -12,9 +22,11 @@ export class BoundStore {
   /** Absent until the first change. Until then the data can be views of the columns, and after it they are copies. */
   private fixed: Column<Float64Array> | undefined;
 
-  constructor(origin?: Bounds) {
-    this.lower = new Column(origin?.lower ?? NO_NUMBERS);
-    this.upper = new Column(origin?.upper ?? NO_NUMBERS);
+  constructor(origin?: Bounds & Pick<ModelData, "fixing">) {
+    const free = origin?.fixing ?? origin;
+    this.lower = new Column(free?.lower ?? NO_NUMBERS);
+    this.upper = new Column(free?.upper ?? NO_NUMBERS);
+    if (origin?.fixing) this.beginChange().array.set(origin.fixing.values);
   }
 
   append(lower: Fill, upper: Fill, count: number): void {
@@ -44,11 +56,9 @@ export class BoundStore {
     });
   }
 
-  data(): Bounds {
-    const fixed = this.fixed?.array;
-    const inForce = (column: Column<Float64Array>): Float64Array =>
-      fixed ? column.view().map((bound, k) => (Number.isNaN(fixed[k]) ? bound : fixed[k])) : column.view();
-    return { lower: inForce(this.lower), upper: inForce(this.upper) };
+  data(): Bounds & Pick<ModelData, "fixing"> {
+    const [lower, upper] = [this.lower.view(), this.upper.view()];
+    return this.fixed ? boundsInForce({ values: this.fixed.view(), lower, upper }) : { lower, upper };
   }
 
   private beginChange(): Column<Float64Array> {

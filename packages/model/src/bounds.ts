@@ -47,7 +47,7 @@ function select(term: Term, verb: string): { store: ModelStore; positions: Float
   const positions = positionsOf(term);
   const store = term.scope;
   if (positions && store instanceof ModelStore) {
-    return { store, positions, isBinary: store.binary.has(blockAt(store.variables, positions[0])) };
+    return { store, positions, isBinary: blockAt(store.variables, positions[0]).isBinary ?? false };
   }
   const remedy = term.operation === "parameter" ? "Change a parameter with set." : "Limit it with subjectTo.";
   throw new TypeError(`${verb} works on a variable or some of its elements, and ${brief(term)} is neither. ${remedy}`);

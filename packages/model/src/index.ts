@@ -1,9 +1,10 @@
 // Variables, parameters, tensor expressions and constraints, and the graph that they build.
 export { blockOf, dualsOf, graphOf, modelData, modelFromData, modelOf } from "./access";
 export { readConstant, readFinite } from "./base/constant";
+export { toUtf8 } from "./base/encoding";
 export type * from "./base/graph";
 export * from "./base/graph-builder";
-export { blockAt, describeValue, elementName, nearestName } from "./base/names";
+export { blockAt, blockIndexAt, describeValue, elementName, nearestName } from "./base/names";
 export * from "./base/nodes";
 export * from "./base/options";
 export { formatNode, formatNumber } from "./base/print";
@@ -18,12 +19,14 @@ export {
   indicesOf,
   joinValues,
   MAX_ELEMENTS,
+  MAX_RANK,
   nest,
   readStrided,
   sameShape,
   sizeOf,
   stridesOf,
 } from "./base/shape";
+export { boundsInForce } from "./bound-store";
 export { type Bounds, variablesOf } from "./bounds";
 export { Constraint, type ConstraintOptions } from "./constraint";
 export { Parameter, Variable, type VariableOptions } from "./declarations";
@@ -37,8 +40,9 @@ export { Model } from "./model";
 export * from "./operations";
 export { formatRow } from "./print-model";
 export { carryRows, type Limits, sameConstraintIn, structureOf, withLimits } from "./revisions";
+export { pairHalves } from "./row-store";
 export type { Padding } from "./terms/images";
 export type { SparseEntries } from "./terms/sparse";
 export * from "./terms/windows";
 export { type RadauScheme, radauScheme } from "./time/radau";
-export { type TrajectoryOptions, trajectoryNames } from "./trajectory";
+export { HIGHEST_DEGREE, type TrajectoryOptions, trajectoryNames } from "./trajectory";

@@ -126,8 +126,8 @@ describe("rows", () => {
     expect(model.subjectTo(product)).toBe(product);
     const again = model.subjectTo("again", product);
     expect([product, again].map(blockOf)).toEqual([
-      { name: "c#1", offset: 0, shape: [] },
-      { name: "again", offset: 1, shape: [] },
+      { name: "c#1", offset: 0, shape: [], form: "tensor" },
+      { name: "again", offset: 1, shape: [], form: "tensor" },
     ]);
     expect(rowsOf(model)).toEqual([
       ["mul", "mul"],

@@ -1,7 +1,8 @@
 // The model that users build: variables, parameters, an objective and constraints.
 
 import type { Block, ModelData, Shape } from "./base/graph";
-import { describeValue } from "./base/names";
+import { describeValue, findNamed } from "./base/names";
+import { shapeOf } from "./base/nodes";
 import { checkKeys } from "./base/options";
 import { brief, withShape } from "./base/print";
 import type { Constant, OneMore, Operand, RankOf } from "./base/rank";
@@ -62,8 +63,11 @@ export class Model extends Printable {
     MODELS.set(store, model);
     for (const block of data.variables) model.variableList.push(new Variable(store, block));
     for (const block of data.parameters) model.parameterList.push(new Parameter(store, block));
+    let [firstPart, row] = [0, 0];
     for (const block of data.constraints) {
-      model.constraintList.push(new Constraint({ store, block, firstPart: 0, partCount: 0 }));
+      while (row < block.offset) row += sizeOf(shapeOf(data.graph, data.rowNodes[firstPart++]));
+      const partCount = block.form === "range" ? 2 : Number(block.form !== undefined);
+      model.constraintList.push(new Constraint({ store, block, firstPart, partCount }));
     }
     for (const { name } of data.variables.concat(data.parameters)) model.symbolNames.add(name);
     for (const { name } of data.constraints) model.constraintNames.add(name);
@@ -84,6 +88,21 @@ export class Model extends Printable {
   get constraints(): readonly Constraint[] {
     this.dropRemoved();
     return this.constraintList;
+  }
+
+  /** The variable or trajectory of this name, such as one of a loaded model's. */
+  getVariable<Rank extends number = number>(name: string): Variable<Rank> {
+    return findNamed(this.variables, name, "variable") as Variable<Rank>;
+  }
+
+  /** The parameter of this name. */
+  getParameter<Rank extends number = number>(name: string): Parameter<Rank> {
+    return findNamed(this.parameters, name, "parameter") as Parameter<Rank>;
+  }
+
+  /** The constraint of this name. */
+  getConstraint<Rank extends number = number>(name: string): Constraint<Rank> {
+    return findNamed(this.constraints, name, "constraint") as Constraint<Rank>;
   }
 
   /** Declares unknowns for a solve to choose: a scalar, or a tensor if `options` has a shape. */

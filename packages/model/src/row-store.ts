@@ -30,7 +30,6 @@ export class RowStore {
   private readonly scale: OptionalColumn<Float64Array>;
   private readonly startDuals: OptionalColumn<Float64Array>;
   private readonly pairs: ComplementaryPair[];
-  private readonly complementary = new Set<Block>();
   private readonly removed = new Set<Block>();
 
   constructor(origin?: RowData) {
@@ -49,7 +48,7 @@ export class RowStore {
   }
 
   add(name: string, shape: Shape, parts: readonly Rows[], scale: Fill, record: (term: Term) => number): Block {
-    const block = { name, offset: this.lower.length, shape };
+    const block = { name, offset: this.lower.length, shape, form: formOf(parts) };
     this.blocks.push(block);
     for (const { term, lower, upper, isComplementary } of parts) {
       const size = sizeOf(term.shape);
@@ -57,14 +56,14 @@ export class RowStore {
       this.scale.write(this.lower.length, scale, size);
       this.lower.append(lower, size);
       this.upper.append(upper, size);
-      if (isComplementary) this.pairHalves(block);
+      if (isComplementary) for (const pair of pairHalves(block)) this.pairs.push(pair);
     }
     return block;
   }
 
   /** What `add` was given for `block`, whose parts began at `firstPart`. */
   read(block: Block, firstPart: number, count: number, view: (node: number) => Term): Rows[] {
-    const isComplementary = this.complementary.has(block);
+    const isComplementary = block.form === "complements";
     return Array.from({ length: count }, (_, k) => {
       const term = view(this.nodes.array[firstPart + k]);
       const size = sizeOf(term.shape);
@@ -93,13 +92,18 @@ export class RowStore {
     };
     return this.removed.size === 0 ? all : without(all, this.removed, graph);
   }
+}
 
-  private pairHalves(block: Block): void {
-    const half = sizeOf(block.shape) / 2;
-    for (let row = block.offset; row < block.offset + half; row++) {
-      this.pairs.push({ row, partner: row + half, partnerKind: "row", lower: 0, upper: Infinity });
-    }
-    this.complementary.add(block);
+function formOf(parts: readonly Rows[]): Block["form"] {
+  if (parts.length > 1) return "range";
+  return parts[0].isComplementary ? "complements" : "tensor";
+}
+
+/** The pairs of a constraint that `complements` made. */
+export function* pairHalves({ offset, shape }: Block): Generator<ComplementaryPair> {
+  const half = sizeOf(shape) / 2;
+  for (let row = offset; row < offset + half; row++) {
+    yield { row, partner: row + half, partnerKind: "row", lower: 0, upper: Infinity };
   }
 }
 

@@ -25,7 +25,6 @@ export interface Declaration {
 export class ModelStore implements Scope {
   readonly variables: Block[];
   readonly parameters: Block[];
-  readonly binary = new Set<Block>();
   readonly bounds: BoundStore;
   readonly rows: RowStore;
   private readonly start: Column<Float64Array>;
@@ -69,12 +68,12 @@ export class ModelStore implements Scope {
   }
 
   addVariable(name: string, shape: Shape, { lower, upper, start, scale, domain }: Declaration): Block {
-    const block = this.declare(this.variables, { name, offset: this.start.length, shape });
+    const isBinary = domain === "binary" || undefined;
+    const block = this.declare(this.variables, { name, offset: this.start.length, shape, isBinary });
     const size = sizeOf(shape);
     this.bounds.append(lower, upper, size);
     this.start.append(start, size);
     this.integer.write(block.offset, Number(domain !== "real"), size);
-    if (domain === "binary") this.binary.add(block);
     this.scale.write(block.offset, scale, size);
     return block;
   }

@@ -44,7 +44,7 @@ interface Host {
 const OPTIONS = ["times", "inputs", "initial", "shape", "lower", "upper", "start", "scale", "degree"];
 const DEFAULT_DEGREE = 3;
 /** Order 17 is past what double precision can show. */
-const HIGHEST_DEGREE = 9;
+export const HIGHEST_DEGREE = 9;
 
 /** The names of what a trajectory declares beside the variable that has its own name. */
 export function trajectoryNames(name: string): { interior: string; dynamics: string; initial: string } {

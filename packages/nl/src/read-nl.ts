@@ -9,8 +9,8 @@ import {
   modelFromData,
   type OptionRule,
   type OptionTable,
+  toUtf8,
 } from "@softwall/model";
-import { toUtf8 } from "./encoding";
 import { type Header, readHeader } from "./header";
 import { NlError } from "./nl-error";
 import { SegmentReader } from "./segment-reader";

@@ -125,4 +125,5 @@ export type {
   SweepOptions,
 } from "@softwall/search";
 export type { Iteration, Reason, Round, Status, Times } from "@softwall/solver";
+export { loadModel, saveModel } from "@softwall/storage";
 export { multistart, solveAsync, sweep } from "./web";

@@ -86,6 +86,11 @@ export class GraphBuilder {
 
   /** Adds the scalar Σ value[k]·x[column[k]] over the first `count` entries. */
   linear(column: ArrayLike<number>, value: ArrayLike<number>, count: number): number {
+    return this.node(CODE.linear, 0, this.storeLinear(column, value, count));
+  }
+
+  /** Stores a copy of the first `count` terms of a linear form, and returns the `data` of its node. */
+  storeLinear(column: ArrayLike<number>, value: ArrayLike<number>, count: number): number {
     const begin = this.linearStart[this.linearRows];
     this.linearStart = withRoom(this.linearStart, this.linearRows + 2);
     this.linearColumn = withRoom(this.linearColumn, begin + count);
@@ -95,7 +100,7 @@ export class GraphBuilder {
       this.linearValue[begin + k] = value[k];
     }
     this.linearStart[this.linearRows + 1] = begin + count;
-    return this.node(CODE.linear, 0, this.linearRows++);
+    return this.linearRows++;
   }
 
   shapeId(shape: Shape): number {

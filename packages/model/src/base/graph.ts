@@ -39,6 +39,10 @@ export interface Block {
   readonly shape: Shape;
   /** A name for each element, where a file gave them. */
   readonly labels?: readonly string[];
+  /** How a constraint was written. A range between expressions has two row nodes. Absent for the rows of a file. */
+  readonly form?: "tensor" | "range" | "complements";
+  /** Whether a variable was declared binary, so that no later bound takes it outside [0, 1]. */
+  readonly isBinary?: boolean;
 }
 
 /** Variables of which at most one (type 1), or at most two neighbours (type 2), may differ from zero. */
@@ -84,12 +88,21 @@ export interface ComplementaryPair {
   readonly upper: number;
 }
 
+/** What `unfix` needs: the value of each fixed variable or else NaN, and the bounds that each has when it is free. */
+export interface Fixing {
+  readonly values: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+}
+
 /** All that a model says. Variables, parameters and rows are each one flat vector, in order of declaration. */
 export interface ModelData {
   readonly graph: Graph;
   readonly variables: readonly Block[];
   readonly lower: Float64Array;
   readonly upper: Float64Array;
+  /** Absent if no variable is fixed. One that is has its value for both `lower` and `upper`. */
+  readonly fixing?: Fixing;
   /** The start as it was given, which may lie outside the bounds. */
   readonly start: Float64Array;
   /** 1 for each variable that must be a whole number. Absent if there is none. */

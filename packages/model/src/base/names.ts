@@ -2,15 +2,20 @@
 import type { Block, Shape } from "./graph";
 import { indicesOf } from "./shape";
 
-/** The block that holds a position of the flat vector. */
-export function blockAt<T extends { readonly offset: number }>(blocks: readonly T[], flatIndex: number): T {
+/** Which block holds a position of the flat vector. */
+export function blockIndexAt(blocks: readonly { readonly offset: number }[], flatIndex: number): number {
   let low = 0;
   for (let high = blocks.length - 1; low < high; ) {
     const middle = (low + high + 1) >> 1;
     if (blocks[middle].offset <= flatIndex) low = middle;
     else high = middle - 1;
   }
-  return blocks[low];
+  return low;
+}
+
+/** The block that holds a position of the flat vector. */
+export function blockAt<T extends { readonly offset: number }>(blocks: readonly T[], flatIndex: number): T {
+  return blocks[blockIndexAt(blocks, flatIndex)];
 }
 
 /** `[2, 3]` for a row-major position, or nothing in a scalar. */
@@ -65,4 +70,14 @@ export function describeValue(value: unknown): string {
   if (!Array.isArray(value)) return "an object";
   const short = value.length <= 8 && value.every((item) => typeof item === "number");
   return short ? `[${value.join(", ")}]` : "an array";
+}
+
+/** The item that is called `name`. `kind` says in an error what the items are. */
+export function findNamed<T extends { readonly name: string }>(items: readonly T[], name: string, kind: string): T {
+  const found = items.find((item) => item.name === name);
+  if (found) return found;
+  const names = items.map((item) => item.name);
+  const nearest = nearestName(String(name), names);
+  const remedy = nearest ? `Did you mean "${nearest}"?` : `See model.${kind}s for those that it has.`;
+  throw new RangeError(`The model has no ${kind} named "${String(name)}". ${remedy}`);
 }
