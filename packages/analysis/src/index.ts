@@ -1,4 +1,6 @@
 // Questions about a solution: its values, its derivatives, why it failed, and a report of it.
+
+export type { DiscretisationError } from "@softwall/dynamics";
 export { type DiagnoseOptions, type Diagnosis, diagnose, type Runaway } from "./diagnosis/diagnose";
 export { formatReport } from "./report/report";
 export { type Sensitivity, sensitivityOf } from "./sensitivity/sensitivity";

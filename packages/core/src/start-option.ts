@@ -1,4 +1,5 @@
 // Reads the `start` option into flat vectors.
+
 import {
   type Block,
   blockOf,
@@ -15,13 +16,15 @@ import {
 import type { Solution } from "@softwall/pipeline";
 import { flipSign, type Start } from "@softwall/solver";
 import { Result } from "./result";
+import { ShiftedResult } from "./shifted";
 
 /**
- * Where a solve begins: an earlier result, whose multipliers are used too; values for some variables, in a `Map` or by
- * name; or one flat array or tensor of every variable in order of declaration.
+ * Where a solve begins: an earlier result, `shifted` or not, whose multipliers are used too; values for some variables,
+ * in a `Map` or by name; or one flat array or tensor of every variable in order of declaration.
  */
 export type StartOption =
   | Result
+  | ShiftedResult
   | ReadonlyMap<Variable, Constant>
   | { readonly [name: string]: Constant }
   | readonly number[]
@@ -85,7 +88,11 @@ function fromFlat(data: ModelData, flat: unknown): Float64Array {
   );
 }
 
-function chosenPoint(model: Model, data: ModelData, option: Exclude<StartOption, Result>): Float64Array {
+function chosenPoint(
+  model: Model,
+  data: ModelData,
+  option: Exclude<StartOption, Result | ShiftedResult>,
+): Float64Array {
   if (Array.isArray(option) || ArrayBuffer.isView(option) || "dataSync" in option) return fromFlat(data, option);
   if (option instanceof Map) {
     return fromValues(
@@ -100,6 +107,7 @@ function chosenPoint(model: Model, data: ModelData, option: Exclude<StartOption,
 }
 
 export function readStart(model: Model, data: ModelData, option: StartOption | undefined): Start {
+  if (option instanceof ShiftedResult) return readStart(model, data, option.moved);
   if (option instanceof Result) return fromResult(model, data, option);
   if (option !== undefined) {
     const x = chosenPoint(model, data, option);

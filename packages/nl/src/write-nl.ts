@@ -1,4 +1,5 @@
 // Writes a model in the text form of AMPL's .nl format.
+import { withSimulatedStates } from "@softwall/dynamics";
 import { type Model, type ModelData, modelData } from "@softwall/model";
 import { ExpressionWriter } from "./expression-writer";
 import { LineWriter } from "./line-writer";
@@ -132,7 +133,7 @@ export function writeNl(model: Model): string {
     expressions.nonlinearPart(objective);
   }
   if (data.startDuals) writeValues(out, "d", data.startDuals);
-  writeValues(out, "x", data.start);
+  writeValues(out, "x", withSimulatedStates(data, data.start));
   writeLimits(out, "r", data.rowLower, data.rowUpper);
   writeLimits(out, "b", data.lower, data.upper);
   writeColumnCounts(out, rows, variables);

@@ -1,4 +1,5 @@
 // A whole solve from plain data to plain data, so that it can run in any thread.
+import { checkTimes, withSimulatedStates } from "@softwall/dynamics";
 import type { ModelData } from "@softwall/model";
 import { flipSign, now, type Start, type Steps, type Stopwatch, type Times } from "@softwall/solver";
 import { CompiledModel } from "./compiled-model";
@@ -17,16 +18,24 @@ function timesOf(started: number, compiled: number, stopwatch: Stopwatch): Times
   return { total, setup, evaluation, linearAlgebra, other: Math.max(0, total - setup - evaluation - linearAlgebra) };
 }
 
+/** The start with the states of the model's trajectories filled in. A cold start also takes its units from them. */
+function completed(data: ModelData, start: Start): Start {
+  checkTimes(data);
+  const x = withSimulatedStates(data, start.x);
+  return x === start.x ? start : { ...start, x, chosen: start.multipliers ? start.chosen : x };
+}
+
 /** Solves `data` at `parameterValues`, which the solution keeps. The time limit runs from `started`. */
 export function* solveData(
   data: ModelData,
   parameterValues: Float64Array,
-  start: Start,
+  given: Start,
   settings: Settings,
   started = now(),
 ): Steps<Solution> {
   const compiled = CompiledModel.acquire(data, parameterValues);
   try {
+    const start = completed(compiled.data, given);
     const { workspace } = compiled;
     const form = settings.method === "auto" ? compiled.smoothForm() : undefined;
     const ready = now();

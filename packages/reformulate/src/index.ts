@@ -1,4 +1,6 @@
 // Passes that read or rewrite a graph as it stands, without compiling it.
+
+export { bodyAsModel } from "./body";
 export { explainUndefined } from "./explain";
 export { type Arithmetic, evaluateNode, Interpreter } from "./interpreter";
 export { markVarying, visitNeeded } from "./nodes";

@@ -1,8 +1,17 @@
 // The main entry point. It loads nothing of Node's, so it runs in browsers too.
 
-export type { DiagnoseOptions, Diagnosis, Runaway, Sensitivity } from "@softwall/analysis";
-export { compile, type Problem } from "@softwall/autodiff";
-export { Result, type SolveOptions, type StartOption, sensitivity, solve } from "@softwall/core";
+export type { DiagnoseOptions, Diagnosis, DiscretisationError, Runaway, Sensitivity } from "@softwall/analysis";
+export type { Problem } from "@softwall/autodiff";
+export {
+  compile,
+  Result,
+  type ShiftedResult,
+  type SolveOptions,
+  type StartOption,
+  sensitivity,
+  shifted,
+  solve,
+} from "@softwall/core";
 export {
   type Axis,
   abs,

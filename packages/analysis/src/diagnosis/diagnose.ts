@@ -1,5 +1,7 @@
 // Why a solve failed, as data.
+
 import { explainUndefined } from "@softwall/autodiff";
+import type { DiscretisationError } from "@softwall/dynamics";
 import { checkOptions, type ModelData } from "@softwall/model";
 import {
   type Located,
@@ -11,6 +13,7 @@ import {
   type Solution,
 } from "@softwall/pipeline";
 import { findConflict } from "./conflict";
+import { gridErrorsOf } from "./grids";
 
 /** One element of a variable that runs away. */
 export interface Runaway extends Located {
@@ -28,6 +31,8 @@ export interface Diagnosis {
   readonly runaway: readonly Runaway[];
   /** For a model that is undefined at its start: the operation, its argument and where it stands. */
   readonly cause?: string;
+  /** For an optimal or feasible result of a model with `trajectory` or `integrate`: the error of each one's grid. */
+  readonly discretisation?: readonly DiscretisationError[];
 }
 
 /** The options of `Result.diagnose`. */
@@ -43,10 +48,12 @@ export function diagnose(data: ModelData, solution: Solution, options: DiagnoseO
   const { status, reason, x, suspects, parameterValues } = solution;
   const found = suspects && findConflict(data, solution, suspects, options.timeLimit ?? DEFAULT_SECONDS);
   const runaways = status === "unbounded" ? runawaysAt(data, x) : [];
+  const discretisation = gridErrorsOf(data, solution);
   return {
     conflict: found?.members.map((member) => requirementOf(data, member)) ?? [],
     minimal: found?.minimal ?? false,
     runaway: runaways.map((i) => ({ ...locate(data.variables, i), direction: x[i] > 0 ? 1 : -1 })),
     cause: reason === "undefined" ? explainUndefined({ ...data, parameterValues }, x) : undefined,
+    ...(discretisation.length > 0 && { discretisation }),
   };
 }

@@ -1,7 +1,9 @@
 // A result as a few lines of text.
+
 import { elementName, type ModelData, sizeOf } from "@softwall/model";
 import { nameOf, requirementOf, type Solution, type Suspects } from "@softwall/pipeline";
 import { findConflict } from "../diagnosis/conflict";
+import { gridErrorsOf } from "../diagnosis/grids";
 import { activeAt, type Binding } from "./active";
 
 type Entry = readonly [name: string, value: string];
@@ -81,6 +83,15 @@ function conflictSection(data: ModelData, solution: Solution, suspects: Suspects
   return section(title, entries, members.length);
 }
 
+/** Those that need attention come first, so that they are never cut off. */
+function discretisationSection(data: ModelData, solution: Solution): string[] {
+  const grids = gridErrorsOf(data, solution).sort((a, b) => Number(!a.advice) - Number(!b.advice));
+  const entries = grids
+    .slice(0, MAX_LINES)
+    .map(({ name, error, advice = "" }): Entry => [name, `${error.toExponential(1)}  ${advice}`]);
+  return section("estimated discretisation error, as a share of the state", entries, grids.length);
+}
+
 export function formatReport(data: ModelData, solution: Solution): string {
   const { status, suspects } = solution;
   return [
@@ -92,6 +103,7 @@ export function formatReport(data: ModelData, solution: Solution): string {
     "",
     solution.message,
     ...(suspects ? conflictSection(data, solution, suspects) : []),
+    ...discretisationSection(data, solution),
     ...variableSection(data, solution.x),
     ...(status === "optimal" ? activeSections(data, solution) : []),
   ].join("\n");

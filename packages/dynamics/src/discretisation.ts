@@ -1,0 +1,77 @@
+// How far the states at a solution are from those of the differential equations, and whether the grid is too coarse.
+import { formatNumber, type ModelData } from "@softwall/model";
+import { Interpreter } from "@softwall/reformulate";
+import { collocationErrors } from "./collocation-error";
+import { Path, partsOf } from "./path";
+import { largestMagnitude } from "./vectors";
+
+/** The discretisation error of one `trajectory` or `integrate`. */
+export interface DiscretisationError {
+  /** The trajectory's name. Calls of `integrate` are `integrate#1`, `integrate#2` and so on, in order of use. */
+  readonly name: string;
+  /**
+   * The estimated error of the worst element of the state, divided by that element's largest size. It is infinite where
+   * the equation cannot be followed.
+   */
+  readonly error: number;
+  /** The interval in which most of it arises, counted from 0. */
+  readonly interval: number;
+  /** What to change. It is there only if the error is above 0.001, or the times do not rise. */
+  readonly advice?: string;
+}
+
+/** About what shows in a picture of the states. */
+const LARGEST_ACCEPTED = 1e-3;
+/** An element of the state that stays below this share of the largest is rounding, and is not judged by its own size. */
+const NEGLIGIBLE_SHARE = 1e-9;
+
+/** The states at the times, and the error that each interval adds to each element of them. */
+interface Comparison {
+  readonly times: Float64Array;
+  readonly states: Float64Array;
+  readonly errors: Float64Array;
+}
+
+function worstElement({ times, states, errors }: Comparison): { error: number; interval: number } {
+  const size = states.length / times.length;
+  const least = NEGLIGIBLE_SHARE * largestMagnitude(states) + Number.MIN_VALUE;
+  let worst = { error: 0, interval: 0 };
+  for (let i = 0; i < size; i++) {
+    let [total, magnitude, interval] = [0, least, 0];
+    for (let k = i; k < states.length; k += size) magnitude = Math.max(magnitude, Math.abs(states[k]));
+    for (let k = 0; k < times.length - 1; k++) {
+      total += errors[k * size + i];
+      if (errors[k * size + i] > errors[interval * size + i]) interval = k;
+    }
+    // A state that the grid has missed altogether is judged by its error.
+    const error = Number.isFinite(total + magnitude) ? total / Math.max(magnitude, total) : Infinity;
+    if (error > worst.error) worst = { error, interval };
+  }
+  return worst;
+}
+
+function judge(name: string, comparison: Comparison, remedy: string): DiscretisationError {
+  const { error, interval } = worstElement(comparison);
+  const { times } = comparison;
+  const span = (k: number): string => [k, k + 1].map((j) => formatNumber(Number(times[j].toPrecision(4)))).join(" to ");
+  const backwards = times.findIndex((time, k) => times[k + 1] < time);
+  if (backwards >= 0) {
+    const advice = `Its times run backwards, from ${span(backwards)}. Bound the variables in them so that they rise.`;
+    return { name, error, interval, advice };
+  }
+  if (error <= LARGEST_ACCEPTED) return { name, error, interval };
+  const fault = error < Infinity ? "The grid is too coarse, most of all" : "The equation cannot be followed";
+  return { name, error, interval, advice: `${fault} from t = ${span(interval)}. ${remedy}` };
+}
+
+/** An estimate for each differential equation of the model, at a point that meets its constraints. */
+export function discretisationErrors(data: ModelData, x: Float64Array): DiscretisationError[] {
+  const values = new Interpreter(data.graph, x, data.parameterValues);
+  return (data.trajectories ?? []).map((trajectory) => {
+    const path = new Path(trajectory, values);
+    const parts = partsOf(data, trajectory, x);
+    const errors = collocationErrors(path, trajectory.degree, parts);
+    const remedy = 'Refine "times" there, or raise "degree", and solve again.';
+    return judge(trajectory.name, { times: path.times, states: parts.states, errors }, remedy);
+  });
+}
