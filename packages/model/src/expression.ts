@@ -239,6 +239,11 @@ export class Expression<Rank extends number = number> extends Symbolic {
     return new Expression(unary("erf", this));
   }
 
+  /** log |Γ(x)|, which is log (x − 1)! at whole numbers. */
+  lgamma(): Expression<Rank> {
+    return new Expression(unary("lgamma", this));
+  }
+
   /** Rounds down. Its derivative is taken as 0. */
   floor(): Expression<Rank> {
     return new Expression(unary("floor", this));

@@ -85,6 +85,8 @@ export class Lowering extends ScalarBuilder implements Arithmetic {
     sigmoid: (a) => this.sigmoid(a),
     softplus: (a) => this.apply("add", this.ifPositive(a, a, this.zero), this.smallLog1p(this.decay(a))),
     erf: null,
+    lgamma: null,
+    polygamma: null,
   };
 
   private lower(operation: ElementwiseOperation, a: number, b: number): number {

@@ -80,7 +80,7 @@ const PROGRAMS = [
 ];
 
 describe("agrees with TensorFlow.js", () => {
-  test.each(UNARY_OPERATIONS)("%s", (name) => {
+  test.each(UNARY_OPERATIONS.filter((name) => name in tf))("%s", (name) => {
     const shift = { acosh: 1, abs: -0.5, relu: -0.5, sign: -0.5, floor: -0.5, ceil: -0.5 }[name] ?? 0;
     const expected = tf[name](tensors.A.add(shift));
     expectSame(variables.A.add(shift)[name](), expected);

@@ -61,6 +61,7 @@ export {
   le,
   less,
   lessEqual,
+  lgamma,
   log,
   log1p,
   logicalAnd,

@@ -1,6 +1,8 @@
 // Every tensor primitive, and every elementwise operation, as TensorFlow.js operations.
+
 import type { Primitive, TensorNode } from "@softwall/autodiff";
 import type { ElementwiseOperation } from "@softwall/model";
+import { broadcastShapes, RULES } from "@softwall/model";
 import type { Tensor } from "@tensorflow/tfjs";
 import { type TensorFlow, upload } from "./runtime/tensorflow";
 
@@ -13,6 +15,18 @@ function elementwiseTable(tf: TensorFlow): Readonly<Record<ElementwiseOperation,
     (test: (a: Tensor, b: Tensor) => Tensor): Elementwise =>
     (a, b) =>
       tf.cast(test(a, b), "float32");
+  /** For a function that TensorFlow.js lacks: its elements are read back and worked out here. */
+  const onHost =
+    (operation: ElementwiseOperation): Elementwise =>
+    (a, b = a) => {
+      const shape = broadcastShapes(a.shape, b.shape) as number[];
+      const [first, second] = [a, b].map((operand) => tf.broadcastTo(operand, shape).dataSync());
+      return upload(
+        tf,
+        Float64Array.from(first, (value, k) => RULES[operation].value(value, second[k], 0)),
+        shape,
+      );
+    };
   return {
     neg: tf.neg,
     square: tf.square,
@@ -38,6 +52,8 @@ function elementwiseTable(tf: TensorFlow): Readonly<Record<ElementwiseOperation,
     softplus: tf.softplus,
     relu: tf.relu,
     erf: tf.erf,
+    lgamma: onHost("lgamma"),
+    polygamma: onHost("polygamma"),
     floor: tf.floor,
     ceil: tf.ceil,
     sign: tf.sign,

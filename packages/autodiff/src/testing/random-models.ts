@@ -25,6 +25,7 @@ const inUnit = (x: Expression) => x.tanh().mul(0.8);
 const INTO_DOMAIN = {
   sqrt: positive,
   log: positive,
+  lgamma: positive,
   log1p: positive,
   acosh: (x: Expression) => positive(x).add(1),
   ...Object.fromEntries(["asin", "acos", "atanh", "tan", "exp", "expm1", "sinh", "cosh"].map((name) => [name, inUnit])),

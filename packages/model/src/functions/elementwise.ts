@@ -64,6 +64,8 @@ export const softplus: UnaryFunction = unaryFunction("softplus");
 export const relu: UnaryFunction = unaryFunction("relu");
 /** The error function. */
 export const erf: UnaryFunction = unaryFunction("erf");
+/** log |Γ(x)|, which is log (x − 1)! at whole numbers. */
+export const lgamma: UnaryFunction = unaryFunction("lgamma");
 /** Rounds down. Its derivative is taken as 0. */
 export const floor: UnaryFunction = unaryFunction("floor");
 /** Rounds up. Its derivative is taken as 0. */

@@ -1,5 +1,7 @@
 // The definitions of the transcendental functions. A new elementwise operation goes here, in any place.
+
 import type { ARITHMETIC } from "./arithmetic";
+import { lgamma, polygamma } from "./gamma";
 import { type Domain, defineRules, fromMath } from "./rule";
 import { inverseRoot, oneLessSquare, plus, reciprocal, sumOfSquares, times } from "./shorthand";
 import { positiveSign, sameSign } from "./signs";
@@ -130,5 +132,15 @@ export const FUNCTIONS = defineRules<keyof typeof ARITHMETIC>()({
     sign: sameSign,
     monotonicity: "increasing",
     curvature: "convex-concave",
+  },
+  lgamma: {
+    value: lgamma,
+    partials: [(make, { a }) => make.apply("polygamma", make.constant(0), a)],
+    domain: { text: "an argument other than 0, −1, −2, …" },
+  },
+  polygamma: {
+    value: polygamma,
+    partials: [null, (make, { a, b }) => make.apply("polygamma", plus(make, a, 1), b)],
+    internal: true,
   },
 });

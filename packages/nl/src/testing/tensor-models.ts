@@ -30,7 +30,7 @@ const sparse = (shape: number[]) => sw.sparse({ shape, rows: [0, 1, 1], columns:
 
 const ROWS: Record<string, Rows> = {
   unary: (x) =>
-    sw.UNARY_OPERATIONS.filter((name) => name !== "erf").flatMap((name) => {
+    sw.UNARY_OPERATIONS.filter((name) => name !== "erf" && name !== "lgamma").flatMap((name) => {
       if (name === "acosh") return [x.add(1).acosh()];
       const f = FUNCTIONS[name] as typeof sw.exp;
       return name === "log" || name === "sqrt" ? [f(x)] : [f(x), f(x.sub(0.5))];
