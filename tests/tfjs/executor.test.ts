@@ -69,7 +69,7 @@ describe.each(BACKENDS)("on the %s backend", (backend) => {
     // Only a file has linear nodes.
     models.push(readNl(writeNl(problem2())));
     const seen = new Set(models.flatMap((model) => [...new Set(modelData(model).graph.code)]));
-    expect(OPERATIONS.filter((_, code) => !seen.has(code))).toEqual(["polygamma"]);
+    expect(OPERATIONS.filter((_, code) => !seen.has(code))).toEqual(["polygamma", "call"]);
     for (const [seed, model] of models.entries()) expectAgreement(model, `seed ${seed}`);
   });
 

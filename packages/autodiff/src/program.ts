@@ -1,6 +1,8 @@
 // A model lowered to sums over one vector of slots: variables, parameters, the number 1, rows, the objective, then
 // intermediates. Every slot after the 1 starts at zero, and each stage adds to some slots from the values of others.
+
 import type { DenseMatrix } from "@softwall/linalg";
+import type { CallSite } from "@softwall/model";
 import type { View } from "./view";
 
 /** A tensor of slots, or of the numbers in `data`. */
@@ -54,7 +56,17 @@ export interface DenseProduct {
   readonly target: Int32Array;
 }
 
-export type StagePlan = Family | LinearEntries | DenseProduct;
+/** Adds the result of a `call` node to the slots from `first` on. */
+export interface CallPlan {
+  readonly kind: "call";
+  readonly role: number;
+  readonly node: number;
+  readonly site: CallSite;
+  readonly operands: readonly Operand[];
+  readonly first: number;
+}
+
+export type StagePlan = Family | LinearEntries | DenseProduct | CallPlan;
 
 /** A stage with three numbers for each level at which it has work: the level, and where that work begins and ends. */
 export interface Levelled<Plan> {

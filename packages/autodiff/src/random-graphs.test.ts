@@ -47,7 +47,7 @@ afterEach(() => {
 describe("on random graphs", () => {
   it("the graphs hold every operation that a Model can write", () => {
     const seen = new Set(models.flatMap(({ graph }) => [...new Set(graph.code)]));
-    expect(OPERATIONS.filter((name, code) => !seen.has(code) && name !== "linear")).toEqual(["polygamma"]);
+    expect(OPERATIONS.filter((name, code) => !seen.has(code) && name !== "linear")).toEqual(["polygamma", "call"]);
   });
 
   it("values match the graph's interpreter", () => {
@@ -102,7 +102,7 @@ describe("on random graphs", () => {
 
   it("generated code gives the interpreter's bits", () => {
     for (const data of models.filter((_, seed) => seed % 2 === 0)) {
-      const after = (warmUpWork: number) => new ProgramEvaluator(lower(data), data.parameterValues, warmUpWork);
+      const after = (warmUpWork: number) => new ProgramEvaluator(lower(data), data, warmUpWork);
       expect(everything(after(0), data)).toEqual(everything(after(Infinity), data));
     }
   });

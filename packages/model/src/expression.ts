@@ -289,6 +289,11 @@ export class Expression<Rank extends number = number> extends Symbolic {
     return new Expression(binary("atan2", this, other));
   }
 
+  /** This times log `other`, and 0 where this is 0. */
+  xlogy<R extends number, B extends Operand>(this: Expression<R>, other: B): Broadcast<R, B> {
+    return new Expression(binary("xlogy", this, other));
+  }
+
   /** The smaller of this and `other`. */
   minimum<R extends number, B extends Operand>(this: Expression<R>, other: B): Broadcast<R, B> {
     return new Expression(binary("minimum", this, other));

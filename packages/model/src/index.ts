@@ -1,5 +1,6 @@
 // Variables, parameters, tensor expressions and constraints, and the graph that they build.
 export { blockOf, dualsOf, graphOf, modelData, modelFromData, modelOf } from "./access";
+export * from "./base/calls";
 export { readConstant, readFinite } from "./base/constant";
 export { toUtf8 } from "./base/encoding";
 export type * from "./base/graph";
@@ -28,6 +29,7 @@ export {
 } from "./base/shape";
 export { boundsInForce } from "./bound-store";
 export { type Bounds, variablesOf } from "./bounds";
+export { registerLibraryRules } from "./calls/library";
 export { Constraint, type ConstraintOptions } from "./constraint";
 export { Parameter, Variable, type VariableOptions } from "./declarations";
 export { checkRising, type Slope, type TimeGrid } from "./equation";

@@ -1,6 +1,6 @@
 // Says each scalar operation with the operators that the format has, and folds constants on the way.
 
-import { CODE, type ElementwiseOperation, type Reduction, RULES } from "@softwall/model";
+import { type Call, CODE, type ElementwiseOperation, type Reduction, RULES } from "@softwall/model";
 import type { Arithmetic } from "@softwall/reformulate";
 import { NlError } from "./nl-error";
 import type { OPCODE } from "./operators";
@@ -64,6 +64,13 @@ export class Lowering extends ScalarBuilder implements Arithmetic {
     }
   }
 
+  /** The format has no calls, but one on numbers can be worked out. */
+  call(call: Call, input: Float64Array, evaluate: (input: Float64Array) => Float64Array): Float64Array {
+    const output = input.every((node) => this.isNumber(node)) ? evaluate(input.map((node) => this.values[node])) : null;
+    if (output?.every(Number.isFinite)) return output.map((value) => this.number(value));
+    throw lacking(call.name ? `${call.kind} function such as ${call.name}` : call.kind);
+  }
+
   /** a·b as a term of a sum, where a factor of 0 or 1 is common enough to look for. */
   term(a: number, b: number): number {
     if (this.is(a, 0) || this.is(b, 0)) return this.zero;
@@ -84,6 +91,7 @@ export class Lowering extends ScalarBuilder implements Arithmetic {
     log1p: (a) => this.ifNearZero(a, this.smallLog1p(a), this.apply("log", this.apply("add", this.one, a))),
     sigmoid: (a) => this.sigmoid(a),
     softplus: (a) => this.apply("add", this.ifPositive(a, a, this.zero), this.smallLog1p(this.decay(a))),
+    xlogy: (a, b) => this.apply("mul", a, this.apply("log", this.choose(this.isUnused(a, b), this.one, b))),
     erf: null,
     lgamma: null,
     polygamma: null,
@@ -132,6 +140,11 @@ export class Lowering extends ScalarBuilder implements Arithmetic {
 
   private ifNearZero(a: number, ifTrue: number, ifFalse: number): number {
     return this.where(this.binary(CODE.less, this.apply("abs", a), this.number(NEAR_ZERO)), ifTrue, ifFalse);
+  }
+
+  /** Whether a·log b is 0 only by convention. Elsewhere the product is left as it is, with its slope in a. */
+  private isUnused(a: number, b: number): number {
+    return this.apply("logicalAnd", this.apply("equal", a, this.zero), this.apply("lessEqual", b, this.zero));
   }
 
   /** e^−|a|, which cannot overflow. */

@@ -17,7 +17,7 @@ const linesOf = (model: Model) =>
 
 test("the models use every operation", () => {
   const used = new Set(Object.values(MODELS).flatMap((model) => [...modelData(model).graph.code]));
-  expect(OPERATIONS.filter((_, code) => !used.has(code))).toEqual(["lgamma", "polygamma"]);
+  expect(OPERATIONS.filter((_, code) => !used.has(code))).toEqual(["lgamma", "polygamma", "call"]);
 });
 
 test.each(Object.entries(MODELS))("the %s model is read back with its values and derivatives", (_, model) => {

@@ -7,8 +7,10 @@ import {
   isElementwise,
   LEAVES,
   type ModelData,
+  nameOfCall,
   operationOf,
   RULES,
+  ruleOf,
 } from "@softwall/model";
 import { Interpreter } from "./interpreter";
 import { type Element, elementOffsets, markVarying, outputsOf } from "./nodes";
@@ -72,7 +74,7 @@ class PointInspector {
   /** The source that an element got its NaN or infinity from, unless the element is itself at fault. */
   private undefinedSource(element: Element): Element | undefined {
     const { graph } = this.data;
-    let sources = this.sources.of(element);
+    let sources = this.sources.of(operationOf(graph, element.node) === "call" ? { ...element, position: 0 } : element);
     if (operationOf(graph, element.node) === "where") sources = [sources[this.value(sources[0]) === 0 ? 2 : 1]];
     const isGiven = ({ node }: Element): boolean => ["number", "constant"].includes(operationOf(graph, node));
     return (
@@ -106,6 +108,12 @@ class PointInspector {
   private describeValue(culprit: Element, row: number): string {
     const operation = operationOf(this.data.graph, culprit.node);
     const value = this.value(culprit);
+    if (operation === "call") {
+      const call = this.data.graph.calls[this.data.graph.data[culprit.node]];
+      const { domain } = ruleOf(call);
+      if (!domain || !Number.isNaN(value)) return `${this.sentence(culprit, `is ${value}`, row)}.`;
+      return `${this.sentence(culprit, "is undefined", row)}, but ${nameOfCall(call)} needs ${domain}.`;
+    }
     const given = this.sources.of(culprit).map((source) => this.value(source));
     if ((LEAVES as readonly string[]).includes(operation) || !given.every(Number.isFinite)) {
       return `${this.sentence(culprit, `is ${value}`, row)}.`;

@@ -88,7 +88,7 @@ describe("agrees with TensorFlow.js", () => {
     expectSame(softwall[name](tensors.A.add(shift)), expected);
   });
 
-  test.each(BINARY_OPERATIONS.filter((name) => !name.startsWith("logical")))("%s", (name) => {
+  test.each(BINARY_OPERATIONS.filter((name) => name in tf && !name.startsWith("logical")))("%s", (name) => {
     const expected = tf[name](tensors.A, tensors.u);
     expectSame(variables.A[name](variables.u), expected);
     expectSame(softwall[name](tensors.A, variables.u), expected);

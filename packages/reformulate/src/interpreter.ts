@@ -2,6 +2,7 @@
 import {
   aroundAxis,
   broadcastTo,
+  type Call,
   type ElementwiseOperation,
   type Graph,
   isElementwise,
@@ -13,6 +14,7 @@ import {
   REDUCTION_RULES,
   type Reduction,
   RULES,
+  ruleOf,
   shapeOf,
   sizeOf,
 } from "@softwall/model";
@@ -27,6 +29,8 @@ export interface Arithmetic {
   reduce(reduction: Reduction, line: Float64Array): number;
   /** a·b as a term of a sum. */
   term(a: number, b: number): number;
+  /** `evaluate` makes the call on real numbers. */
+  call(call: Call, input: Float64Array, evaluate: (input: Float64Array) => Float64Array): Float64Array;
 }
 
 const REAL: Arithmetic = {
@@ -34,6 +38,7 @@ const REAL: Arithmetic = {
   apply: (operation, a, b, c) => RULES[operation].value(a, b, c),
   reduce: (reduction, line) => REDUCTION_RULES[reduction].value(line),
   term: (a, b) => a * b,
+  call: (_, input, evaluate) => evaluate(input),
 };
 
 function run(values: Float64Array, first: number, size: number, kind: string): Float64Array {
@@ -109,6 +114,8 @@ export class Interpreter {
         return this.addN(operands, size);
       case "cumsum":
         return this.cumsum(operands[0], data);
+      case "call":
+        return this.call(node, operands);
       case "matMul":
         return this.matMul(node, operands, size);
     }
@@ -167,6 +174,17 @@ export class Interpreter {
       if (Math.floor(k / after) % length > 0) sums[k] = this.arithmetic.apply("add", sums[k - after], sums[k], 0);
     }
     return sums;
+  }
+
+  private call(node: number, nodes: readonly number[]): Float64Array {
+    const { graph } = this;
+    const [call, shape] = [graph.calls[graph.data[node]], shapeOf(graph, node)];
+    const site = { call, shape, operands: nodes.map((one) => shapeOf(graph, one)), active: nodes.map(() => false) };
+    return this.arithmetic.call(call, this.joined(nodes), (input) => {
+      const out = new Float64Array(sizeOf(shape));
+      ruleOf(call).open(site).evaluate(input, out);
+      return out;
+    });
   }
 
   private matMul(node: number, operands: readonly number[], size: number): Float64Array {

@@ -24,6 +24,7 @@ export class Sources {
   /**
    * An elementwise operation has one source for each operand, and `matMul` has the two factors of each product in
    * turn. A running sum has its operand's element and its own element before, which keeps a walk over it linear.
+   * For the same reason, the first element of a call has all of the input, and each of the others has that element.
    */
   of({ node, position }: Element): Element[] {
     const finder = this.finders.get(node) ?? finderOf(this.graph, node);
@@ -47,6 +48,11 @@ function finderOf(graph: Graph, node: number): Finder {
       factors(position, (a, b) => sources.push({ node: first, position: a }, { node: second, position: b }));
       return sources;
     };
+  }
+  if (operation === "call") {
+    const elementsOf = (node: number): Element[] =>
+      Array.from({ length: sizeOf(shapeOf(graph, node)) }, (_, position) => ({ node, position }));
+    return (position) => (position > 0 ? [{ node, position: 0 }] : operands.flatMap(elementsOf));
   }
   if (operation !== "cumsum" && !isReduction(operation)) {
     return (position) =>

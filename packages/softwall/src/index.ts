@@ -62,8 +62,10 @@ export {
   less,
   lessEqual,
   lgamma,
+  linearSolve,
   log,
   log1p,
+  logDet,
   logicalAnd,
   logicalNot,
   logicalOr,
@@ -122,6 +124,7 @@ export {
   Variable,
   type VariableOptions,
   where,
+  xlogy,
 } from "@softwall/model";
 export { type PenaltyChoice, type PenaltyOptions, type SmoothedPenalty, smoothedPenalty } from "@softwall/penalty";
 export type { Executor, Requirement } from "@softwall/pipeline";

@@ -20,7 +20,7 @@ const lowered = cached(lower);
 const programOf = (data: ModelData): ReturnType<typeof lower> => lowered(structureOf(data));
 
 function newEvaluator(data: ModelData): ProgramEvaluator {
-  return new ProgramEvaluator(programOf(data), data.parameterValues, WARM_UP_WORK);
+  return new ProgramEvaluator(programOf(data), data, WARM_UP_WORK);
 }
 
 /** An evaluator that shares no state with any other. It reads `data.parameterValues` at each `evaluate`. */

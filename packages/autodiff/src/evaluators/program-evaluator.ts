@@ -1,21 +1,35 @@
 // Runs a program: values and tangents forwards through its schedule, and adjoints backwards.
 
+import type { ModelData } from "@softwall/model";
 import type { Pattern, SparseCost, SparseEvaluator } from "../evaluator";
 import { FEEDS_OBJECTIVE, FEEDS_ROWS, INTERMEDIATE, PASSIVE } from "../portable/codes";
 import type { Layout, Program, StagePlan } from "../program";
 import { DenseRows } from "../sparse/dense-rows";
+import { ProductMatrices } from "../sparse/product-matrices";
 import { SparseMatrices } from "../sparse/sparse-matrices";
+import { CallStage, createCallStage } from "../stages/call-stage";
 import { DenseStage } from "../stages/dense-stage";
 import { FamilyStage } from "../stages/family-stage";
 import { LinearStage } from "../stages/linear-stage";
 import { type Stage, Workspace } from "../stages/stage";
 import { Sweep } from "../stages/sweep";
 import { isEqual } from "./equality";
+import { InputBounds } from "./input-bounds";
 
-function createStage(plan: StagePlan, workspace: Workspace, denseRows: DenseRows): Stage {
+/** Calls with fewer local derivatives than this cost little either way, and the model keeps its sparsity. */
+const FEW_CALL_ENTRIES = 10_000;
+
+function createStage(plan: StagePlan, workspace: Workspace, denseRows: DenseRows, bounds: InputBounds): Stage {
   if (plan.kind === "family") return new FamilyStage(plan, workspace);
   if (plan.kind === "linear") return new LinearStage(plan, workspace);
+  if (plan.kind === "call") return createCallStage(plan, workspace, bounds.of(plan));
   return new DenseStage(plan, workspace, denseRows.firstId(plan));
+}
+
+/** Whether the local derivatives of the calls outnumber the entries of a dense J and H. */
+function outgrowDense(calls: readonly CallStage[], { variableCount, rowCount }: Layout): boolean {
+  const entries = calls.reduce((total, { slopes, curvatures }) => total + slopes.count + (curvatures?.count ?? 0), 0);
+  return entries > Math.max(FEW_CALL_ENTRIES, variableCount * (variableCount + rowCount));
 }
 
 export class ProgramEvaluator implements SparseEvaluator {
@@ -23,7 +37,7 @@ export class ProgramEvaluator implements SparseEvaluator {
   readonly quadraticObjective: boolean;
   private readonly layout: Layout;
   private readonly workspace: Workspace;
-  private readonly matrices: SparseMatrices;
+  private readonly matrices: SparseMatrices | ProductMatrices;
   private readonly everything: Sweep;
   private readonly towardObjective: Sweep;
   private readonly towardRows: Sweep;
@@ -38,16 +52,18 @@ export class ProgramEvaluator implements SparseEvaluator {
   private readonly variableAdjoints: Float64Array;
   private readonly intermediateAdjoints: Float64Array;
 
-  /** `parameters` is read again at every `evaluate`. */
-  constructor(
-    program: Program,
-    private readonly parameters: Float64Array,
-    warmUpWork: number,
-  ) {
+  private readonly parameters: Float64Array;
+  /** False before the first point, and after a user's function has thrown. */
+  private hasValues = false;
+
+  /** The data's `parameterValues` are read again at every `evaluate`. */
+  constructor(program: Program, data: ModelData, warmUpWork: number) {
     const { variableCount, firstRow, objective } = program.layout;
     const workspace = new Workspace(program.layout, warmUpWork);
     const denseRows = new DenseRows(program);
-    const stages = program.stages.map((plan) => createStage(plan, workspace, denseRows));
+    const bounds = new InputBounds(data, workspace);
+    const stages = program.stages.map((plan) => createStage(plan, workspace, denseRows, bounds));
+    const calls = stages.filter((stage) => stage instanceof CallStage);
     const sweep = (takes: (stage: Stage) => boolean): Sweep => new Sweep(program.schedule, stages, takes);
     const isIntermediate = ({ role }: Stage): boolean => (role & INTERMEDIATE) !== 0;
     const needsWeights = stages.some((stage) => isIntermediate(stage) && stage.curvatures !== null);
@@ -55,7 +71,10 @@ export class ProgramEvaluator implements SparseEvaluator {
     this.quadraticObjective = program.quadraticObjective;
     this.layout = program.layout;
     this.workspace = workspace;
-    this.matrices = new SparseMatrices(stages, denseRows, workspace);
+    this.parameters = data.parameterValues;
+    this.matrices = outgrowDense(calls, program.layout)
+      ? new ProductMatrices(this, program.layout)
+      : new SparseMatrices(stages, denseRows, workspace);
     this.everything = sweep(() => true);
     this.towardObjective = sweep(({ role }) => (role & FEEDS_OBJECTIVE) !== 0);
     this.towardRows = sweep(({ role }) => (role & FEEDS_ROWS) !== 0);
@@ -63,7 +82,7 @@ export class ProgramEvaluator implements SparseEvaluator {
     this.towardWeights = sweep((stage) => needsWeights && stage.role !== PASSIVE && stage.readsIntermediates);
     this.secondOrder = sweep((stage) => isIntermediate(stage) || stage.curvatures !== null);
     this.point = workspace.value.subarray(0, variableCount);
-    this.parameterValues = workspace.value.subarray(variableCount, variableCount + parameters.length);
+    this.parameterValues = workspace.value.subarray(variableCount, variableCount + this.parameters.length);
     this.rowValues = workspace.value.subarray(firstRow, objective);
     this.rowTangents = workspace.tangent.subarray(firstRow, objective);
     this.variableAdjoints = workspace.adjoint.subarray(0, variableCount);
@@ -86,13 +105,15 @@ export class ProgramEvaluator implements SparseEvaluator {
     }
     this.point.set(x);
     workspace.value.fill(0, layout.firstRow);
+    this.hasValues = false;
     this.everything.addValues();
+    this.hasValues = true;
     return this.objective();
   }
 
   /** Whether the last `evaluate` was at this point, with the parameters as they are now. */
   isAt(x: Float64Array): boolean {
-    return this.workspace.pointVersion > 0 && this.hasParameters() && isEqual(this.point, x);
+    return this.hasValues && this.hasParameters() && isEqual(this.point, x);
   }
 
   objective(): number {

@@ -31,6 +31,7 @@ export function lower(data: ModelData): Program {
     ...result.list(() => unpackLinear(result)),
     ...fuseFamilies(result.list(() => unpackFamily(result)).concat(tensors?.builder.families ?? [])),
     ...(tensors?.builder.products ?? []),
+    ...(tensors?.builder.calls ?? []),
   ];
   const [rowDegree, objectiveDegree] = [result.number(), result.number()];
   engine.release();

@@ -1,8 +1,8 @@
 // Collects the stages that come from tensors, and hands small ones to the collector of scalar work.
-import { CODE, sizeOf } from "@softwall/model";
+import { type Call, CODE, sizeOf } from "@softwall/model";
 import { OPERAND, PASSIVE } from "../portable/codes";
 import type { Collector } from "../portable/collector";
-import type { ConstantMatrix, DenseProduct, Family, Levelled, Operand } from "../program";
+import type { CallPlan, ConstantMatrix, DenseProduct, Family, Levelled, Operand } from "../program";
 import { addressesOf, addressOf, broadcast, mergeAxes, rowMajor, transpose, type View } from "../view";
 import { type Placed, placed, placedNumber, viewed } from "./places";
 
@@ -17,6 +17,7 @@ const SHORTEST_INNER_LOOP = 16;
 export class TensorBuilder {
   readonly families: Levelled<Family>[] = [];
   readonly products: Levelled<DenseProduct>[] = [];
+  readonly calls: Levelled<CallPlan>[] = [];
 
   constructor(readonly collector: Collector) {}
 
@@ -75,6 +76,18 @@ export class TensorBuilder {
     this.products.push({
       plan: { kind: "dense", role, matrix, coefficient, source: addressesOf(source.view), target: addressesOf(target) },
       ranges: [source.level, 0, target.shape[0]],
+    });
+  }
+
+  /** Adds the result of a call to `target`, which is a run of slots. */
+  addCall(target: View, node: number, call: Call, operands: readonly Placed[]): void {
+    const level = operands.reduce((highest, operand) => Math.max(highest, operand.level), 0);
+    const role = this.collector.claim(true, level);
+    const active = operands.map((operand) => operand.active && role !== PASSIVE);
+    const site = { call, shape: target.shape, operands: operands.map(({ view }) => view.shape), active };
+    this.calls.push({
+      plan: { kind: "call", role, node, site, operands, first: target.offset },
+      ranges: [level, 0, 1],
     });
   }
 

@@ -1,5 +1,15 @@
 // Extends the lowering of scalars to tensors, whose elements are only ever reached through views.
-import { CODE, type Graph, OPERATIONS, type Operation, sizeOf, TENSOR_OPERATIONS } from "@softwall/model";
+import {
+  type Call,
+  CODE,
+  type Graph,
+  OPERATIONS,
+  type Operation,
+  operandsOf,
+  ruleOf,
+  sizeOf,
+  TENSOR_OPERATIONS,
+} from "@softwall/model";
 import { NONLINEAR, PASSIVE } from "../portable/codes";
 import { type Nodes, UNFUSABLE } from "../portable/nodes";
 import { ScalarLowering } from "../portable/scalar-lowering";
@@ -93,6 +103,7 @@ export class TensorLowering extends ScalarLowering {
     else if (operation === "slice") this.move(node, (view) => slice(view, indices(), shape));
     else if (operation === "gather") this.move(node, (view) => gather(view, indices()[0], indices().subarray(1)));
     else if (operation === "reshape" && this.places.get(operand)) this.move(node, (view) => reshape(view, shape));
+    else if (operation === "call") this.visitCall(node, this.graph.calls[data]);
     else if (operation === "matMul") this.visitProduct(node);
     else if (operation in AXIS_OPERATIONS) {
       if (operation !== "cumsum" && degree[node] > 0) degree[node] = NONLINEAR;
@@ -106,6 +117,17 @@ export class TensorLowering extends ScalarLowering {
     const [left, right] = [this.nodes.operand(node, 0), this.nodes.operand(node, 1)];
     degree[node] = Math.min(degree[left] + degree[right], NONLINEAR);
     for (const factor of [left, right]) if (code[factor] !== CODE.sparse) this.store(factor);
+  }
+
+  private visitCall(node: number, call: Call): void {
+    const { builder, nodes } = this;
+    const operands = operandsOf(this.graph, node).map((operand) => this.placeOf(operand));
+    // A passive result still changes with the variables, so it must not be taken for a constant.
+    if (nodes.degree[node] > 0) nodes.degree[node] = NONLINEAR;
+    const role = this.roleOf(node);
+    const fill = (target: View): void => builder.addCall(target, node, call, operands);
+    const result = builder.intermediate(this.places.shape(node), ruleOf(call).passive ? PASSIVE : role, fill);
+    this.place(node, placed(result.view, null, role !== PASSIVE, result.level));
   }
 
   private move(node: number, change: (view: View) => View): void {

@@ -126,6 +126,12 @@ const TRANSLATIONS: Readonly<Record<Exclude<Operation, ElementwiseOperation | Fi
   element: ({ graph, data, operands: [a] }) => graph.take(graph.flatten(a), range(data, 1)),
   concat: (step) => interleave(step, sizeOf(step.shape.slice(0, step.data))),
   stack: (step) => interleave(step, 1),
+  call({ source, data }) {
+    const { kind, name } = source.calls[data];
+    throw new Error(
+      `The TensorFlow.js executor cannot run ${name ? `the ${kind} function ${name}` : kind}. Solve this model without the executor option.`,
+    );
+  },
 };
 
 /** A model's nodes as functions of `x`. What depends on no variable is worked out in float64, and becomes a constant. */

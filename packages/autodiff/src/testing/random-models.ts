@@ -122,7 +122,7 @@ class Grower {
   binary(a: Expression, b: Expression) {
     const name = this.pick(BINARY_OPERATIONS);
     if (name === "pow") return positive(a).pow(inUnit(b));
-    return a[name](name === "div" || name === "atan2" ? positive(b) : b);
+    return a[name](["div", "atan2", "xlogy"].includes(name) ? positive(b) : b);
   }
 
   reduction(shape: number[], depth: number) {
@@ -209,5 +209,16 @@ export function randomScalarModel(seed: number) {
   const grower = new Grower(Math.imul(seed + 1, 2246822519), true);
   grower.model.minimize(sum(Array.from({ length: 20 }, () => grower.grow([], 1 + grower.below(5)))));
   for (let k = 0; k < 60; k++) grower.model.subjectTo(grower.grow([], grower.below(4)).sub(grower.variable([])).le(0));
+  return grower.model;
+}
+
+/** A model in which what `define` makes of random operands feeds the objective and rows, straight and through others. */
+export function randomCallModel(seed: number, define: (grow: (shape: number[]) => Expression, n: number) => Expression) {
+  const grower = new Grower(Math.imul(seed + 1, 3266489917));
+  const make = () => define((shape) => grower.grow(shape, grower.below(2)), 1 + grower.below(4));
+  const shared = make();
+  grower.model.minimize(shared.sin().sum().add(make().sum()));
+  if (seed % 3 > 0) grower.model.subjectTo(make().sub(grower.variable([])).le(0));
+  if (seed % 3 > 1) grower.model.subjectTo(shared.mul(grower.variable([])).tanh().le(0));
   return grower.model;
 }

@@ -1,7 +1,7 @@
 // Appends nodes to a graph's typed arrays. It trusts its caller to have checked shapes.
 
 import { CODE } from "../operations";
-import type { CompressedRows, Graph, Shape } from "./graph";
+import type { Call, CompressedRows, Graph, Shape } from "./graph";
 
 type NumberArray = Uint8Array | Int32Array | Float64Array;
 
@@ -27,6 +27,7 @@ export class GraphBuilder {
   private readonly tensors: Float64Array[] = [];
   private readonly matrices: CompressedRows[] = [];
   private readonly indices: Int32Array[] = [];
+  private readonly calls: Call[] = [];
   private linearRows = 0;
   private linearStart = new Int32Array(1);
   private linearColumn = new Int32Array(0);
@@ -54,6 +55,7 @@ export class GraphBuilder {
     for (const tensor of graph.tensors) builder.storeTensor(tensor);
     for (const matrix of graph.matrices) builder.storeMatrix(matrix);
     for (const indices of graph.indices) builder.storeIndices(indices);
+    for (const call of graph.calls) builder.storeCall(call);
     builder.linearRows = graph.linear.rowStart.length - 1;
     builder.linearStart = graph.linear.rowStart.slice();
     builder.linearColumn = graph.linear.column.slice();
@@ -126,6 +128,11 @@ export class GraphBuilder {
     return this.indices.push(indices) - 1;
   }
 
+  /** Stores what a call does, and returns the `data` of its node. */
+  storeCall(call: Call): number {
+    return this.calls.push(call) - 1;
+  }
+
   /** The graph so far, as views of the builder's arrays. */
   snapshot(): Graph {
     const { size } = this;
@@ -141,6 +148,7 @@ export class GraphBuilder {
       tensors: this.tensors,
       matrices: this.matrices,
       indices: this.indices,
+      calls: this.calls,
       linear: {
         rowStart: this.linearStart.subarray(0, this.linearRows + 1),
         column: this.linearColumn.subarray(0, entries),

@@ -10,6 +10,14 @@ export interface CompressedRows {
   readonly value: Float64Array;
 }
 
+/** What a `call` node does. A kind adds what it needs, as plain data unless the user gave functions. */
+export interface Call {
+  /** Names the node's `TensorRule`. */
+  readonly kind: string;
+  /** What formulas and messages call it, if not its kind. */
+  readonly name?: string;
+}
+
 /**
  * Nodes in typed arrays, about 25 bytes each. A node is its position, and comes after all of its operands, so a
  * forward loop is a topological walk. Nodes that nothing uses may be present.
@@ -24,11 +32,12 @@ export interface Graph {
   /** Each node's shape, as a position in `shapes`. Equal shapes share a position, and 0 is the scalar's. */
   readonly shapeId: Int32Array;
   readonly shapes: readonly Shape[];
-  /** One number a node. `operations.ts` says what it means to each operation. */
+  /** One number a node. `operations/tensors.ts` says what it means to each operation. */
   readonly data: Float64Array;
   readonly tensors: readonly Float64Array[];
   readonly matrices: readonly CompressedRows[];
   readonly indices: readonly Int32Array[];
+  readonly calls: readonly Call[];
   readonly linear: CompressedRows;
 }
 

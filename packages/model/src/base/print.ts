@@ -1,7 +1,8 @@
 // Terms as formulas. The text has a bounded length, however large or heavily shared the graph is.
 
 import { isElementwise, type Operation } from "../operations";
-import type { Block, CompressedRows, Graph, Shape } from "./graph";
+import { nameOfCall } from "./calls";
+import type { Block, Call, CompressedRows, Graph, Shape } from "./graph";
 import { blockAt, elementName } from "./names";
 import { broadcastPosition, formatShape, indicesOf, sameShape, sizeOf, stridesOf } from "./shape";
 import { leaf, numberTerm, PRINTED_OPERANDS, type Scope, type Term, viewNode } from "./term";
@@ -183,6 +184,8 @@ function layOut(term: Term, anyShape: boolean): Layout {
       return indexed(first, indicesOf(detail as number, first.shape));
     case "concat":
       return atom("concat([", ...listed(operands), `]${axisSuffix(detail as number)})`);
+    case "call":
+      return call(nameOfCall(detail as Call), operands);
     case "stack":
       return atom("[", ...listed(operands), "]");
     default:

@@ -62,6 +62,6 @@ export class Recorder {
     if (typeof detail === "number") return detail;
     if (detail instanceof Float64Array) return this.builder.storeTensor(detail);
     if (detail instanceof Int32Array) return this.builder.storeIndices(detail);
-    return this.builder.storeMatrix(detail);
+    return "kind" in detail ? this.builder.storeCall(detail) : this.builder.storeMatrix(detail);
   }
 }

@@ -1,7 +1,7 @@
 // A term is a node that is not yet in a graph. It is recorded when it reaches an objective or a constraint.
 
 import type { Operation } from "../operations";
-import type { Block, CompressedRows, Graph, Shape } from "./graph";
+import type { Block, Call, CompressedRows, Graph, Shape } from "./graph";
 import { operationOf, shapeOf } from "./nodes";
 import { type Dense, SCALAR } from "./shape";
 
@@ -14,7 +14,7 @@ export interface Scope {
 }
 
 /** A node's `data`, or the table entry that its `data` points at. A `linear` leaf has a matrix of one row. */
-export type Detail = number | Float64Array | Int32Array | CompressedRows;
+export type Detail = number | Float64Array | Int32Array | CompressedRows | Call;
 
 export interface Term {
   readonly operation: Operation;
@@ -61,6 +61,7 @@ function detailOf(graph: Graph, node: number, operation: Operation): Detail {
   const data = graph.data[node];
   if (operation === "constant") return graph.tensors[data];
   if (operation === "sparse") return graph.matrices[data];
+  if (operation === "call") return graph.calls[data];
   if (operation === "linear") return { ...graph.linear, rowStart: graph.linear.rowStart.subarray(data, data + 2) };
   return INDEXED.includes(operation) ? graph.indices[data] : data;
 }

@@ -42,6 +42,8 @@ const ARITIES: Record<Exclude<FunctionName, Exclude<ElementwiseOperation, "where
   conv2d: [4, 7],
   avgPool: [4, 5],
   maxPool: [4, 5],
+  linearSolve: [2, 2],
+  logDet: [1, 1],
   le: [2, 2],
   ge: [2, 2],
   eq: [2, 2],

@@ -85,6 +85,8 @@ export const div: BinaryFunction = binaryFunction("div");
 export const pow: BinaryFunction = binaryFunction("pow");
 /** The angle of the point whose y is `a` and whose x is `b`. */
 export const atan2: BinaryFunction = binaryFunction("atan2");
+/** `a` times log `b`, and 0 where `a` is 0. */
+export const xlogy: BinaryFunction = binaryFunction("xlogy");
 /** The smaller of `a` and `b`. */
 export const minimum: BinaryFunction = binaryFunction("minimum");
 /** The larger of `a` and `b`. */

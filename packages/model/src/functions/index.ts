@@ -3,4 +3,5 @@ export * from "./constraints";
 export * from "./elementwise";
 export * from "./images";
 export * from "./layout";
+export * from "./matrices";
 export * from "./tensor";

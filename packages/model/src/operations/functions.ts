@@ -3,7 +3,7 @@
 import type { ARITHMETIC } from "./arithmetic";
 import { lgamma, polygamma } from "./gamma";
 import { type Domain, defineRules, fromMath } from "./rule";
-import { inverseRoot, oneLessSquare, plus, reciprocal, sumOfSquares, times } from "./shorthand";
+import { inverseRoot, offZero, oneLessSquare, plus, reciprocal, sumOfSquares, times } from "./shorthand";
 import { positiveSign, sameSign } from "./signs";
 import { erf, sigmoid, softplus } from "./special-functions";
 
@@ -31,6 +31,11 @@ export const FUNCTIONS = defineRules<keyof typeof ARITHMETIC>()({
     sign: sameSign,
     monotonicity: "increasing",
     curvature: "concave",
+  },
+  xlogy: {
+    value: (a, b) => (a === 0 && !Number.isNaN(b) ? 0 : a * Math.log(b)),
+    partials: [(make, { b }) => make.apply("log", b), (make, { a, b }) => make.apply("div", a, offZero(make, b, a))],
+    domain: { text: "a second argument > 0, or a first argument of 0" },
   },
   sin: { ...fromMath("sin"), partials: [(make, { a }) => make.apply("cos", a)] },
   cos: { ...fromMath("cos"), partials: [(make, { a }) => make.apply("neg", make.apply("sin", a))] },

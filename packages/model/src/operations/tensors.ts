@@ -83,4 +83,6 @@ export const COMBINATIONS = {
   cumsum: ADDITIVE,
   /** [p, q] times [q, r]. Both operands have rank 2. */
   matMul: { sign: (a, b) => signOfSum(signOfProduct(a, b), signOfProduct(a, b)) },
+  /** What `graph.calls[data]` describes, on any number of operands. */
+  call: {},
 } satisfies Record<string, Properties>;

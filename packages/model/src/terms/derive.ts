@@ -1,5 +1,6 @@
 // Makes a term from others, with the checks that every operation shares.
-import type { Shape } from "../base/graph";
+import { registerRule, type TensorRule } from "../base/calls";
+import type { Call, Shape } from "../base/graph";
 import { describeValue } from "../base/names";
 import { brief, withShape } from "../base/print";
 import { checkSize, MAX_ELEMENTS, MAX_RANK, sizeOf } from "../base/shape";
@@ -24,6 +25,17 @@ export function derive(operation: Operation, operands: readonly Term[], shape: S
   }
   checkResultSize(operation, operands[0], shape);
   return { operation, operands, shape, detail, scope, node: -1 };
+}
+
+/** A term that `rule` evaluates. It has one operand or more. */
+export function deriveCall<C extends Call>(
+  rule: TensorRule<C>,
+  call: C,
+  operands: readonly Term[],
+  shape: Shape,
+): Term {
+  registerRule(rule);
+  return derive("call", operands, shape, call);
 }
 
 export function checkResultSize(operation: string, operand: Term, shape: Shape): void {

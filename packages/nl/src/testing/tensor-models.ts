@@ -32,12 +32,12 @@ const ROWS: Record<string, Rows> = {
   unary: (x) =>
     sw.UNARY_OPERATIONS.filter((name) => name !== "erf" && name !== "lgamma").flatMap((name) => {
       if (name === "acosh") return [x.add(1).acosh()];
-      const f = FUNCTIONS[name] as typeof sw.exp;
+      const f = FUNCTIONS[name as keyof typeof sw] as typeof sw.exp;
       return name === "log" || name === "sqrt" ? [f(x)] : [f(x), f(x.sub(0.5))];
     }),
   farFromZero: (x) => [sw.sigmoid, sw.softplus].map((f) => f(x.sub(0.5).mul(4000))).concat(x.mul(-4000).expm1()),
   binary: (x) =>
-    sw.BINARY_OPERATIONS.map((name) => (FUNCTIONS[name] as typeof sw.add)(x, x.slice([1, 0], [1, 3]).square()).mul(x)),
+    sw.BINARY_OPERATIONS.map((name) => (FUNCTIONS[name as keyof typeof sw] as typeof sw.add)(x, x.slice([1, 0], [1, 3]).square()).mul(x)),
   branches: (x) => {
     const undefinedBelowHalf = x.sub(0.5).log();
     const middle = sw.logicalAnd(x.greater(0.2), sw.logicalNot(x.greater(0.6)));

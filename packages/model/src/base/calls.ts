@@ -1,0 +1,68 @@
+// Operations on whole tensors that bring their own rules, such as a factorisation or a user's function.
+//
+// A graph holds only a plain `Call`. The rule for its kind is registered when the first such node is made, so a program
+// that makes none does not bundle it.
+import type { Call, Shape } from "./graph";
+import type { Term } from "./term";
+
+/** One node. Its input is the elements of its operands, laid end to end. */
+export interface CallSite<C extends Call = Call> {
+  readonly call: C;
+  readonly operands: readonly Shape[];
+  readonly shape: Shape;
+  /** Whether derivatives with respect to each operand are wanted. */
+  readonly active: readonly boolean[];
+  /** For a rule that `needsBounds`, where the input stays while the variables are within their bounds. */
+  readonly bounds?: () => { readonly lower: Float64Array; readonly upper: Float64Array };
+}
+
+/**
+ * Derivatives at the input last given to `evaluate`. Each adds to an `out` that holds zeros. Directions are 0 in the
+ * operands that are not active, and what is written for those is ignored.
+ */
+export interface CallDerivatives {
+  jacobianProduct(direction: Float64Array, out: Float64Array): void;
+  jacobianTransposeProduct(weights: Float64Array, out: Float64Array): void;
+  /** Σ weightsᵢ∇²fᵢ·direction. */
+  hessianProduct(weights: Float64Array, direction: Float64Array, out: Float64Array): void;
+  /** The outputs that depend on one input. Without it, all do. */
+  dependents?(input: number): ArrayLike<number>;
+  /** Whether there are second derivatives across two operands, of which `first` is not the later. Without it, there are. */
+  couples?(first: number, second: number): boolean;
+}
+
+/** The working state of one node in one evaluator. */
+export interface CallEvaluator {
+  /** Overwrites `out`, with NaN outside the domain. `input` does not change until the next call. */
+  evaluate(input: Float64Array, out: Float64Array): void;
+  /** Absent where the rule is `passive`, or where the compiler has a stage for the kind. */
+  readonly derivatives?: CallDerivatives;
+}
+
+export interface TensorRule<C extends Call = Call> {
+  readonly kind: C["kind"];
+  /** What the operands must satisfy, as words that follow "needs". */
+  readonly domain?: string;
+  /** Whether the result is piecewise constant, so that every derivative is 0. */
+  readonly passive?: true;
+  readonly needsBounds?: true;
+  open(site: CallSite<C>): CallEvaluator;
+  /** For `gradient`: the derivative of Σ adjoint·result with respect to one operand. Without it, that is refused. */
+  adjoint?(result: Term, adjoint: Term, operand: number): Term;
+}
+
+const registered = new Map<string, TensorRule>();
+
+export function registerRule<C extends Call>(rule: TensorRule<C>): void {
+  registered.set(rule.kind, rule);
+}
+
+export function ruleOf({ kind }: Call): TensorRule {
+  const rule = registered.get(kind);
+  if (rule) return rule;
+  throw new Error(`The model uses ${kind}, which this program has not loaded. Build or load the model here.`);
+}
+
+export function nameOfCall({ name, kind }: Call): string {
+  return name ?? kind;
+}
