@@ -1,5 +1,7 @@
 // The stored form of every operation. The names and their keys are public, and must be read for ever.
+
 import type { Operation } from "@softwall/model";
+import { CALL } from "./calls";
 import { CONSTANT, LINEAR, NUMBER, run, SPARSE } from "./leaves";
 import type { NodeFormat } from "./node-format";
 import {
@@ -52,6 +54,7 @@ export const NODE_FORMATS: Readonly<Record<Operation, NodeFormat>> = {
   softplus: UNARY,
   relu: UNARY,
   erf: UNARY,
+  lgamma: UNARY,
   floor: UNARY,
   ceil: UNARY,
   sign: UNARY,
@@ -61,6 +64,8 @@ export const NODE_FORMATS: Readonly<Record<Operation, NodeFormat>> = {
   div: BINARY,
   pow: BINARY,
   atan2: BINARY,
+  xlogy: BINARY,
+  polygamma: BINARY,
   minimum: BINARY,
   maximum: BINARY,
   less: BINARY,
@@ -88,4 +93,5 @@ export const NODE_FORMATS: Readonly<Record<Operation, NodeFormat>> = {
   element: ELEMENT,
   concat: CONCAT,
   stack: STACK,
+  call: CALL,
 };
