@@ -10,7 +10,7 @@
 
 // %%
 import * as Plot from "@observablehq/plot";
-import { Model, type Result, solve } from "softwall";
+import { formula, Model, type Result, shifted, solve } from "softwall";
 import { PALETTE, plotChart } from "softwall/plot";
 import { checked, checkNear, fixed, save, table } from "./notebook";
 
@@ -24,33 +24,28 @@ const MOST_TORQUE = 2;
 // %% [markdown]
 // ## The plan
 //
-// Each law of motion is one constraint on whole vectors: `slice` gives the states before and after each tick. The measured
-// state is a parameter, so the model is built and compiled once.
+// The state is the angle and its speed, and the torque is held over each tick. The measured state is a parameter, so the
+// model is built and compiled once.
 
 // %%
 const model = new Model();
-const angle = model.variable("angle", { shape: [HORIZON + 1] });
-const speed = model.variable("speed", { shape: [HORIZON + 1] });
-const torque = model.variable("torque", { shape: [HORIZON], lower: -MOST_TORQUE, upper: MOST_TORQUE, start: 1 });
 const measured = model.parameter("measured", [0, 0]);
+const torque = model.variable("torque", { shape: [HORIZON], lower: -MOST_TORQUE, upper: MOST_TORQUE, start: 1 });
+const states = model.trajectory(
+  "states",
+  (x, _t, u) => [x.at(1), formula`${u} - ${GRAVITY}*sin(${x}[0]) - ${FRICTION}*${x}[1]`],
+  { initial: measured, times: Array.from({ length: HORIZON + 1 }, (_, k) => k * TICK), inputs: torque },
+);
 
-const [angleBefore, angleAfter] = [angle.slice(0, HORIZON), angle.slice(1)];
-const [speedBefore, speedAfter] = [speed.slice(0, HORIZON), speed.slice(1)];
-const acceleration = torque.sub(angleBefore.sin().mul(GRAVITY)).sub(speedBefore.mul(FRICTION));
-
-model.subjectTo("first angle", angle.at(0).eq(measured.at(0)));
-model.subjectTo("first speed", speed.at(0).eq(measured.at(1)));
-model.subjectTo("speeds", speedAfter.eq(speedBefore.add(acceleration.mul(TICK))));
-model.subjectTo("angles", angleAfter.eq(angleBefore.add(speedAfter.mul(TICK))));
-
-const depth = angleAfter.cos().add(1);
-model.minimize(depth.add(speedAfter.square().mul(0.02)).add(torque.square().mul(0.02)).sum());
+const [angle, speed] = [0, 1].map((k) => states.slice(1).gather(k, 1));
+const depth = angle.cos().add(1);
+model.minimize(depth.add(speed.square().mul(0.02)).add(torque.square().mul(0.02)).sum());
 
 // %% [markdown]
 // ## The loop
 //
 // The real pendulum is 5% heavier than the plan believes, and takes a knock after seven seconds. Each plan starts from
-// the last, with its multipliers. For comparison, every tenth is also made from the model's own start.
+// the last one, `shifted` by a tick. For comparison, every tenth is also made from the model's own start.
 
 // %%
 let [theta, omega] = [0, 0];
@@ -59,13 +54,16 @@ const log = [];
 
 for (let tick = 0; tick < TICKS; tick++) {
   measured.set([theta, omega]);
-  plan = checked(solve(model, { start: plan }));
+  plan = checked(solve(model, { start: plan && shifted(plan) }));
   const u = plan.value(torque)[0];
   const coldSteps = tick % 10 === 0 ? checked(solve(model)).iterations : undefined;
   log.push({ time: tick * TICK, theta, u, warmSteps: plan.iterations, coldSteps });
 
-  omega += TICK * (u - 1.05 * GRAVITY * Math.sin(theta) - FRICTION * omega) + (tick === 70 ? 0.5 : 0);
-  theta += TICK * omega;
+  if (tick === 70) omega += 0.5;
+  for (let step = 0; step < 100; step++) {
+    omega += (TICK / 100) * (u - 1.05 * GRAVITY * Math.sin(theta) - FRICTION * omega);
+    theta += (TICK / 100) * omega;
+  }
 }
 
 checkNear("The cosine of the last angle", Math.cos(theta), -1, 1e-3);

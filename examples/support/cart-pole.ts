@@ -17,6 +17,21 @@ export function accelerations(angle: Expression, spin: Expression, force: Expres
 /** The state is the cart's position, the pole's angle, and the rates of the two. */
 export const cartPole: Slope = (x, _t, force) => [x.at(2), x.at(3), ...accelerations(x.at(1), x.at(3), force)];
 
+/** The state of the real machine after a force has acted for some seconds. Its bob is a tenth heavier than the model's. */
+export function advance(state: readonly number[], force: number, seconds: number): number[] {
+  const [bob, steps] = [1.1 * BOB, 200];
+  let [position, angle, speed, spin] = state;
+  for (let step = 0; step < steps; step++) {
+    const [sine, cosine] = [Math.sin(angle), Math.cos(angle)];
+    const cart = (force + bob * sine * (LENGTH * spin ** 2 + GRAVITY * cosine)) / (CART + bob * sine ** 2);
+    speed += (seconds / steps) * cart;
+    spin -= ((seconds / steps) * (cart * cosine + GRAVITY * sine)) / LENGTH;
+    position += (seconds / steps) * speed;
+    angle += (seconds / steps) * spin;
+  }
+  return [position, angle, speed, spin];
+}
+
 export const evenTimes = (intervals: number, end: number): number[] =>
   Array.from({ length: intervals + 1 }, (_, k) => (end * k) / intervals);
 
@@ -31,11 +46,12 @@ export interface Controller {
 /** Plans the forces that stand the pole up over a target, for `intervals` ticks from a measured state. */
 export function cartPoleController(intervals: number, tick: number): Controller {
   const model = new Model();
-  const measured = model.parameter("measured", [0, Math.PI, 0, 0]);
+  const upright = [0, Math.PI, 0, 0];
+  const measured = model.parameter("measured", upright);
   const target = model.parameter("target", 0);
   const force = model.variable("force", { shape: [intervals], lower: -MOST_FORCE, upper: MOST_FORCE });
   const times = evenTimes(intervals, intervals * tick);
-  const states = model.trajectory("states", cartPole, { initial: measured, times, inputs: force });
+  const states = model.trajectory("states", cartPole, { initial: measured, times, inputs: force, start: upright });
   const [position, angle, speed, spin] = [0, 1, 2, 3].map((k) => states.transpose().at(k));
   const cost = formula`5*(${position} - ${target})^2 + 20*(1 + cos(${angle})) + 0.2*${speed}^2 + 0.1*${spin}^2`;
   model.minimize(cost.sum().add(force.square().sum().mul(0.02)).mul(tick));

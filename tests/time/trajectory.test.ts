@@ -142,6 +142,15 @@ describe("bounds", () => {
     expect(Math.max(...heights(result))).toBeLessThanOrEqual(0.3);
   });
 
+  test("hold between the times when setBounds gives them", () => {
+    const { model, x } = turning({});
+    x.gather(0, 1).setBounds({ upper: 0.3 });
+    expectNear(optimal(model).objective, limit, 1e-6);
+    x.setBounds({ upper: Infinity });
+    x.at(1, 0).setBounds({ upper: 0.3 });
+    expectNear(optimal(model).objective, -1.4, 1e-6);
+  });
+
   test("that hold at one time only do not reach into the intervals", () => {
     const free = [Infinity, Infinity];
     expectNear(optimal(turning({ upper: [free, [0.3, Infinity], free] }).model).objective, -1.4, 1e-6);

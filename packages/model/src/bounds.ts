@@ -1,4 +1,5 @@
 // `setBounds`, `fix` and `unfix`, on a variable or on some of its elements.
+
 import { readFinite } from "./base/constant";
 import { blockAt } from "./base/names";
 import { checkKeys } from "./base/options";
@@ -8,6 +9,7 @@ import { aroundAxis, readStrided, sizeOf, stridesOf } from "./base/shape";
 import type { Term } from "./base/term";
 import { checkLimits, fillAt, readFill } from "./limits";
 import { ModelStore } from "./store";
+import { trajectoryNames } from "./time/names";
 
 /** New bounds for a variable, broadcast to its shape. One that is left out stays as it is. */
 export interface Bounds {
@@ -72,6 +74,27 @@ export function setBounds(term: Term, bounds: Bounds): void {
   const [lower, upper] = [read("lower"), read("upper")];
   checkLimits(lower, upper, term.shape, `With these bounds, ${what}`, "bound");
   store.changeBounds().set(positions, { lower, upper });
+  boundInterior(store, positions);
+}
+
+/** Where a trajectory has new bounds at both ends of an interval, the looser of them hold inside it too. */
+function boundInterior(store: ModelStore, positions: Float64Array): void {
+  const { name } = blockAt(store.variables, positions[0]);
+  if (!store.trajectories?.some((trajectory) => trajectory.name === name)) return;
+  const interior = store.variables.find((block) => block.name === trajectoryNames(name).interior);
+  if (!interior) return;
+  const [, points, ...state] = interior.shape;
+  const size = sizeOf(state);
+  const changed = new Set(positions);
+  const starts = positions.filter((position) => changed.has(position + size));
+  const [first, last] = [starts, starts.map((position) => position + size)].map((ends) => store.bounds.get(ends));
+  const lower = first.lower.map((bound, k) => Math.min(bound, last.lower[k]));
+  const upper = first.upper.map((bound, k) => Math.max(bound, last.upper[k]));
+  const elements = starts.map((position) => position - blockAt(store.variables, position).offset);
+  for (let point = 0; point < points; point++) {
+    const inside = elements.map((k) => interior.offset + (Math.floor(k / size) * points + point) * size + (k % size));
+    store.changeBounds().set(inside, { lower, upper });
+  }
 }
 
 export function fix(term: Term, value: Constant): void {

@@ -46,5 +46,6 @@ export { pairHalves } from "./row-store";
 export type { Padding } from "./terms/images";
 export type { SparseEntries } from "./terms/sparse";
 export * from "./terms/windows";
+export { trajectoryNames } from "./time/names";
 export { type RadauScheme, radauScheme } from "./time/radau";
-export { HIGHEST_DEGREE, type TrajectoryOptions, trajectoryNames } from "./trajectory";
+export { HIGHEST_DEGREE, type TrajectoryOptions } from "./trajectory";

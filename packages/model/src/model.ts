@@ -24,7 +24,8 @@ import { continueAs } from "./revisions";
 import { ModelStore, type Rows } from "./store";
 import { toTerm } from "./terms/operand";
 import { reshaped } from "./terms/structure";
-import { declareTrajectory, type TrajectoryOptions, trajectoryNames } from "./trajectory";
+import { trajectoryNames } from "./time/names";
+import { declareTrajectory, type TrajectoryOptions } from "./trajectory";
 
 /** The model of each scope. */
 export const MODELS = new WeakMap<Scope, Model>();

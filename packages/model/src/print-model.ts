@@ -8,6 +8,7 @@ import { formatShape, sizeOf } from "./base/shape";
 import { viewNode } from "./base/term";
 import type { Constraint } from "./constraint";
 import { formatLimited, formatRows } from "./limits";
+import { formatDynamics } from "./time/names";
 
 /** The most lines in each section, so that any model fits on a screen or two. */
 const SECTION_LINES = 20;
@@ -25,6 +26,8 @@ const nodeRuns = new WeakMap<ModelData, readonly { readonly node: number; readon
 
 /** One row between its limits, as a formula. */
 export function formatRow(data: ModelData, row: number): string {
+  const dynamics = formatDynamics(data, blockAt(data.constraints, row), row);
+  if (dynamics) return dynamics;
   const { graph, rowNodes, rowLower, rowUpper } = data;
   if (!nodeRuns.has(data)) {
     let end = 0;
@@ -62,7 +65,7 @@ function isFromData({ placement }: Constraint): boolean {
 function* constraintLines(data: ModelData, constraints: readonly Constraint[]): Generator<string> {
   for (const [k, constraint] of constraints.entries()) {
     if (isFromData(constraint)) yield* rowLines(data, data.constraints[k]);
-    else yield `${constraint.name}: ${constraint}`;
+    else yield `${constraint.name}: ${formatDynamics(data, data.constraints[k]) ?? constraint}`;
   }
 }
 

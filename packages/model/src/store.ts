@@ -33,7 +33,7 @@ export class ModelStore implements Scope {
   private readonly parameterValues: Column<Float64Array>;
   /** Arrays that `parameterValues` has outgrown. A problem compiled earlier still reads one of them. */
   private readonly outgrown: Float64Array[] = [];
-  private trajectories: readonly TrajectoryData[] | undefined;
+  trajectories: readonly TrajectoryData[] | undefined;
   private objective: number;
   private sense: 1 | -1;
   private recorder: Recorder | undefined;

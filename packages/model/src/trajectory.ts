@@ -1,4 +1,5 @@
 // Declares a trajectory: variables for its states, and the rows that tie them to its differential equation.
+
 import { readConstant, readFinite } from "./base/constant";
 import type { Shape } from "./base/graph";
 import { checkKeys } from "./base/options";
@@ -12,6 +13,7 @@ import { readArgument, readCount, readEquation, type Slope, type TimeGrid } from
 import { Expression } from "./expression";
 import type { ModelStore } from "./store";
 import { defects } from "./time/collocation";
+import { trajectoryNames } from "./time/names";
 import { radauScheme } from "./time/radau";
 import { bodyOf, termsUnder } from "./time/trace";
 
@@ -45,11 +47,6 @@ const OPTIONS = ["times", "inputs", "initial", "shape", "lower", "upper", "start
 const DEFAULT_DEGREE = 3;
 /** Order 17 is past what double precision can show. */
 export const HIGHEST_DEGREE = 9;
-
-/** The names of what a trajectory declares beside the variable that has its own name. */
-export function trajectoryNames(name: string): { interior: string; dynamics: string; initial: string } {
-  return { interior: `${name}.interior`, dynamics: `${name}.dynamics`, initial: `${name}.initial` };
-}
 
 function readStateShape(shape: Shape | undefined, initial: Term | undefined, owner: string): Shape {
   if (shape === undefined) {
