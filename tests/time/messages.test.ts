@@ -78,7 +78,7 @@ describe("a trajectory", () => {
 
   test("keeps its placeholders to its slope", () => {
     const model = new Model();
-    let kept;
+    let kept = null;
     const slope = (x) => {
       kept = x;
       return x;
