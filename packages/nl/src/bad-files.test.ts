@@ -43,10 +43,10 @@ describe.each(FORMS)("the %s form", (form) => {
     expect(() => readNl(encode({ sizes: [2, 0, 1], records }, form))).toThrow('the imported function "bessel"');
   });
 
-  test("names a complementarity constraint", () => {
-    const records = [["C", 0], ...expression("v0"), ["r"], ["5", 1, 1], ["b"], ["3"]];
-    expect(() => readNl(encode({ sizes: [1, 1, 0], records }, form), { constraintNames: ["price"] })).toThrow(
-      "the complementarity constraint price",
+  test("is refused if a row complements a variable that is not there", () => {
+    const records = [["C", 0], ...expression("v0"), ["r"], ["5", 1, 2], ["b"], ["3"]];
+    expect(() => readNl(encode({ sizes: [1, 1, 0], records }, form))).toThrow(
+      "constraint 0 complements variable 2, and they run from 1 to 1",
     );
   });
 });

@@ -3,5 +3,5 @@ export { readNames } from "./encoding";
 export type { Header } from "./header";
 export { NlError } from "./nl-error";
 export { parseNl, type ReadNlOptions, readNl } from "./read-nl";
-export { writeNl } from "./write-nl";
-export { writeSol } from "./write-sol";
+export { type NlFiles, type WriteNlOptions, writeNl } from "./write-nl";
+export { type Solution, writeSol } from "./write-sol";

@@ -74,8 +74,7 @@ export function parseNl(bytes: Uint8Array, options: ReadNlOptions = {}): { heade
   checkSize(header);
   checkNames(variableNames, header.variables, header.variables, "variables");
   checkNames(constraintNames, header.rows, header.rows + header.objectives, "constraints");
-  const rowName = (row: number): string => constraintNames?.[row] ?? `${CONSTRAINTS}[${row}]`;
-  const segments = new SegmentReader(scanner, header, rowName).read();
+  const segments = new SegmentReader(scanner, header).read();
   const data: ModelData = {
     ...segments,
     integer: relax ? undefined : integerFlags(header),
@@ -99,8 +98,7 @@ function toBytes(contents: Uint8Array | ArrayBuffer | string): Uint8Array {
  * Reads a .nl file, text or binary. The model has one vector of variables, `x`, and one of constraints, `c`, both in
  * the file's order. Of several objectives, the first is used.
  *
- * @throws {@link NlError} if the file is truncated or corrupt, or has complementarity or logical
- * constraints, or imported functions.
+ * @throws {@link NlError} if the file is truncated or corrupt, or has logical constraints or imported functions.
  */
 export function readNl(contents: Uint8Array | ArrayBuffer | string, options: ReadNlOptions = {}): Model {
   checkOptions(OPTIONS, options);

@@ -1,5 +1,5 @@
 // Reads the segments that follow the header, in whatever order they come, and checks that none is missing.
-import type { ModelData } from "@softwall/model";
+import type { ComplementaryPair, ModelData } from "@softwall/model";
 import { ExpressionReader, ZERO_PART } from "./expression-reader";
 import type { Header } from "./header";
 import type { Scanner } from "./scanner";
@@ -12,6 +12,8 @@ export type Segments = Omit<ModelData, "variables" | "constraints" | "parameters
 export const LIMITS = { range: 0, upper: 1, lower: 2, free: 3, equal: 4, complementary: 5 } as const;
 
 const DIGIT_ZERO = "0".charCodeAt(0);
+/** The bits that say which bounds of a variable a complementary row answers to. */
+export const ENDS = { lower: 1, upper: 2 } as const;
 /** Stands for a part whose segment has not come. */
 const UNREAD = -2;
 
@@ -39,12 +41,12 @@ export class SegmentReader {
   private startDuals: Float64Array | undefined;
   private bounds: [lower: Float64Array, upper: Float64Array] | undefined;
   private rowLimits: [lower: Float64Array, upper: Float64Array] | undefined;
+  private readonly complements: { row: number; ends: number; partner: number }[] = [];
   private sense: 1 | -1 = 1;
 
   constructor(
     private readonly scanner: Scanner,
     private readonly header: Header,
-    private readonly rowName: (row: number) => string,
   ) {
     this.expressions = new ExpressionReader(scanner, header);
     this.rows = new Functions("constraint", header.rows);
@@ -64,8 +66,8 @@ export class SegmentReader {
     const objective = header.objectives > 0 ? this.total(objectives, 0) : -1;
     const { start, startDuals, sense } = this;
     const graph = this.expressions.graph.snapshot();
-    const suffixes = this.suffixes.data();
-    return { graph, lower, upper, start, objective, sense, rowNodes, rowLower, rowUpper, startDuals, ...suffixes };
+    const others = { ...this.suffixes.data(), complementarity: this.pairs(lower, upper, rowLower, rowUpper) };
+    return { graph, lower, upper, start, objective, sense, rowNodes, rowLower, rowUpper, startDuals, ...others };
   }
 
   private segment(letter: number): void {
@@ -156,8 +158,8 @@ export class SegmentReader {
     for (let k = 0; k < count; k++) {
       const letter = scanner.letter();
       const kind = letter - DIGIT_ZERO;
-      if (kind === LIMITS.complementary && ofRows) this.refuseComplementarity(k);
-      if (kind < LIMITS.range || kind > LIMITS.equal) scanner.unexpected(letter, "a kind of limit from 0 to 4");
+      if (kind === LIMITS.complementary && ofRows) this.complement(k);
+      else if (kind < LIMITS.range || kind > LIMITS.equal) scanner.unexpected(letter, "a kind of limit from 0 to 4");
       if (kind === LIMITS.range || kind === LIMITS.lower || kind === LIMITS.equal) lower[k] = scanner.real();
       if (kind === LIMITS.range || kind === LIMITS.upper) upper[k] = scanner.real();
       if (kind === LIMITS.equal) upper[k] = lower[k];
@@ -203,9 +205,31 @@ export class SegmentReader {
     return scanner.unsupported(`the imported function ${name}`, "Write it out with the built-in operators.");
   }
 
-  private refuseComplementarity(row: number): never {
-    const remedy = "State it as a product, such as a >= 0, b >= 0 and a * b <= 0.";
-    return this.scanner.unsupported(`the complementarity constraint ${this.rowName(row)}`, remedy);
+  private complement(row: number): void {
+    const { scanner, header } = this;
+    const ends = scanner.index(ENDS.lower + ENDS.upper + 1, "kind of complementarity");
+    // Here alone the format counts from 1.
+    const partner = scanner.integer() - 1;
+    if (partner < 0 || partner >= header.variables) {
+      scanner.corrupt(
+        `constraint ${row} complements variable ${partner + 1}, and they run from 1 to ${header.variables}`,
+      );
+    }
+    this.complements.push({ row, ends, partner });
+  }
+
+  /** It also limits each complementary row to the signs that its partner's bounds allow. */
+  private pairs(...[lows, highs, rowLower, rowUpper]: Float64Array[]): ComplementaryPair[] | undefined {
+    const pairs = this.complements.flatMap(({ row, ends, partner }): ComplementaryPair[] => {
+      const lower = ends & ENDS.lower ? lows[partner] : -Infinity;
+      const upper = ends & ENDS.upper ? highs[partner] : Infinity;
+      if (upper === Infinity) rowLower[row] = 0;
+      if (lower === -Infinity) rowUpper[row] = 0;
+      // A free partner leaves an equation, and a fixed one a free row.
+      const hasChoice = lower < upper && rowLower[row] < rowUpper[row];
+      return hasChoice ? [{ row, partner, partnerKind: "variable", lower, upper }] : [];
+    });
+    return pairs.length > 0 ? pairs : undefined;
   }
 
   private noLimits(count: number, segment: string): [Float64Array, Float64Array] {

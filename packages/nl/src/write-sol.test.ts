@@ -28,6 +28,11 @@ test("has no options where the problem had none", () => {
   expect(sol("g0")).toBe("done|well||2|-3|1|0.1|1e-30|objno 0 100|");
 });
 
+test("ends with the suffixes that have entries", () => {
+  const solution = { ...SOLUTION, suffixes: { rc: [0, undefined, -2.5], none: [undefined, undefined, undefined] } };
+  expect(sol("g3 1 1 0", solution)).toMatch(/\|objno 0 100\|suffix 4 2 3 0 0\|rc\|0 0\|2 -2.5\|$/);
+});
+
 test("writes only finite numbers", () => {
   const solution = { ...SOLUTION, duals: Float64Array.of(2, Number.NaN) };
   expect(sol("g3 1 1 0", solution)).toBe("done|well||Options|3|1|1|0|2|2|3|3|2|0|1|0.1|1e-30|objno 0 100|");

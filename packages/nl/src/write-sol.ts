@@ -1,5 +1,6 @@
 // Writes AMPL's .sol format, as described in Gay, "Hooking Your Solver to AMPL" (1997).
 import type { Header } from "./header";
+import { SUFFIX_KIND } from "./suffixes";
 
 /** What a solver tells the program that wrote the problem. */
 export interface Solution {
@@ -9,6 +10,8 @@ export interface Solution {
   readonly x: Float64Array;
   /** In AMPL's sign. */
   readonly duals: Float64Array;
+  /** By name, a number for each variable, or `undefined` for one that has none. */
+  readonly suffixes?: Readonly<Record<string, readonly (number | undefined)[]>>;
 }
 
 /** Readers take no shorter list of options, and the writers that give one expect none back. */
@@ -22,12 +25,22 @@ function preamble({ options, boundTolerance, rows, variables }: Header): (string
   return ["Options", options.length + 2 * tolerance.length, ...options, rows, rows, variables, variables, ...tolerance];
 }
 
+function suffixLines([name, values]: readonly [string, readonly (number | undefined)[]]): string[] {
+  const entries = values.flatMap((value, k) =>
+    value === undefined ? [] : `${k} ${Number.isFinite(value) ? value : 0}`,
+  );
+  // The kind, the number of entries, the length of the name with C's closing zero, and the size of a table of words.
+  const opening = `suffix ${SUFFIX_KIND.variables + SUFFIX_KIND.real} ${entries.length} ${name.length + 1} 0 0`;
+  return entries.length > 0 ? [opening, name, entries.join("\n")] : [];
+}
+
 /** The text of the .sol file that answers a .nl file. Readers refuse NaN, which a failed solve may leave, so it is 0. */
-export function writeSol(header: Header, { message, code, x, duals }: Solution): string {
+export function writeSol(header: Header, { message, code, x, duals, suffixes = {} }: Solution): string {
   // An empty line ends the message.
   const messageLines = message.split(/[\r\n]+/).filter((line) => line.trim() !== "");
   const vectors = [duals, x]
     .filter((values) => values.length > 0)
     .map((values) => values.join("\n").replace(/NaN|-?Infinity/g, "0"));
-  return `${[...messageLines, "", ...preamble(header), ...vectors, `objno 0 ${code}`].join("\n")}\n`;
+  const tail = [`objno 0 ${code}`, ...Object.entries(suffixes).flatMap(suffixLines)];
+  return `${[...messageLines, "", ...preamble(header), ...vectors, ...tail].join("\n")}\n`;
 }

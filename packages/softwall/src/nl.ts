@@ -1,2 +1,2 @@
 // The entry point "softwall/nl".
-export { NlError, type ReadNlOptions, readNl, writeNl } from "@softwall/nl";
+export { NlError, type NlFiles, type ReadNlOptions, readNl, type WriteNlOptions, writeNl } from "@softwall/nl";
