@@ -1,16 +1,19 @@
 // What a solve returns: a snapshot of its point, with ways to read the model's expressions there.
-import { type DiagnoseOptions, type Diagnosis, diagnose, formatReport, valueAt } from "@softwall/analysis";
+import { boundDuals, type DiagnoseOptions, type Diagnosis, diagnose, formatReport, valueAt } from "@softwall/analysis";
 import {
   blockOf,
   type Constraint,
   dualsOf,
+  Expression,
   type Model,
   type ModelData,
   modelOf,
+  nest,
   type Operand,
   type RankOf,
-  sizeOf,
+  sameConstraintIn,
   type Value,
+  variablesOf,
 } from "@softwall/model";
 import { type Solution, type Summary, summaryOf } from "@softwall/pipeline";
 
@@ -28,6 +31,7 @@ export class Result extends WithSummary {
   readonly #model: Model;
   readonly #data: ModelData;
   readonly #solution: Solution;
+  #boundDuals: Float64Array | undefined;
 
   /** @internal */
   constructor(model: Model, data: ModelData, solution: Solution) {
@@ -58,15 +62,34 @@ export class Result extends WithSummary {
   }
 
   /** The rate at which the optimal objective changes as the constraint's right-hand side rises. */
-  dual<Rank extends number>(constraint: Constraint<Rank>): Value<Rank> {
-    const { name, offset, shape } = blockOf(constraint);
-    if (modelOf(constraint) !== this.#model) {
-      throw new RangeError(`Constraint "${name}" belongs to another model. Ask that model's result for its dual.`);
+  dual<Rank extends number>(constraint: Constraint<Rank>): Value<Rank>;
+  /** The rate at which the optimal objective changes as a variable's active bound rises, or 0 if neither is active. */
+  dual<Rank extends number>(variable: Expression<Rank>): Value<Rank>;
+  dual(of: Constraint | Expression): unknown {
+    if (of instanceof Expression) return this.#dualOfBounds(of);
+    const block = blockOf(of);
+    if (modelOf(of) !== this.#model) {
+      throw new RangeError(
+        `Constraint "${block.name}" belongs to another model. Ask that model's result for its dual.`,
+      );
     }
-    if (offset + sizeOf(shape) > this.duals.length) {
-      throw new RangeError(`Constraint "${name}" was added after this solve. Solve again.`);
-    }
-    return dualsOf(constraint, this.duals);
+    if (sameConstraintIn(this.#data, block)) return dualsOf(of, this.duals, this.#data);
+    const advice = of.isRemoved
+      ? "was not in the model at this solve. Put it back with subjectTo, and solve again."
+      : "was added after this solve. Solve again.";
+    throw new RangeError(`Constraint "${block.name}" ${advice}`);
+  }
+
+  #dualOfBounds(variable: Expression): unknown {
+    const positions = variablesOf(variable.term, "Besides a constraint, dual");
+    // This refuses a variable of another model, or one that is newer than the result.
+    this.value(variable);
+    this.#boundDuals ??= boundDuals(this.#data, this.#solution);
+    const duals = this.#boundDuals;
+    return nest(
+      Array.from(positions, (position) => duals[position]),
+      variable.shape,
+    );
   }
 
   /**

@@ -5,11 +5,13 @@ import {
   blockOf,
   broadcastTo,
   type Constant,
+  carryRows,
   type Model,
   type ModelData,
   modelOf,
   nearestName,
   readFinite,
+  structureOf,
   type TensorLike,
   type Variable,
 } from "@softwall/model";
@@ -32,16 +34,17 @@ export type StartOption =
   | Float32Array
   | TensorLike;
 
-/** A warm start from an earlier solution, which may cover only the first variables and rows. */
-export function startFrom(data: ModelData, solution: Solution): Start {
+/** A warm start from an earlier solution, which may cover only the first variables. */
+export function startFrom(
+  data: ModelData,
+  { x: earlier, duals, lifted }: Pick<Solution, "x" | "duals" | "lifted">,
+): Start {
   const x = data.start.slice();
-  x.set(solution.x);
-  const duals = new Float64Array(data.rowLower.length);
-  duals.set(solution.duals);
-  return { x, multipliers: flipSign(duals, data.sense), chosen: data.start, lifted: solution.lifted };
+  x.set(earlier);
+  return { x, multipliers: flipSign(duals, data.sense), chosen: data.start, lifted };
 }
 
-/** A result of this model from before it was extended covers the first variables and rows. */
+/** A result of this model may be from before it was changed. Each constraint that is still there keeps its duals. */
 function fromResult(model: Model, data: ModelData, result: Result): Start {
   const fits = result.x.length === data.start.length && result.duals.length === data.rowLower.length;
   if (result.model !== model && !fits) {
@@ -50,7 +53,11 @@ function fromResult(model: Model, data: ModelData, result: Result): Start {
         `this one has ${data.start.length} and ${data.rowLower.length}. Give values by name instead, as { x: [1, 2] }.`,
     );
   }
-  return startFrom(data, result.solution);
+  if (result.model !== model || structureOf(result.data) === structureOf(data)) return startFrom(data, result.solution);
+  const duals = carryRows(result.duals, result.data, data);
+  // The smooth form of a model that has only a new objective may still have the same variables and rows.
+  const hasSameRows = fits && duals.every((dual, row) => dual === result.duals[row]);
+  return startFrom(data, { x: result.x, duals, lifted: hasSameRows ? result.solution.lifted : undefined });
 }
 
 function blockNamed(data: ModelData, name: string): Block {

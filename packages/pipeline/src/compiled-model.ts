@@ -1,6 +1,6 @@
 // What is kept between solves of one model: its kernels, its workspace, and the same for its smooth form.
 import { createEvaluator, type Lifting, liftKinks } from "@softwall/autodiff";
-import type { ModelData } from "@softwall/model";
+import { type ModelData, structureOf } from "@softwall/model";
 import { Workspace } from "@softwall/solver";
 
 function workspaceFor(data: ModelData): Workspace {
@@ -15,30 +15,59 @@ export interface SmoothForm {
   readonly workspace: Workspace;
 }
 
+const LIMITS = ["lower", "upper", "rowLower", "rowUpper"] as const;
+
+/** Which kinks can be removed depends on the signs of the bounds, and on which limits are finite. */
+function haveSameKinks(a: ModelData, b: ModelData): boolean {
+  const sameSigns = (key: "lower" | "upper"): boolean =>
+    a[key].every((bound, i) => Math.sign(bound) === Math.sign(b[key][i]));
+  const sameSides = (key: "rowLower" | "rowUpper"): boolean =>
+    a[key].every((limit, j) => Number.isFinite(limit) === Number.isFinite(b[key][j]));
+  return sameSigns("lower") && sameSigns("upper") && sameSides("rowLower") && sameSides("rowUpper");
+}
+
 /** Compiled models that no solve is using. One that is in use is absent, so a nested or concurrent solve gets its own. */
 const idle = new WeakMap<ModelData, CompiledModel>();
 
 export class CompiledModel {
-  /** The model with parameters of its own, which `Parameter.set` cannot change in the middle of a solve. */
+  /** The model with parameters and limits of its own, which each `acquire` overwrites and nothing else can change. */
   readonly data: ModelData;
   private plain: Workspace | undefined;
   private smooth: SmoothForm | undefined;
   private examined = false;
 
-  private constructor(private readonly source: ModelData) {
-    this.data = { ...source, parameterValues: source.parameterValues.slice() };
+  /** `source` is the data whose limits it has. */
+  private constructor(private source: ModelData) {
+    const limits = Object.fromEntries(LIMITS.map((key) => [key, source[key].slice()]));
+    this.data = { ...source, ...limits, parameterValues: source.parameterValues.slice() };
   }
 
   /** Takes the compiled form of `data` for sole use, with these parameters, until `release`. */
   static acquire(data: ModelData, parameterValues: Float64Array): CompiledModel {
-    const compiled = idle.get(data) ?? new CompiledModel(data);
-    idle.delete(data);
+    const compiled = idle.get(structureOf(data)) ?? new CompiledModel(data);
+    idle.delete(structureOf(data));
     compiled.data.parameterValues.set(parameterValues);
+    if (compiled.source !== data) compiled.takeLimits(data);
     return compiled;
   }
 
   release(): void {
-    idle.set(this.source, this);
+    idle.set(structureOf(this.source), this);
+  }
+
+  private takeLimits(source: ModelData): void {
+    if (!haveSameKinks(this.data, source)) {
+      this.smooth = undefined;
+      this.examined = false;
+    }
+    for (const key of LIMITS) {
+      this.data[key].set(source[key]);
+      this.smooth?.lifting.data[key].set(source[key]);
+    }
+    this.source = source;
+    // A workspace notes which limits exist when it is made.
+    this.plain &&= new Workspace(this.plain.program);
+    this.smooth &&= { ...this.smooth, workspace: new Workspace(this.smooth.workspace.program) };
   }
 
   get workspace(): Workspace {

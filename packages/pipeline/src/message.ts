@@ -23,7 +23,11 @@ const ROUNDED =
   "This point is feasible, and stationary to the precision of the objective, but rounding keeps its slope above the " +
   "tolerance. Scale the objective down, or raise the tolerance.";
 
-function listed(members: readonly number[] | Int32Array, name: (member: number) => string): string {
+/** What to try after a solve that ended for this reason. */
+export const adviceAfter = (reason: Exclude<Reason, "undefined">): string => NEXT[reason];
+
+/** The names of the first few members, and a count of the rest. */
+export function listed(members: readonly number[] | Int32Array, name: (member: number) => string): string {
   const names = Array.from(members.slice(0, MAX_NAMES), name).join(", ");
   return members.length > MAX_NAMES ? `${names} and ${members.length - MAX_NAMES} more` : names;
 }

@@ -68,7 +68,10 @@ export function allRequirements(data: ModelData): number[] {
   return numbers;
 }
 
-/** The model with no objective, and with only these rows and bounds. A node that has none of the rows is left out. */
+/**
+ * The model with no objective, and with only these rows and bounds. A node that has none of the rows is left out,
+ * and so is a complementary pair that lacks one.
+ */
 export function restrictedTo(data: ModelData, numbers: readonly number[]): ModelData {
   const lower = new Float64Array(data.lower.length).fill(Number.NEGATIVE_INFINITY);
   const upper = new Float64Array(data.upper.length).fill(Number.POSITIVE_INFINITY);
@@ -87,8 +90,17 @@ export function restrictedTo(data: ModelData, numbers: readonly number[]): Model
     for (let row = first; row < next; row++) rows.push(row);
     return true;
   });
+  const places = new Map(data.complementarity && rows.map((row, place) => [row, place]));
+  const pairs = data.complementarity
+    ?.filter(({ row, partner, partnerKind }) => isKept[row] && (partnerKind === "variable" || isKept[partner]))
+    .map((pair) => {
+      const partner = pair.partnerKind === "row" ? (places.get(pair.partner) as number) : pair.partner;
+      return { ...pair, row: places.get(pair.row) as number, partner };
+    });
   return {
     ...data,
+    complementarity: pairs?.length ? pairs : undefined,
+    rowScale: data.rowScale && Float64Array.from(rows, (row) => data.rowScale?.[row] ?? 0),
     objective: -1,
     lower,
     upper,

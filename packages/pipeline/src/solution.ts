@@ -1,4 +1,5 @@
 // What a solve found, as plain data that can cross between threads.
+import type { Limits } from "@softwall/model";
 import type { Estimate, Reason, Round, Status, Times } from "@softwall/solver";
 import type { Suspects } from "./suspects";
 
@@ -38,10 +39,12 @@ export interface Solution extends Summary {
   readonly parameterValues: Float64Array;
   /** The point and the multipliers of the model's smooth form, where it has kinks. */
   readonly lifted?: Estimate;
+  /** The limits that the point was checked against, where they are narrower than the model's, as on a branch. */
+  readonly limits?: Limits;
   /** The rows and bounds at fault, where the status is `"infeasible"`. */
   readonly suspects?: Suspects;
 }
 
-export function summaryOf({ parameterValues, lifted, suspects, ...summary }: Solution): Summary {
+export function summaryOf({ parameterValues, lifted, limits, suspects, ...summary }: Solution): Summary {
   return summary;
 }

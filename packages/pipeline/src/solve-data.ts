@@ -3,6 +3,8 @@ import { checkTimes, withSimulatedStates } from "@softwall/dynamics";
 import type { ModelData } from "@softwall/model";
 import { flipSign, now, type Start, type Steps, type Stopwatch, type Times } from "@softwall/solver";
 import { CompiledModel } from "./compiled-model";
+import { solveComplementary } from "./complementarity/solve";
+import { Subproblems } from "./complementarity/subproblems";
 import { type ModelOutcome, solveWithKinks } from "./kinks";
 import { messageFor } from "./message";
 import type { Settings } from "./options";
@@ -25,13 +27,13 @@ function completed(data: ModelData, start: Start): Start {
   return x === start.x ? start : { ...start, x, chosen: start.multipliers ? start.chosen : x };
 }
 
-/** Solves `data` at `parameterValues`, which the solution keeps. The time limit runs from `started`. */
-export function* solveData(
+/** Solves a model as if it had no complementary pairs. */
+function* solveWithinLimits(
   data: ModelData,
   parameterValues: Float64Array,
   given: Start,
   settings: Settings,
-  started = now(),
+  started: number,
 ): Steps<Solution> {
   const compiled = CompiledModel.acquire(data, parameterValues);
   try {
@@ -68,4 +70,17 @@ export function* solveData(
   } finally {
     compiled.release();
   }
+}
+
+/** Solves `data` at `parameterValues`, which the solution keeps. The time limit runs from `started`. */
+export function solveData(
+  data: ModelData,
+  parameterValues: Float64Array,
+  start: Start,
+  settings: Settings,
+  started = now(),
+): Steps<Solution> {
+  if (!data.complementarity) return solveWithinLimits(data, parameterValues, start, settings, started);
+  const problems = new Subproblems(data, parameterValues, start.chosen, settings, started, solveWithinLimits);
+  return solveComplementary(problems, start);
 }

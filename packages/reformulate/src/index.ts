@@ -1,6 +1,7 @@
 // Passes that read or rewrite a graph as it stands, without compiling it.
 
 export { bodyAsModel } from "./body";
+export { type PenaltyForm, penaltyForm } from "./complementarity";
 export { explainUndefined } from "./explain";
 export { type Arithmetic, evaluateNode, Interpreter } from "./interpreter";
 export { markVarying, visitNeeded } from "./nodes";

@@ -1,9 +1,17 @@
 // The main entry point. It loads nothing of Node's, so it runs in browsers too.
 
-export type { DiagnoseOptions, Diagnosis, DiscretisationError, Runaway, Sensitivity } from "@softwall/analysis";
+export type {
+  DiagnoseOptions,
+  Diagnosis,
+  DiscretisationError,
+  FitStatistics,
+  Runaway,
+  Sensitivity,
+} from "@softwall/analysis";
 export type { Problem } from "@softwall/autodiff";
 export {
   compile,
+  fitStatistics,
   Result,
   type ShiftedResult,
   type SolveOptions,

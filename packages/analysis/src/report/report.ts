@@ -60,10 +60,9 @@ function strongest(values: readonly number[]): number[] {
 }
 
 function bindingSection(kind: string, data: ModelData, { members, duals }: Binding): string[] {
-  const known = !Number.isNaN(duals[0]);
-  const entries = strongest(duals).map((k): Entry => [nameOf(data, members[k]), known ? digits(duals[k]) : ""]);
+  const entries = strongest(duals).map((k): Entry => [nameOf(data, members[k]), digits(duals[k])]);
   const which = members.length > MAX_LINES ? "with the largest duals" : "and their duals";
-  return section(known ? `active ${kind} ${which}` : `active ${kind}`, entries, members.length);
+  return section(`active ${kind} ${which}`, entries, members.length);
 }
 
 function activeSections(data: ModelData, solution: Solution): string[] {

@@ -14,9 +14,10 @@ import {
   type Shape,
   shapeOf,
   sizeOf,
+  structureOf,
 } from "@softwall/model";
-import { CompiledModel } from "@softwall/pipeline";
-import { addScaled, allFinite, type Estimate, flipSign, scale, type Workspace } from "@softwall/solver";
+import { addScaled, allFinite, type Estimate, scale, type Workspace } from "@softwall/solver";
+import { withCheckedForm } from "../checked-form";
 import { type Solved, valueAt } from "../solved";
 import { activeSetSystemOf } from "./active-set-system";
 import { JointFunctions, jointFunctionsOf } from "./joint-functions";
@@ -50,16 +51,11 @@ function withSolved<T>(result: Solved, parameters: readonly Block[], use: (solve
   const { data, solution } = result;
   const late = parameters.find(({ offset }) => offset >= solution.parameterValues.length);
   if (late) throw new RangeError(`Parameter "${late.name}" was declared after this solve. Solve again.`);
-  const compiled = CompiledModel.acquire(data, solution.parameterValues);
-  try {
-    const form = solution.lifted && compiled.smoothForm();
-    const { x, multipliers } = solution.lifted ?? { x: solution.x, multipliers: flipSign(solution.duals, data.sense) };
-    const functions = jointFunctionsOf(form?.lifting.data ?? data, parameters);
-    functions.moveTo(x, solution.parameterValues);
-    return use({ x, multipliers, functions, workspace: (form ?? compiled).workspace });
-  } finally {
-    compiled.release();
-  }
+  return withCheckedForm(data, solution, (form) => {
+    const functions = jointFunctionsOf(form.data, parameters);
+    functions.moveTo(form.x, solution.parameterValues);
+    return use({ ...form, functions });
+  });
 }
 
 function notFinite(subject: string): Error {
@@ -158,13 +154,14 @@ export class SolutionMap {
   /** The output is compiled as the rows of a model with the same variables and parameters. */
   private outputAt(result: Solved): JointFunctions {
     const { data, solution } = result;
-    if (this.compiled?.data !== data) {
+    if (this.compiled?.data !== structureOf(data)) {
       const { graph, node } = this;
       // This refuses an output that is newer than the result.
       valueAt(result, this.output);
       const limits = new Float64Array(sizeOf(this.shape));
       const rows = { rowNodes: Int32Array.of(node), rowLower: limits, rowUpper: limits };
-      this.compiled = { data, output: new JointFunctions({ ...data, ...rows, graph, objective: -1 }, this.parameters) };
+      const output = new JointFunctions({ ...data, ...rows, graph, objective: -1 }, this.parameters);
+      this.compiled = { data: structureOf(data), output };
     }
     this.compiled.output.moveTo(solution.x, solution.parameterValues);
     return this.compiled.output;

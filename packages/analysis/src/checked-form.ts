@@ -1,0 +1,54 @@
+// The smooth problem whose optimality conditions a solution meets, and what its bounds are worth there.
+import type { ModelData } from "@softwall/model";
+import { withLimits } from "@softwall/model";
+import { CompiledModel, type Solution } from "@softwall/pipeline";
+import { type Estimate, flipSign, type Workspace } from "@softwall/solver";
+
+/** Kinks have variables and rows of their own here, after the model's, and each complementary pair has one side held. */
+export interface CheckedForm extends Estimate {
+  readonly data: ModelData;
+  readonly workspace: Workspace;
+}
+
+/** A variable further than this share from a bound is not held by it. */
+export const NEAR = 1e-3;
+
+/** The model within the limits that the solution was checked against. */
+export const checkedData = (data: ModelData, { limits }: Solution): ModelData =>
+  limits ? withLimits(data, limits) : data;
+
+/** The form lasts as long as the call. */
+export function withCheckedForm<T>(data: ModelData, solution: Solution, use: (form: CheckedForm) => T): T {
+  const compiled = CompiledModel.acquire(checkedData(data, solution), solution.parameterValues);
+  try {
+    const smooth = solution.lifted && compiled.smoothForm();
+    if (smooth && solution.lifted)
+      return use({ ...solution.lifted, data: smooth.lifting.data, workspace: smooth.workspace });
+    const multipliers = flipSign(solution.duals, data.sense);
+    return use({ x: solution.x, multipliers, data: compiled.data, workspace: compiled.workspace });
+  } finally {
+    compiled.release();
+  }
+}
+
+/** The derivative of the Lagrangian in each variable, in the objective's own sense: what its bounds must balance. */
+export function reducedGradient(data: ModelData, solution: Solution): Float64Array {
+  return withCheckedForm(data, solution, ({ x, multipliers, workspace }) => {
+    const { evaluator } = workspace.program;
+    const [gradient, balance] = [new Float64Array(x.length), new Float64Array(x.length)];
+    evaluator.evaluate(x, new Float64Array(multipliers.length));
+    evaluator.gradient(gradient);
+    evaluator.jacobianTransposeProduct(multipliers, balance);
+    return solution.x.map((_, i) => gradient[i] + data.sense * balance[i]);
+  });
+}
+
+/** For each variable, the rate at which the optimal objective changes as its active bound rises, or 0 if none is. */
+export function boundDuals(data: ModelData, solution: Solution): Float64Array {
+  const { lower, upper } = checkedData(data, solution);
+  return reducedGradient(data, solution).map((slope, i) => {
+    const bound = data.sense * slope > 0 ? lower[i] : upper[i];
+    const reach = NEAR * Math.max(data.scale?.[i] || 1, Math.abs(bound));
+    return Number.isFinite(bound) && Math.abs(solution.x[i] - bound) <= reach ? slope + 0 : 0;
+  });
+}
