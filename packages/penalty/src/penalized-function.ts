@@ -13,7 +13,7 @@ export class Walls {
   /** Added to each value before it meets its limits. All zero in the paper's F̃. */
   readonly shift: Float64Array;
   /** y = ρh′, as of the last `differentiate`. */
-  readonly force: Float64Array;
+  readonly multipliers: Float64Array;
   /** W = ρh″, as of the last `differentiate`. */
   readonly stiffness: Float64Array;
 
@@ -23,7 +23,7 @@ export class Walls {
   ) {
     const count = limits.lower.length;
     this.shift = new Float64Array(count);
-    this.force = new Float64Array(count);
+    this.multipliers = new Float64Array(count);
     this.stiffness = new Float64Array(count);
   }
 
@@ -40,7 +40,7 @@ export class Walls {
     const { lower, upper } = this.limits;
     for (let j = 0; j < values.length; j++) {
       const t = overshoot(values[j] + this.shift[j], lower[j], upper[j]);
-      this.force[j] = this.penalty.force(t);
+      this.multipliers[j] = this.penalty.slope(t);
       // An equality is between two walls even where it holds exactly.
       this.stiffness[j] = t !== 0 || lower[j] === upper[j] ? this.penalty.stiffness(t) : 0;
     }
@@ -85,7 +85,7 @@ export class PenalizedFunction {
     return total + this.bounds.value(x);
   }
 
-  /** Finds each wall's force and stiffness at the current point. */
+  /** Finds each wall's multiplier and stiffness at the current point. */
   differentiateWalls(): void {
     this.rows.differentiate(this.constraints);
     this.bounds?.differentiate(this.point);
@@ -97,16 +97,16 @@ export class PenalizedFunction {
     const { evaluator, work, weight } = this;
     this.differentiateWalls();
     evaluator.gradient(out);
-    evaluator.jacobianTransposeProduct(this.rows.force, work);
+    evaluator.jacobianTransposeProduct(this.rows.multipliers, work);
     for (let i = 0; i < out.length; i++) out[i] = weight * out[i] + work[i];
     if (!this.bounds) return;
-    for (let i = 0; i < out.length; i++) out[i] += this.bounds.force[i];
+    for (let i = 0; i < out.length; i++) out[i] += this.bounds.multipliers[i];
   }
 
   /** (∇²f + Σ y_j ∇²c_j)v + JᵀWJv. It must follow `gradient` or `differentiateWalls` at the same point. */
   hessianProduct(v: Float64Array, out: Float64Array): void {
     const { evaluator, work, rowWork } = this;
-    if (!this.weighed) evaluator.weigh(this.weight, this.rows.force);
+    if (!this.weighed) evaluator.weigh(this.weight, this.rows.multipliers);
     this.weighed = true;
     evaluator.hessianProduct(v, out);
     if (rowWork.length > 0) {

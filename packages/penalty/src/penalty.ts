@@ -1,4 +1,4 @@
-// ρ·h(|t|): the price of a signed violation t, with the force and stiffness that it exerts.
+// ρ·h(|t|): the price of a signed violation t, with its slope and curvature.
 import type { Growth } from "./growth";
 import { type Smoothing, Wall } from "./wall";
 
@@ -30,29 +30,31 @@ export class Penalty {
   }
 
   /** The derivative of `value`, which estimates the multiplier. */
-  force(t: number): number {
+  slope(t: number): number {
     return t < 0 ? -this.rho * this.wall.slope(-t) : this.rho * this.wall.slope(t);
   }
 
-  /** The derivative of `force`. */
+  /** The derivative of `slope`. */
   stiffness(t: number): number {
     return this.rho * this.wall.curvature(Math.abs(t));
   }
 
-  /** The violation nearest zero at which the wall pushes back with `force`. */
-  shift(force: number): number {
-    if (force === 0) return 0;
-    return force < 0 ? -this.wall.inverseSlope(-force / this.rho) : this.wall.inverseSlope(force / this.rho);
+  /** The violation nearest zero at which the slope is `multiplier`. */
+  shift(multiplier: number): number {
+    if (multiplier === 0) return 0;
+    return multiplier < 0
+      ? -this.wall.inverseSlope(-multiplier / this.rho)
+      : this.wall.inverseSlope(multiplier / this.rho);
   }
 
   /**
-   * Sets ρ and γ from what they are for: the wall can push with at least `force` at every violation up to `reach`,
-   * and has the stiffness κ = 4ρ·g(γ)/γ². For g = t that is ρ = `force` and γ = 4ρ/κ.
+   * Sets ρ and γ from what they are for: the slope is at least `weight` at every violation up to `reach`,
+   * and has the stiffness κ = 4ρ·g(γ)/γ². For g = t that is ρ = `weight` and γ = 4ρ/κ.
    */
-  tune(force: number, stiffness: number, reach: number): void {
+  tune(weight: number, stiffness: number, reach: number): void {
     const g = this.wall.growth;
-    let gamma = (4 * force) / stiffness;
-    this.rho = force / Math.max(g.slope(Math.max(gamma, reach)), g.slope(gamma) / MAX_FADING, Number.EPSILON);
+    let gamma = (4 * weight) / stiffness;
+    this.rho = weight / Math.max(g.slope(Math.max(gamma, reach)), g.slope(gamma) / MAX_FADING, Number.EPSILON);
     for (let step = 0; step < WIDTH_STEPS; step++) {
       const height = g.value(gamma);
       const excess = (4 * this.rho * height) / (stiffness * gamma * gamma);

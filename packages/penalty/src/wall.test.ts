@@ -80,7 +80,7 @@ describe("a tuned penalty", () => {
       fc.property(growth, decades(-3, 3), decades(4, 11), decades(0, 2), (g, force, stiffness, reach) => {
         const penalty = new Penalty(g, 1, 1, 1);
         penalty.tune(force, stiffness, reach);
-        expect(penalty.force(penalty.shift(-0.99 * force)) / force).toBeCloseTo(-0.99, 9);
+        expect(penalty.slope(penalty.shift(-0.99 * force)) / force).toBeCloseTo(-0.99, 9);
         expect(
           penalty.rho * g.slope(reach) >= force * (1 - 1e-12) ||
             g.slope(reach) < 1e-8 * g.slope((4 * force) / stiffness),

@@ -41,7 +41,7 @@ function showing(size: number, settings: Settings): Settings {
 function statusOf(outcome: Outcome, own: Assessment, size: number, tolerance: number): Status {
   const { status, assessment } = outcome;
   if (status === "infeasible" || status === "unbounded") return status;
-  if (own.strictViolation > tolerance) return "unknown";
+  if (own.infeasibility > tolerance) return "unknown";
   // Each auxiliary variable may stand off its kink by the tolerance.
   const allowance = tolerance * (outcome.x.length - size + 1) * Math.max(1, Math.abs(own.objective));
   return status === "optimal" && Math.abs(own.objective - assessment.objective) <= allowance ? "optimal" : "feasible";

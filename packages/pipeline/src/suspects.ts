@@ -1,7 +1,7 @@
 // What a failed solve's last point says of the cause, at no more than the cost of one derivative.
 import type { Evaluator } from "@softwall/autodiff";
 import type { ModelData } from "@softwall/model";
-import { largest, scatter } from "@softwall/solver";
+import { divergenceThreshold, firstCrossed, scatter } from "@softwall/solver";
 import { boundNumber } from "./requirements";
 
 /** The rows that the least violated point breaks, the worst first, and then the bounds that hold it back. */
@@ -11,8 +11,8 @@ export interface Suspects {
   readonly tolerance: number;
 }
 
-/** The search for feasibility ends about this many units from a bound that it presses on, or nearer. */
-const PRESSED = 1e-4;
+/** The search for feasibility ends about this many units from an active bound, or nearer. */
+const ACTIVE = 1e-4;
 
 /** The bound that a variable is within `share` of a unit of, if there is one. */
 function boundAt(data: ModelData, x: Float64Array, i: number, share: number): "lower" | "upper" | undefined {
@@ -24,14 +24,14 @@ function boundAt(data: ModelData, x: Float64Array, i: number, share: number): "l
 
 /** A lower limit above its upper one, which is a whole conflict by itself. */
 export function crossedLimits(data: ModelData): number[] | undefined {
-  const variable = data.lower.findIndex((lower, i) => lower > data.upper[i]);
+  const variable = firstCrossed(data.lower, data.upper);
   if (variable >= 0) return [boundNumber(data, variable, "lower"), boundNumber(data, variable, "upper")];
-  const row = data.rowLower.findIndex((lower, j) => lower > data.rowUpper[j]);
+  const row = firstCrossed(data.rowLower, data.rowUpper);
   return row >= 0 ? [row] : undefined;
 }
 
 /**
- * Where the sum of the squared violations is least, the gradients of the broken rows and of the bounds that are pressed
+ * Where the sum of the squared violations is least, the gradients of the broken rows and of the active bounds
  * balance. So those alone allow no feasible point nearby. The evaluator must be at `x`.
  */
 export function suspectsAt(
@@ -49,7 +49,7 @@ export function suspectsAt(
   const weights = violations.map((violation, j) => (violation > tolerance ? scatter(j, 0) : 0));
   evaluator.jacobianTransposeProduct(weights, slopes);
   for (let i = 0; i < x.length; i++) {
-    const side = slopes[i] === 0 ? undefined : boundAt(data, x, i, PRESSED);
+    const side = slopes[i] === 0 ? undefined : boundAt(data, x, i, ACTIVE);
     if (side) members.push(boundNumber(data, i, side));
     if (side && data.lower[i] === data.upper[i]) members.push(boundNumber(data, i, "upper"));
   }
@@ -58,8 +58,7 @@ export function suspectsAt(
 
 /** The variables that run away at the far point of an unbounded solve, the furthest first. */
 export function runawaysAt({ lower, upper }: ModelData, x: Float64Array): number[] {
-  // Halfway to the largest, in orders of magnitude, separates the variables that run from those that stay.
-  const threshold = Math.max(1, Math.sqrt(largest(x)) / 10);
+  const threshold = divergenceThreshold(x);
   const found: number[] = [];
   for (let i = 0; i < x.length; i++) {
     if (Math.abs(x[i]) > threshold && !Number.isFinite(x[i] > 0 ? upper[i] : lower[i])) found.push(i);

@@ -1,9 +1,11 @@
 // The numerical solver: a program and a start go in, and a checked outcome comes out. It sees no model.
 export type { Assessment } from "./check/optimality-check";
+export { divergenceThreshold } from "./check/unbounded";
 export { DECOUPLED, type NewtonSystem } from "./newton/newton-system";
-export { type Backend, type Estimate, flipSign, type Program } from "./problem/program";
+export { type Backend, type Estimate, firstCrossed, flipSign, type Program } from "./problem/program";
 export type { ScaledProblem } from "./problem/scaled-problem";
 export { withinBounds } from "./problem/starting-point";
+export { type Snapshot, solveRelaxation } from "./strategy/relaxation";
 export { type Outcome, type Start, solveProgram } from "./strategy/solve-program";
 export { Workspace } from "./strategy/workspace";
 export { drive, driveAsync, type Steps } from "./support/drivers";

@@ -123,7 +123,7 @@ class ActiveSetSystem {
     // The variables that stand for kinks follow the model's own, and have no start that says anything of their units.
     const chosen = this.force.fill(1);
     chosen.set(start);
-    problem.use(undefined);
+    problem.reset(undefined);
     magnitudes.sizeVariables(chosen);
     magnitudes.sizeFunctions(x);
     problem.rescale();

@@ -2,7 +2,8 @@ import { createEvaluator } from "@softwall/autodiff";
 import { Model, modelData } from "@softwall/model";
 import { describe, expect, it } from "vitest";
 import { Magnitudes } from "../problem/magnitudes";
-import { OptimalityCheck, relativeExcess } from "./optimality-check";
+import { relativeExcess } from "../problem/program";
+import { OptimalityCheck } from "./optimality-check";
 
 /** Judges points of the model that `write` makes of a variable x with these options. */
 function judgeOf(options, write) {
@@ -70,7 +71,7 @@ it("a tiny objective passes in the user's units, and fails in its own", () => {
 it("so does a tiny row", () => {
   const judge = judgeOf({}, (model, x) => model.subjectTo(x.sub(1).mul(1e-12).ge(0)));
   expect(judge(0, 0).violation).toBeLessThan(1e-6);
-  expect(judge(0, 0).strictViolation).toBeGreaterThan(0.1);
+  expect(judge(0, 0).infeasibility).toBeGreaterThan(0.1);
 });
 
 it("nothing passes outside the domain, or with a multiplier that is NaN", () => {

@@ -1,7 +1,7 @@
 // Decides what a point is from the model's own float64 values and derivatives. It trusts nothing in the iteration.
 import { overshoot } from "@softwall/penalty";
 import type { Magnitudes } from "../problem/magnitudes";
-import type { Program } from "../problem/program";
+import { type Estimate, type Program, relativeExcess } from "../problem/program";
 import { dot, largest, scatter } from "../support/vector";
 
 /** What the check found at one point. Each figure is Infinity where the model is undefined. */
@@ -12,11 +12,16 @@ export interface Assessment {
   /** The largest error in stationarity or complementarity, divided by the largest term where that exceeds 1. */
   optimality: number;
   /** `violation`, or the same in the problem's own magnitudes if that is larger. */
-  strictViolation: number;
+  infeasibility: number;
   /** The optimality error in the problem's own magnitudes. */
   ownError: number;
   /** The largest of all four errors. A point is optimal when this is within the tolerance. */
   error: number;
+}
+
+/** A point that the check has seen. */
+export interface Checked extends Estimate {
+  readonly assessment: Assessment;
 }
 
 /** Terms that cancel excuse a residual only up to rounding: this share of them, at a tolerance of 1e-6, is 1e-13. */
@@ -36,13 +41,6 @@ const MAX_STEEPENING = 1e4;
 
 /** Above this many entries J is not written out, and the check does without the allowance for its terms. */
 const MAX_JACOBIAN_ENTRIES = 5e7;
-
-/** How far `value` is outside its limits, relative to the limit or to `unit`, whichever is larger. */
-export function relativeExcess(value: number, lower: number, upper: number, unit: number): number {
-  const excess = overshoot(value, lower, upper);
-  if (excess === 0) return 0;
-  return Math.abs(excess) / Math.max(unit, Math.abs(excess > 0 ? upper : lower));
-}
 
 /** The distance to the limit that a force presses on: the upper one when the force is positive. */
 function slack(force: number, value: number, lower: number, upper: number): number {
@@ -84,6 +82,15 @@ export class OptimalityCheck {
     this.rowSize.set(this.magnitudes.rows);
   }
 
+  examine({ x, multipliers }: Estimate): Checked {
+    return { x, multipliers, assessment: this.assess(x, multipliers) };
+  }
+
+  /** What the check makes of `x` with no multipliers. */
+  examinePoint(x: Float64Array): Checked {
+    return this.examine({ x, multipliers: new Float64Array(this.constraints.length) });
+  }
+
   /** Judges `x` with the multipliers `y`, and leaves the evaluator there. */
   assess(x: Float64Array, y: Float64Array): Assessment {
     const objective = this.program.evaluator.evaluate(x, this.constraints);
@@ -94,17 +101,17 @@ export class OptimalityCheck {
         objective,
         violation,
         optimality: infinite,
-        strictViolation: infinite,
+        infeasibility: infinite,
         ownError: infinite,
         error: infinite,
       };
     }
-    const strictViolation = this.violation(x, true);
+    const infeasibility = this.violation(x, true);
     this.differentiate(y);
     const optimality = orInfinity(this.userError(x, y));
     const ownError = orInfinity(this.ownError(x, y));
-    const error = Math.max(strictViolation, optimality, ownError);
-    return { objective, violation, optimality, strictViolation, ownError, error };
+    const error = Math.max(infeasibility, optimality, ownError);
+    return { objective, violation, optimality, infeasibility, ownError, error };
   }
 
   /** Whether bounds and rows hold at a point so far out that a row may instead be off by `share` of its own terms. */

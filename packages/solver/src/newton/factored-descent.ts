@@ -1,4 +1,4 @@
-// Newton directions for the projected variant from the factor of the augmented matrix.
+// Newton directions for the projected method from the factor of the augmented matrix.
 import type { Walls } from "@softwall/penalty";
 import type { Descent, Request } from "./descent";
 import { DECOUPLED, type NewtonSystem } from "./newton-system";
@@ -31,12 +31,12 @@ export class FactoredDescent implements Descent {
 
   private factor(held: Uint8Array): boolean {
     const { diagonal, matrix } = this.system;
-    const { force, stiffness } = this.walls;
+    const { multipliers, stiffness } = this.walls;
     matrix.loadJacobian();
-    matrix.loadHessian(force);
+    matrix.loadHessian(multipliers);
     for (let i = 0; i < held.length; i++) diagonal[i] = held[i] ? DECOUPLED : 0;
     // Where the wall is not convex, its secant stands in, which keeps E positive and still aims at the wall's foot.
-    for (let j = 0; j < force.length; j++) {
+    for (let j = 0; j < multipliers.length; j++) {
       const secant = this.secantStiffness(j);
       diagonal[held.length + j] = Math.min(1 / (stiffness[j] > secant / 2 ? stiffness[j] : secant), DECOUPLED);
     }

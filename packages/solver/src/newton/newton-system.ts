@@ -47,7 +47,7 @@ export class NewtonSystem {
   private fixedOrder: Factor | undefined;
   private pivoted: Factor | undefined;
   private readonly refinement: Refinement;
-  private run!: Budget;
+  private budget!: Budget;
 
   constructor(
     private readonly problem: ScaledProblem,
@@ -59,8 +59,8 @@ export class NewtonSystem {
   }
 
   /** Forgets what earlier steps learnt, so that a solve does not depend on the one before. */
-  begin(run: Budget, pivoting: boolean): void {
-    this.run = run;
+  begin(budget: Budget, pivoting: boolean): void {
+    this.budget = budget;
     this.pivoting = pivoting;
     this.lastDelta = 0;
   }
@@ -71,12 +71,12 @@ export class NewtonSystem {
     const floor = this.pivoting || rowCount === 0 ? 0 : PIVOT_FLOOR;
     const started = stopwatch.read();
     const factor = this.currentFactor();
-    if (this.run.outOfTime()) return false;
+    if (this.budget.outOfTime()) return false;
     this.delta = delta;
     this.writeDiagonal(floor);
     const negatives = factor.factor(this.matrix.values, rowCount);
     if (floor > 0) this.writeDiagonal(0);
-    this.run.factorizations++;
+    this.budget.factorizations++;
     stopwatch.linearAlgebra += stopwatch.read() - started;
     if (negatives === rowCount) return true;
     // E alone accounts for that many negative eigenvalues, so fewer can only be rounding.
@@ -88,7 +88,11 @@ export class NewtonSystem {
     if (this.factor(least)) return true;
     const rise = this.lastDelta === 0 ? BLIND_RISE : DELTA_RISE;
     const guess = this.lastDelta === 0 ? FIRST_DELTA : Math.max(MIN_DELTA, this.lastDelta / DELTA_FALL);
-    for (let delta = Math.max(guess, least * DELTA_FALL); delta < MAX_DELTA && !this.run.outOfTime(); delta *= rise) {
+    for (
+      let delta = Math.max(guess, least * DELTA_FALL);
+      delta < MAX_DELTA && !this.budget.outOfTime();
+      delta *= rise
+    ) {
       if (!this.factor(delta)) continue;
       this.lastDelta = delta;
       return true;
@@ -142,7 +146,7 @@ export class NewtonSystem {
 
   private startPivoting(): boolean {
     // Laying out the pivoted factor takes about as long as the analysis did.
-    if (this.pivoting || this.run.outOfTime(this.pivoted ? 0 : this.problem.stopwatch.setup)) return false;
+    if (this.pivoting || this.budget.outOfTime(this.pivoted ? 0 : this.problem.stopwatch.setup)) return false;
     this.pivoting = true;
     return true;
   }

@@ -1,8 +1,8 @@
 // Newton directions by preconditioned conjugate gradients, from Hessian-vector products alone.
 import type { PenalizedFunction } from "@softwall/penalty";
-import type { Run } from "../strategy/run";
 import { addScaled, dot, lengthInUnits, scatter } from "../support/vector";
 import type { Descent, Request } from "./descent";
+import type { Budget } from "./newton-system";
 
 /** In exact arithmetic n steps would do. Rounding costs more on stiff walls, up to a point where a fresh gradient is worth more. */
 const EXTRA_STEPS = 20;
@@ -28,7 +28,7 @@ export class TruncatedCg implements Descent {
   constructor(
     private readonly penalized: PenalizedFunction,
     private readonly unit: Float64Array,
-    private readonly run: Run,
+    private readonly budget: Budget,
     private readonly preconditioned: boolean,
   ) {
     this.residual = new Float64Array(unit.length);
@@ -65,7 +65,7 @@ export class TruncatedCg implements Descent {
     for (let i = 0; i < out.length; i++) direction[i] = weights[i] * residual[i];
     let energy = dot(residual, direction);
     const goal = forcing * forcing * energy;
-    for (let step = 0; step < maxSteps && energy > goal && (step === 0 || !this.run.outOfTime()); step++) {
+    for (let step = 0; step < maxSteps && energy > goal && (step === 0 || !this.budget.outOfTime()); step++) {
       this.penalized.hessianProduct(direction, product);
       const curvature = dot(direction, product);
       if (!(curvature > 0 && curvature < Number.POSITIVE_INFINITY)) return false;

@@ -1,11 +1,10 @@
 // The problem that the iteration works on: a minimisation whose objective and rows have slopes of ordinary size.
 import type { Evaluator } from "@softwall/autodiff";
 import { overshoot } from "@softwall/penalty";
-import { relativeExcess } from "../check/optimality-check";
 import { Stopwatch } from "../support/stopwatch";
 import { largest, lengthInUnits } from "../support/vector";
 import type { Magnitudes } from "./magnitudes";
-import type { Backend, Program } from "./program";
+import { type Backend, type Estimate, type Program, relativeExcess } from "./program";
 
 /** A flat start is no reason to blow up an objective whose value is already this large. */
 const MAX_RAISED_LEVEL = 1e3;
@@ -22,6 +21,14 @@ const SHORT_STEP = 3e-4;
 
 /** Multipliers that change by less than this share leave the Hessian's inertia as it was, but for borderline cases. */
 const SHORT_DUAL_STEP = 0.1;
+
+/** Where a method stands. Rows and multipliers are scaled. */
+export interface Position {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly constraints: Float64Array;
+  readonly userObjective: number;
+}
 
 function scaleFor(size: number, flattest: number): number {
   return (size < flattest ? 1 : Math.min(size, STEEPEST)) / size;
@@ -52,7 +59,7 @@ export class ScaledProblem implements Evaluator {
 
   constructor(
     readonly program: Program,
-    private readonly magnitudes: Magnitudes,
+    readonly magnitudes: Magnitudes,
   ) {
     this.evaluator = program.evaluator;
     this.lower = program.lower;
@@ -65,7 +72,6 @@ export class ScaledProblem implements Evaluator {
     this.rowScale = new Float64Array(this.rowCount);
     this.rowWork = new Float64Array(this.rowCount);
     this.unit = new Float64Array(this.size);
-    for (let i = 0; i < this.size; i++) if (this.lower[i] === this.upper[i]) this.fixed.push(i);
   }
 
   /** The objective's size before scaling. */
@@ -91,6 +97,15 @@ export class ScaledProblem implements Evaluator {
     if (this.isQuadratic) return true;
     if (lengthInUnits(move, this.unit) > SHORT_STEP) return false;
     return this.program.evaluator.linearRows || dual <= SHORT_DUAL_STEP * largest(y) + Number.EPSILON;
+  }
+
+  /** Readies the problem for a solve: in the user's units, and with the program's limits as they now stand. */
+  reset(backend: Backend | undefined): void {
+    this.stopwatch.reset();
+    this.use(backend);
+    this.unscale();
+    this.fixed.length = 0;
+    for (let i = 0; i < this.size; i++) if (this.lower[i] === this.upper[i]) this.fixed.push(i);
   }
 
   /** Takes values and products from `backend`, or from the float64 kernels if there is none. */
@@ -133,9 +148,19 @@ export class ScaledProblem implements Evaluator {
     for (let j = 0; j < this.rowCount; j++) out[j] = y[j] * this.rowScale[j] * factor;
   }
 
-  /** The inverse of `unscaleMultipliers`. */
+  /** A copy of `position` in the user's units. With no objective to balance, it needs no multipliers. */
+  estimateAt({ x, y }: Position): Estimate {
+    const multipliers = new Float64Array(y.length);
+    if (this.objectiveScale !== 0 && !this.isFlat) this.unscaleMultipliers(y, multipliers);
+    return { x: x.slice(), multipliers };
+  }
+
+  /** The inverse of `unscaleMultipliers`. A multiplier is dropped if the limit that it belongs to is gone. */
   scaleMultipliers(multipliers: Float64Array, out: Float64Array): void {
-    for (let j = 0; j < this.rowCount; j++) out[j] = (multipliers[j] * this.objectiveScale) / this.rowScale[j];
+    for (let j = 0; j < this.rowCount; j++) {
+      const limit = multipliers[j] > 0 ? this.rowUpper[j] : this.rowLower[j];
+      out[j] = Number.isFinite(limit) ? (multipliers[j] * this.objectiveScale) / this.rowScale[j] : 0;
+    }
   }
 
   evaluate(x: Float64Array, constraints: Float64Array): number {

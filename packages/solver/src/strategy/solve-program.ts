@@ -1,22 +1,20 @@
-// One solve of a flat problem: from its start, through the chosen method, to a status that the check stands behind.
-
+// One solve of a program: from its start, through the strategy, to a status that the check stands behind.
 import type { Assessment } from "../check/optimality-check";
-import { solveAsPrinted } from "../methods/paper";
-import type { Backend, Estimate } from "../problem/program";
+import { DivergenceTest } from "../check/unbounded";
+import type { Origin, Task } from "../methods/method";
+import { Monitor } from "../methods/monitor";
+import { type Backend, type Estimate, firstCrossed } from "../problem/program";
 import { definedStart, withinBounds } from "../problem/starting-point";
 import type { Steps } from "../support/drivers";
 import type { Reason, Round, Status } from "../support/progress";
 import type { Settings } from "../support/settings";
-import { Auto } from "./auto";
-import { Inquest } from "./inquest";
-import { type Judged, Run } from "./run";
+import type { Verdict } from "./findings";
+import { Incumbent } from "./incumbent";
+import { Strategy } from "./strategy";
 import type { Workspace } from "./workspace";
 
-/** Where a solve begins. */
-export interface Start {
-  readonly x: Float64Array;
-  /** Their presence makes the start a warm one. */
-  readonly multipliers?: Float64Array;
+/** Where a solve begins. Multipliers make the start a warm one. */
+export interface Start extends Origin {
   /** A point that the user chose, whose magnitudes tell the variables' units. An earlier solution's zeros do not. */
   readonly chosen: Float64Array;
   /** An earlier solution of the model's smooth form, where it has kinks. */
@@ -33,29 +31,21 @@ export interface Outcome extends Estimate {
   readonly history: readonly Round[];
 }
 
-function outcome(run: Run, status: Status, reason: Reason, point: Judged): Outcome {
-  const { iterations, factorizations, history } = run;
+export function withCounts({ status, reason, point }: Verdict, monitor: Monitor): Outcome {
+  const { iterations, factorizations, history } = monitor;
   // Spreading `point` would take a twentieth of a small solve.
   const { x, multipliers, assessment } = point;
   return { x, multipliers, assessment, status, reason, iterations, factorizations, history };
 }
 
-/** Only the check can make a point optimal or feasible. */
-function decide(run: Run, inquest: Inquest, stopped: Reason): Outcome {
-  if (run.answer) return outcome(run, "optimal", run.limit ?? "converged", run.answer);
-  if (inquest.runaway) return outcome(run, "unbounded", "diverged", inquest.runaway);
-  const best = run.judgeLeader();
-  // Another start may have run away, but that is not the story of a point at rest.
-  const diverged = inquest.diverged && best.assessment.ownError > run.settings.tolerance;
-  const reason = run.limit ?? (diverged ? "diverged" : stopped);
-  if (best.assessment.strictViolation <= run.settings.tolerance) return outcome(run, "feasible", reason, best);
-  if (!inquest.leastViolated) return outcome(run, "unknown", reason, best);
-  return outcome(run, "infeasible", run.limit ?? "converged", inquest.leastViolated);
-}
-
-function hasCrossedLimits(lower: Float64Array, upper: Float64Array): boolean {
-  for (let i = 0; i < lower.length; i++) if (lower[i] > upper[i]) return true;
-  return false;
+/** Scales the problem at `x`, where it must be defined, and readies the check. */
+export function taskAt(workspace: Workspace, x: Float64Array, settings: Settings, monitor: Monitor): Task {
+  const { problem, magnitudes, check } = workspace;
+  magnitudes.sizeFunctions(x);
+  check.calibrate();
+  problem.rescale();
+  const divergence = new DivergenceTest(problem, magnitudes.objectiveValue, true);
+  return { problem, check, divergence, settings, monitor };
 }
 
 /** Solves the program of `workspace`, taking values and products from `backend` if there is one. */
@@ -67,35 +57,18 @@ export function* solveProgram(
   started: number,
 ): Steps<Outcome> {
   const { problem, magnitudes, check, program } = workspace;
-  const run = new Run(settings, problem, check, workspace.scratch, started);
-  problem.stopwatch.reset();
-  problem.use(backend);
-  problem.unscale();
+  const incumbent = new Incumbent(problem, workspace.bestIterate, settings.tolerance);
+  const monitor = new Monitor(settings, problem, started, incumbent);
+  problem.reset(backend);
   magnitudes.sizeVariables(start.chosen);
   const given = withinBounds(problem, start.x);
-  if (hasCrossedLimits(program.lower, program.upper) || hasCrossedLimits(program.rowLower, program.rowUpper)) {
-    return outcome(run, "infeasible", "converged", workspace.judgeAlone(given));
+  if (firstCrossed(program.lower, program.upper) >= 0 || firstCrossed(program.rowLower, program.rowUpper) >= 0) {
+    return withCounts({ status: "infeasible", reason: "converged", point: check.examinePoint(given) }, monitor);
   }
   const x = definedStart(problem, given);
-  if (!x) return outcome(run, "unknown", "undefined", workspace.judgeAlone(given));
-  magnitudes.sizeFunctions(x);
-  const { constraints, objectiveValue } = magnitudes;
-  run.noteStart({ x, y: workspace.scratch.spare.fill(0), constraints, userObjective: objectiveValue });
-  check.calibrate();
-  problem.rescale();
-
-  const inquest = new Inquest(workspace, run);
-  if (settings.violationOnly) {
-    const factored = workspace.factored(true);
-    factored?.system.begin(run, false);
-    inquest.interior = factored?.interior;
-    yield* inquest.examineStall(x);
-    return decide(run, inquest, "stalled");
-  }
-  if (settings.method === "paper") {
-    const ending = yield* solveAsPrinted(problem, run, inquest, x);
-    return decide(run, inquest, ending === "converged" ? "converged" : "stalled");
-  }
-  yield* new Auto(workspace, run, inquest, x).solve(start.multipliers);
-  return decide(run, inquest, "stalled");
+  if (!x) return withCounts({ status: "unknown", reason: "undefined", point: check.examinePoint(given) }, monitor);
+  const task = taskAt(workspace, x, settings, monitor);
+  incumbent.begin(x, magnitudes.objectiveValue, magnitudes.constraints);
+  const strategy = new Strategy(workspace, task, incumbent, { x, multipliers: start.multipliers });
+  return withCounts(yield* strategy.solve(), monitor);
 }

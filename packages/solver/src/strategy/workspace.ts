@@ -1,15 +1,14 @@
 // The arrays and the analysis that solves of one problem share, so that only the first pays for them.
 
 import { OptimalityCheck } from "../check/optimality-check";
-import { ActiveSetFinish } from "../methods/active-set/newton";
+import { ActiveSetNewton } from "../methods/active-set/newton";
 import { InteriorMinimiser } from "../methods/interior/minimiser";
 import { AugmentedMatrix } from "../newton/augmented-matrix";
 import { type Budget, NewtonSystem } from "../newton/newton-system";
 import { Magnitudes } from "../problem/magnitudes";
-import type { Program } from "../problem/program";
+import type { Estimate, Program } from "../problem/program";
 import { ScaledProblem } from "../problem/scaled-problem";
 import { now } from "../support/stopwatch";
-import type { Judged } from "./run";
 
 /** Entries of J and H, and of the factor, above which they would take more than a gigabyte or so with their indices. */
 const MAX_MATRIX_ENTRIES = 2.5e7;
@@ -25,15 +24,15 @@ const ANALYSIS_TIME = 6;
 export interface Factored {
   readonly system: NewtonSystem;
   readonly interior: InteriorMinimiser;
-  readonly finish: ActiveSetFinish;
+  readonly activeSet: ActiveSetNewton;
 }
 
 export class Workspace {
   readonly magnitudes: Magnitudes;
   readonly problem: ScaledProblem;
   readonly check: OptimalityCheck;
-  /** Room for a `Run`'s leading iterate and its multipliers. */
-  readonly scratch: { readonly x: Float64Array; readonly multipliers: Float64Array; readonly spare: Float64Array };
+  /** A buffer for the best iterate of a solve. */
+  readonly bestIterate: Estimate;
   private matrix: AugmentedMatrix | undefined;
   private system: NewtonSystem | undefined;
   private parts: Factored | undefined;
@@ -43,19 +42,7 @@ export class Workspace {
     this.problem = new ScaledProblem(program, this.magnitudes);
     this.check = new OptimalityCheck(program, this.magnitudes);
     const { size, rowCount } = this.problem;
-    this.scratch = {
-      x: new Float64Array(size),
-      multipliers: new Float64Array(rowCount),
-      spare: new Float64Array(rowCount),
-    };
-    // The barrier learns from these which limits exist.
-    this.problem.unscale();
-  }
-
-  /** What the check makes of `x` with no multipliers. */
-  judgeAlone(x: Float64Array): Judged {
-    const multipliers = new Float64Array(this.problem.rowCount);
-    return { x, multipliers, assessment: this.check.assess(x, multipliers) };
+    this.bestIterate = { x: new Float64Array(size), multipliers: new Float64Array(rowCount) };
   }
 
   /** The parts that need a factor, unless it would take too much memory or, where `thrifty`, too much time, or `budget` runs out. */
@@ -68,7 +55,7 @@ export class Workspace {
       this.parts ??= {
         system,
         interior: new InteriorMinimiser(problem, system),
-        finish: new ActiveSetFinish(problem, system),
+        activeSet: new ActiveSetNewton(problem, system),
       };
     }
     this.problem.stopwatch.setup += now() - started;

@@ -24,6 +24,8 @@ export interface Settings {
   readonly matrixFree?: boolean;
   /** Only to minimise the violation from the start, once, as the search for a conflict asks. */
   readonly violationOnly?: boolean;
+  /** Looks for a proof that no point is feasible. It is asked at most once, and only of a solve that has seen none. */
+  readonly isInfeasible?: () => boolean;
   readonly verbose: boolean;
   readonly onIteration?: (iteration: Iteration) => void;
 }

@@ -90,7 +90,7 @@ export class TrainingWall {
       this.squares[k] += value * value;
       const t = this.overshoot(value + this.shift[k], k);
       total += this.penalty.value(t);
-      return this.penalty.force(t);
+      return this.penalty.slope(t);
     });
     return { total, slopes };
   }
@@ -104,7 +104,7 @@ export class TrainingWall {
   endRound(values: Float64Array, { growth, shrink, tolerance }: Schedule): ConstraintState {
     const { penalty, shape, multipliers } = this;
     const { rho, gamma } = penalty;
-    for (const [k, value] of values.entries()) this.update(k, penalty.force(this.overshoot(value + this.shift[k], k)));
+    for (const [k, value] of values.entries()) this.update(k, penalty.slope(this.overshoot(value + this.shift[k], k)));
     const excess = values.map((value, k) => this.overshoot(value, k));
     if (rho / gamma < MAX_STIFFNESS) {
       if (excess.some((each, k) => this.persists(each, k, tolerance))) {

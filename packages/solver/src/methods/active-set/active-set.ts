@@ -1,14 +1,13 @@
 // Which bounds and rows hold with equality: guessed from a point, and revised as Newton steps move it.
 
-import type { ScaledProblem } from "../../problem/scaled-problem";
-import type { Position } from "../../strategy/run";
+import type { Position, ScaledProblem } from "../../problem/scaled-problem";
 import { clamp } from "../../support/vector";
 
-/** A force or a violation below this is rounding. Limits pressed on so weakly start inactive, so that the inertia test sees past them. */
+/** A multiplier or a violation below this is rounding. Limits with such a multiplier start inactive, so that the inertia test sees past them. */
 const WEAK = 1e-10;
 
-/** Between two guesses μ falls a hundredfold or more. Force over distance rises by that at an active limit, and falls at the rest. */
-const PRESSURE_RISE = 10;
+/** Between two guesses μ falls a hundredfold or more. Multiplier over slack rises by that at an active limit, and falls at the rest. */
+const RATIO_RISE = 10;
 
 export class ActiveSet {
   /** For each variable and then each row: −1 at its lower limit, 1 at its upper, 0 at neither. */
@@ -17,8 +16,8 @@ export class ActiveSet {
   changes = 0;
   /** Whether any was released, which opens directions whose curvature no factor has seen. */
   released = false;
-  /** Force over distance at the last guess, signed as the force was. */
-  private readonly pressure: Float64Array;
+  /** Multiplier over slack at the last guess, signed as the multiplier was. */
+  private readonly ratio: Float64Array;
   private remembers = false;
 
   /** The set moves `position`: variables onto their active bounds, and inactive rows' multipliers to zero. */
@@ -27,7 +26,7 @@ export class ActiveSet {
     private readonly position: Position,
   ) {
     this.side = new Int8Array(problem.size + problem.rowCount);
-    this.pressure = new Float64Array(problem.size + problem.rowCount);
+    this.ratio = new Float64Array(problem.size + problem.rowCount);
   }
 
   /** Makes the next guess go by its own point alone. */
@@ -66,7 +65,7 @@ export class ActiveSet {
     for (let j = 0; j < y.length; j++) if (this.side[size + j] !== 0) y[j] -= step[size + j];
   }
 
-  /** Adds violated rows and releases those that pull. Returns whether any multiplier had to be zeroed. */
+  /** Adds violated rows and releases those whose multiplier has the wrong sign. Returns whether any multiplier had to be zeroed. */
   reviseRows(): boolean {
     const { size, rowLower, rowUpper } = this.problem;
     const { y, constraints } = this.position;
@@ -91,14 +90,14 @@ export class ActiveSet {
     }
   }
 
-  /** A first guess takes a limit whose force exceeds its distance. Later ones go by the trend, which needs no scale. */
-  private guessOne(i: number, value: number, force: number, lower: number, upper: number, unit: number): number {
-    const distance = Math.max(0, force > 0 ? upper - value : value - lower) / unit;
-    const pressure = Math.abs(force * unit) > WEAK ? (force * unit) / distance : 0;
-    const trend = this.remembers ? pressure / this.pressure[i] : Number.NaN;
-    const active = trend > 0 && Number.isFinite(trend) ? trend > PRESSURE_RISE : Math.abs(pressure) > 1;
-    this.pressure[i] = pressure;
-    this.side[i] = lower === upper ? 1 : active ? Math.sign(force) : 0;
+  /** A first guess takes a limit whose multiplier exceeds its slack. Later ones go by the trend, which needs no scale. */
+  private guessOne(i: number, value: number, multiplier: number, lower: number, upper: number, unit: number): number {
+    const slack = Math.max(0, multiplier > 0 ? upper - value : value - lower) / unit;
+    const ratio = Math.abs(multiplier * unit) > WEAK ? (multiplier * unit) / slack : 0;
+    const trend = this.remembers ? ratio / this.ratio[i] : Number.NaN;
+    const active = trend > 0 && Number.isFinite(trend) ? trend > RATIO_RISE : Math.abs(ratio) > 1;
+    this.ratio[i] = ratio;
+    this.side[i] = lower === upper ? 1 : active ? Math.sign(multiplier) : 0;
     return this.side[i];
   }
 

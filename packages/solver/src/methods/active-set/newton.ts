@@ -1,15 +1,16 @@
 // Newton's method on the optimality conditions of the rows and bounds that look active. Near a solution it lands
 // exactly on them in a step or two, which ends a cold solve early and is most of a warm one.
 import { LINEAR, Penalty } from "@softwall/penalty";
+import type { Checked } from "../../check/optimality-check";
 import { DECOUPLED, type NewtonSystem } from "../../newton/newton-system";
-import type { ScaledProblem } from "../../problem/scaled-problem";
-import type { Position, Run } from "../../strategy/run";
+import type { Position, ScaledProblem } from "../../problem/scaled-problem";
 import type { Steps } from "../../support/drivers";
 import { allFinite, largest, lengthInUnits } from "../../support/vector";
+import { aimOf, betterSolution, checkAt, type Task } from "../method";
 import { ActiveSet } from "./active-set";
 
-/** Active rows yield this much to a unit force, so that redundant ones share their multiplier as they did before. */
-const GIVE = 1e-11;
+/** The dual regularisation of active rows, so that redundant ones share their multiplier as they did before. */
+const REGULARISATION = 1e-11;
 
 /** Where the solution is not unique, this much δ keeps the step near the point without slowing it elsewhere. */
 const PROXIMITY = 1e-10;
@@ -20,14 +21,19 @@ const CONVERGING = 4;
 /** No line search guards these steps, so a longer one, in units, could land on any stationary point at all. */
 const MAX_STEP = 0.5;
 
-export class ActiveSetFinish implements Position {
+export interface ActiveSetOutcome {
+  /** The most accurate point that passed the check. */
+  readonly point: Checked | undefined;
+  /** The largest residual of the guessed conditions at the start. */
+  readonly firstError: number;
+}
+
+export class ActiveSetNewton implements Position {
   readonly x: Float64Array;
   readonly y: Float64Array;
   readonly constraints: Float64Array;
-  readonly active: ActiveSet;
+  private readonly active: ActiveSet;
   userObjective = Number.NaN;
-  /** The largest residual of the guessed conditions at the start of the last attempt. */
-  firstError = Number.NaN;
   private objective = Number.NaN;
   /** The wall that the steps amount to, for the record. */
   private readonly penalty = new Penalty(LINEAR, 1, 1, 1);
@@ -51,35 +57,39 @@ export class ActiveSetFinish implements Position {
     this.active = new ActiveSet(problem, this);
   }
 
-  /**
-   * Returns whether at most `maxSteps` from `start` reach a point that the check passes. It moves the problem, and
-   * takes no step from an error above `maxError`.
-   */
-  *attempt(run: Run, start: Pick<Position, "x" | "y">, maxSteps: number, maxError = 1): Steps<boolean> {
+  /** Makes the next guess of the active set go by its own point alone. */
+  forget(): void {
+    this.active.forget();
+  }
+
+  /** Takes at most `maxSteps` from `start`, and none from an error above `maxError`. It moves the problem. */
+  *solve(task: Task, start: Pick<Position, "x" | "y">, maxSteps: number, maxError = 1): Steps<ActiveSetOutcome> {
     const { active, problem } = this;
-    const { tolerance } = run.settings;
-    this.firstError = this.begin(start);
-    if (!(this.firstError <= maxError)) return false;
-    let lastError = this.firstError;
+    const { monitor } = task;
+    const { tolerance } = task.settings;
+    const firstError = this.begin(start);
+    let point: Checked | undefined;
+    let lastError = firstError;
     let lastChanges = Number.POSITIVE_INFINITY;
-    for (let step = 0; step < maxSteps && !run.mustStop() && this.takeStep(); step++) {
-      run.noteStep(this, this.penalty);
+    for (let step = 0; firstError <= maxError && step < maxSteps && !monitor.mustStop() && this.takeStep(); step++) {
+      monitor.noteStep(this, this.penalty);
       yield;
-      // The factor's inertia vouches for this point if the step was short, or was the second within the tolerance.
-      const vouched =
+      // The factor's inertia holds for this point if the step was short, or was the second within the tolerance.
+      const isMinimum =
         problem.isShortStep(this.step, largest(this.dualStep), this.y) || (step > 0 && lastError <= tolerance);
       const error = this.writeSystem();
-      if (error <= tolerance && vouched && !active.released && run.certify(this).error <= run.aim) {
-        run.noteRound(this, this.penalty, this.objective);
-        return true;
+      if (error <= tolerance && isMinimum && !active.released) point = betterSolution(task, point, checkAt(task, this));
+      if (point && point.assessment.error <= aimOf(task)) {
+        monitor.noteRound(this, this.penalty, this.objective);
+        break;
       }
       // The first step trades an error in the multipliers for one in curved rows, so it need not lower the largest.
       const settling = step === 0 || (active.changes > 0 && active.changes < lastChanges);
-      if (!(settling || error < lastError / CONVERGING || error <= run.aim)) break;
+      if (!(settling || error < lastError / CONVERGING || error <= aimOf(task))) break;
       lastError = error;
       lastChanges = active.changes || lastChanges;
     }
-    return false;
+    return { point, firstError };
   }
 
   /** Lands on the guessed active set, and returns the error there. */
@@ -87,7 +97,7 @@ export class ActiveSetFinish implements Position {
     this.x.set(start.x);
     this.y.set(start.y);
     if (!this.linearise() || (this.active.guess(this.residual) && !this.linearise())) return Number.POSITIVE_INFINITY;
-    this.penalty.tune(Math.max(1, 2 * largest(this.y)), 1 / GIVE, 0);
+    this.penalty.tune(Math.max(1, 2 * largest(this.y)), 1 / REGULARISATION, 0);
     return this.writeSystem();
   }
 
@@ -117,7 +127,7 @@ export class ActiveSetFinish implements Position {
       error = Math.max(error, Math.abs(residual[i]) * unit[i]);
     }
     for (let j = 0, i = size; j < y.length; j++, i++) {
-      diagonal[i] = side[i] === 0 ? DECOUPLED : GIVE;
+      diagonal[i] = side[i] === 0 ? DECOUPLED : REGULARISATION;
       residual[i] = side[i] === 0 ? 0 : constraints[j] - (side[i] > 0 ? rowUpper[j] : rowLower[j]);
       error = Math.max(error, Math.abs(residual[i]));
     }

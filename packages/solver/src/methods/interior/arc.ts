@@ -1,4 +1,4 @@
-// The path of the interior variant's line search: the Newton direction, bent to follow curved rows.
+// The path of the interior method's line search: the Newton direction, bent to follow curved rows.
 import { backtrack, fallsEnough, type Path, shorten } from "../../newton/line-search";
 import { addScaled, lengthInUnits } from "../../support/vector";
 import type { Direction } from "./direction";

@@ -15,47 +15,28 @@ const PRODUCT_RANGE = 1e100;
 
 /** One entry for each finite limit of a vector, unless the two limits coincide. gap = side·(value − limit). */
 export class Barrier {
-  readonly count: number;
-  private readonly index: Int32Array;
-  private readonly side: Int8Array;
-  private readonly limit: Float64Array;
-  private readonly pull: Float64Array;
-  private readonly gap: Float64Array;
-  private readonly trialGap: Float64Array;
-  private readonly dual: Float64Array;
-  private readonly dualStep: Float64Array;
+  count = 0;
+  private index = new Int32Array(0);
+  private side = new Int8Array(0);
+  private limit = new Float64Array(0);
+  private pull = this.limit;
+  private gap = this.limit;
+  private trialGap = this.limit;
+  private dual = this.limit;
+  private dualStep = this.limit;
   /** The longest step that the duals can take along the direction last given to `aim`. */
   dualLength = Number.NaN;
 
-  /** The vector holds `size` variables and then the slacks. Its limits may later be rescaled, but stay finite or not. */
+  /** The vector holds `size` variables and then the slacks. Its limits are read at each `begin`. */
   constructor(
     private readonly lower: Float64Array,
     private readonly upper: Float64Array,
     private readonly size: number,
-  ) {
-    const index = new Int32Array(2 * lower.length);
-    const side = new Int8Array(2 * lower.length);
-    let count = 0;
-    for (let i = 0; i < lower.length; i++) {
-      for (let sign = 1; sign >= -1 && lower[i] !== upper[i]; sign -= 2) {
-        if (!Number.isFinite(sign > 0 ? lower[i] : upper[i])) continue;
-        index[count] = i;
-        side[count++] = sign;
-      }
-    }
-    this.count = count;
-    this.index = index.slice(0, count);
-    this.side = side.slice(0, count);
-    this.limit = new Float64Array(count);
-    this.pull = new Float64Array(count);
-    this.gap = new Float64Array(count);
-    this.trialGap = new Float64Array(count);
-    this.dual = new Float64Array(count);
-    this.dualStep = new Float64Array(count);
-  }
+  ) {}
 
   /** Starts at `point`, which is strictly inside, with each dual on the central path for `mu`. */
   begin(point: Float64Array, unit: Float64Array, mu: number): void {
+    while (!this.listLimits()) this.allocate();
     const { lower, upper, index, side } = this;
     for (let k = 0; k < this.count; k++) {
       const i = index[k];
@@ -67,9 +48,9 @@ export class Barrier {
     }
   }
 
-  /** Sets every dual to `force` per unit. Far limits then hold the first steps back too, which steadies a cold start. */
-  levelDuals(unit: Float64Array, force: number): void {
-    for (let k = 0; k < this.count; k++) this.dual[k] = this.index[k] < this.size ? force / unit[this.index[k]] : force;
+  /** Sets every dual to `level` per unit. Far limits then hold the first steps back too, which steadies a cold start. */
+  levelDuals(unit: Float64Array, level: number): void {
+    for (let k = 0; k < this.count; k++) this.dual[k] = this.index[k] < this.size ? level / unit[this.index[k]] : level;
   }
 
   /** Makes each lone limit pull so hard that the barrier holds its gap where it is, or at one unit if that is wider. */
@@ -84,7 +65,7 @@ export class Barrier {
     scale(this.dual, factor);
   }
 
-  /** Raises each dual to the force that presses on its limit, where that is more. */
+  /** Raises each dual to the dual residual at its limit, where that is more. */
   carry(residual: Float64Array): void {
     for (let k = 0; k < this.count; k++) this.dual[k] = Math.max(this.dual[k], this.side[k] * residual[this.index[k]]);
   }
@@ -105,7 +86,7 @@ export class Barrier {
   }
 
   /** Adds the duals' part of the Lagrangian's gradient. */
-  addForces(mu: number, residual: Float64Array): void {
+  addDuals(mu: number, residual: Float64Array): void {
     for (let k = 0; k < this.count; k++) residual[this.index[k]] += this.side[k] * (mu * this.pull[k] - this.dual[k]);
   }
 
@@ -189,6 +170,36 @@ export class Barrier {
       const central = mu / gap[k];
       dual[k] = Math.min(Math.max(dual[k] + dualLength * dualStep[k], central / DUAL_RANGE), central * DUAL_RANGE);
     }
+  }
+
+  /** Counts the limits, and returns whether the arrays were long enough to list them. */
+  private listLimits(): boolean {
+    const { lower, upper, index, side } = this;
+    let count = 0;
+    for (let i = 0; i < lower.length; i++) {
+      for (let sign = 1; sign >= -1 && lower[i] !== upper[i]; sign -= 2) {
+        if (!Number.isFinite(sign > 0 ? lower[i] : upper[i])) continue;
+        if (count < index.length) {
+          index[count] = i;
+          side[count] = sign;
+        }
+        count++;
+      }
+    }
+    this.count = count;
+    return count <= index.length;
+  }
+
+  private allocate(): void {
+    const { count } = this;
+    this.index = new Int32Array(count);
+    this.side = new Int8Array(count);
+    this.limit = new Float64Array(count);
+    this.pull = new Float64Array(count);
+    this.gap = new Float64Array(count);
+    this.trialGap = new Float64Array(count);
+    this.dual = new Float64Array(count);
+    this.dualStep = new Float64Array(count);
   }
 
   private sum(gap: Float64Array): number {

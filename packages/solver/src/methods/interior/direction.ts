@@ -1,4 +1,4 @@
-// The interior variant's primal-dual Newton direction, with the slacks eliminated from its system.
+// The interior method's primal-dual Newton direction, with the slacks eliminated from its system.
 import { DECOUPLED, type NewtonSystem } from "../../newton/newton-system";
 import type { Iterate } from "./iterate";
 
@@ -50,7 +50,7 @@ export class Direction {
   findPrimal(damping: number): boolean {
     const { iterate } = this;
     const { penalty, y } = iterate;
-    for (let j = 0; j < y.length; j++) y[j] = penalty.force(iterate.argument(j));
+    for (let j = 0; j < y.length; j++) y[j] = penalty.slope(iterate.argument(j));
     iterate.updateResidual();
     this.writeVariables();
     for (let j = 0; j < y.length; j++) this.writeRow(j, y[j] / iterate.argument(j) || iterate.stiffness, 0);
@@ -80,7 +80,7 @@ export class Direction {
     this.system.matrix.jacobianProduct(primal, rowWork);
     for (let j = 0; j < rowWork.length; j++) {
       const slackStep = primal[size + j];
-      total += barrierGradient[size + j] * slackStep + penalty.force(iterate.argument(j)) * (rowWork[j] - slackStep);
+      total += barrierGradient[size + j] * slackStep + penalty.slope(iterate.argument(j)) * (rowWork[j] - slackStep);
     }
     return total;
   }
@@ -122,13 +122,13 @@ export class Direction {
   private writeRow(j: number, stiffness: number, error: number): void {
     const { iterate } = this;
     const i = iterate.x.length + j;
-    const give = this.give(i);
-    this.system.diagonal[i] = 1 / stiffness + give;
-    this.right[i] = -error - (iterate.residual[i] + this.barrierGradient[i]) * give;
+    const compliance = this.compliance(i);
+    this.system.diagonal[i] = 1 / stiffness + compliance;
+    this.right[i] = -error - (iterate.residual[i] + this.barrierGradient[i]) * compliance;
   }
 
-  /** How far slack i yields to a unit force. */
-  private give(i: number): number {
+  /** The inverse of the barrier's curvature in slack i. */
+  private compliance(i: number): number {
     if (this.iterate.lower[i] === this.iterate.upper[i]) return 0;
     return Math.min(1 / this.barrierCurvature[i], DECOUPLED);
   }
@@ -146,7 +146,7 @@ export class Direction {
     const { lower, upper, residual, x } = this.iterate;
     for (let i = 0; i < x.length; i++) if (lower[i] === upper[i]) solution[i] = 0;
     for (let i = x.length; i < solution.length; i++) {
-      solution[i] = (solution[i] - (loaded ? residual[i] + this.barrierGradient[i] : 0)) * this.give(i);
+      solution[i] = (solution[i] - (loaded ? residual[i] + this.barrierGradient[i] : 0)) * this.compliance(i);
     }
   }
 }

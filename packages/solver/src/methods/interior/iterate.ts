@@ -1,14 +1,13 @@
-// The interior variant's state: variables x, a slack z for each row, multipliers y, and the parameters of F̃.
+// The interior method's state: variables x, a slack z for each row, multipliers y, and the parameters of F̃.
 import { LINEAR, Penalty } from "@softwall/penalty";
 import type { AugmentedMatrix } from "../../newton/augmented-matrix";
-import type { ScaledProblem } from "../../problem/scaled-problem";
+import type { Position, ScaledProblem } from "../../problem/scaled-problem";
 import { pushInside } from "../../problem/starting-point";
-import type { Position } from "../../strategy/run";
 import { allFinite, largest, scale } from "../../support/vector";
 import { Barrier } from "./barrier";
 
-/** The penalty is exact once its force exceeds the multipliers, and this margin keeps it so through a step. */
-export const FORCE_MARGIN = 1.5;
+/** The penalty is exact once its weight exceeds the multipliers, and this margin keeps it so through a step. */
+export const WEIGHT_MARGIN = 1.5;
 
 /** Slopes and mean multipliers up to this size leave the error unscaled; larger ones bring their own rounding. */
 const ORDINARY_SIZE = 100;
@@ -35,8 +34,8 @@ export class Iterate implements Position {
   mu = Number.NaN;
   /** κ. */
   stiffness = Number.NaN;
-  /** The largest multiplier that the penalty can balance. It is ρ itself for g = t. */
-  force = Number.NaN;
+  /** The penalty's weight: the largest multiplier that it can balance. It is ρ itself for g = t. */
+  weight = Number.NaN;
   objective = Number.NaN;
   userObjective = Number.NaN;
   readonly constraints: Float64Array;
@@ -63,9 +62,6 @@ export class Iterate implements Position {
     this.estimate = new Float64Array(rowCount);
     this.shift = new Float64Array(rowCount);
     this.constraints = new Float64Array(rowCount);
-    this.lower.set(problem.lower);
-    this.upper.set(problem.upper);
-    this.copyRowLimits();
     this.barrier = new Barrier(this.lower, this.upper, size);
   }
 
@@ -73,7 +69,7 @@ export class Iterate implements Position {
   begin(start: Float64Array, margin: number, mu: number): boolean {
     const { problem, point, lower, upper } = this;
     const { size, unit } = problem;
-    this.copyRowLimits();
+    this.copyLimits();
     problem.measureUnits(start);
     for (let i = 0; i < size; i++) point[i] = pushInside(start[i], lower[i], upper[i], margin, unit[i]);
     this.y.fill(0);
@@ -119,10 +115,10 @@ export class Iterate implements Position {
     for (let j = 0; j < this.y.length; j++) this.residual[size + j] = -this.y[j];
   }
 
-  /** Sets ρ, γ and the shifts so that the penalty can balance multipliers up to `force`, and y and λ in any case. */
-  tune(force: number): void {
-    this.force = Math.max(force, FORCE_MARGIN * largest(this.y), FORCE_MARGIN * largest(this.estimate));
-    this.penalty.tune(this.force, this.stiffness, this.mismatch());
+  /** Sets ρ, γ and the shifts so that the penalty can balance multipliers up to `weight`, and y and λ in any case. */
+  tune(weight: number): void {
+    this.weight = Math.max(weight, WEIGHT_MARGIN * largest(this.y), WEIGHT_MARGIN * largest(this.estimate));
+    this.penalty.tune(this.weight, this.stiffness, this.mismatch());
     for (let j = 0; j < this.shift.length; j++) this.shift[j] = this.penalty.shift(this.estimate[j]);
   }
 
@@ -158,7 +154,7 @@ export class Iterate implements Position {
     const { work, lower, upper, y, penalty } = this;
     const { size, unit } = this.problem;
     work.set(this.residual);
-    this.barrier.addForces(this.mu, work);
+    this.barrier.addDuals(this.mu, work);
     let dual = 0;
     for (let i = 0; i < work.length; i++) {
       if (lower[i] !== upper[i]) dual = Math.max(dual, Math.abs(work[i]) * (i < size ? unit[i] : 1));
@@ -182,7 +178,7 @@ export class Iterate implements Position {
     this.steepness *= factor;
     for (const vector of [this.gradient, this.y, this.estimate, this.residual]) scale(vector, factor);
     this.barrier.scaleDuals(factor);
-    this.tune(factor * this.force);
+    this.tune(factor * this.weight);
   }
 
   /** A mismatch that rounding alone could explain, going by the sizes of the variables and slacks. */
@@ -190,7 +186,9 @@ export class Iterate implements Position {
     return ROW_ROUNDING * Math.min(1, largest(this.point) ** 2);
   }
 
-  private copyRowLimits(): void {
+  private copyLimits(): void {
+    this.lower.set(this.problem.lower);
+    this.upper.set(this.problem.upper);
     this.lower.set(this.problem.rowLower, this.problem.size);
     this.upper.set(this.problem.rowUpper, this.problem.size);
   }

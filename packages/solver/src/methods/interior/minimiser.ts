@@ -1,17 +1,17 @@
-// Step 2 of Algorithm A for the interior variant: primal-dual Newton steps on one F̃, until they settle or fail.
+// Step 2 of Algorithm A for the interior method: primal-dual Newton steps on one F̃, until they settle or fail.
 
 import type { NewtonSystem } from "../../newton/newton-system";
 import type { ScaledProblem } from "../../problem/scaled-problem";
-import type { Run } from "../../strategy/run";
 import type { Steps } from "../../support/drivers";
 import type { Ending } from "../algorithm-a";
+import type { Task } from "../method";
 import { Iterate } from "./iterate";
 import { Stepper } from "./stepper";
 
 /** This many steps that neither lower the merit nor halve the error show that rounding has taken over. */
 const FLAT_STEPS = 4;
 
-/** An attempt is jammed after this many steps in a row of less than `SHORT` of Newton's. A failed search counts for ten. */
+/** A run is jammed after this many steps in a row of less than `SHORT` of Newton's. A failed search counts for ten. */
 const JAMMED_STEPS = 30;
 const SHORT = 1e-2;
 const FAILED_SEARCH = 10;
@@ -35,12 +35,12 @@ export interface Goal {
 export class InteriorMinimiser {
   readonly iterate: Iterate;
   readonly stepper: Stepper;
-  /** The steps of this attempt that the line search had to cut deeply. */
+  /** The steps of this run that the line search had to cut deeply. */
   cutSteps = 0;
   /** The error at which the last round ended. */
   error = Number.NaN;
-  private run!: Run;
-  private lastIteration = 0;
+  private task!: Task;
+  private stepsLeft = 0;
   /** Whether a Newton step has been taken since the start or the last saddle, so that δ speaks for this point. */
   private stepped = false;
   /** How many points in a row have been within the tolerance. */
@@ -67,38 +67,34 @@ export class InteriorMinimiser {
     return this.stepped && this.system.delta === 0;
   }
 
-  /** Lets an attempt that was set aside for `steps` steps of other work go on as it was. */
-  resume(steps: number): void {
-    this.lastIteration += steps;
-    this.iterate.restore();
-  }
-
-  /** Begins an attempt of at most `patience` steps, in which the force stays at or above `leastForce`. */
-  begin(run: Run, leastForce: number, patience: number): void {
-    this.run = run;
-    this.lastIteration = run.iterations + patience;
+  /** Begins a run of at most `maxSteps` steps, in which the weight stays at or above `leastWeight`. */
+  begin(task: Task, leastWeight: number, maxSteps: number): void {
+    this.task = task;
+    this.stepsLeft = maxSteps;
     this.stepped = false;
     this.shortSteps = 0;
     this.cutSteps = 0;
-    this.stepper.begin(leastForce);
+    this.stepper.begin(leastWeight);
   }
 
   *minimise(goal: Goal): Steps<Ending> {
-    const { iterate, run } = this;
+    const { iterate } = this;
+    const { monitor, divergence } = this.task;
     this.forgetProgress();
     for (;;) {
       const settled = this.isSettled(goal);
       if (settled && (this.curvesUp || !goal.mindsSaddles())) return "converged";
-      if (run.mustStop()) return "interrupted";
+      if (monitor.mustStop()) return "interrupted";
       if (!(settled ? this.leaveSaddle() : this.takeStep())) {
-        return run.limit ? "interrupted" : settled ? "converged" : "stalled";
+        return monitor.limit ? "interrupted" : settled ? "converged" : "stalled";
       }
-      run.noteStep(iterate, iterate.penalty);
+      this.stepsLeft--;
+      monitor.noteStep(iterate, iterate.penalty);
       yield;
-      if (run.hasDiverged(iterate)) return "diverged";
+      if (divergence.hasDiverged(iterate.x, iterate.userObjective)) return "diverged";
       const verdict = goal.review();
       if (verdict) return verdict;
-      if (this.shortSteps >= JAMMED_STEPS || run.iterations >= this.lastIteration) return "stalled";
+      if (this.shortSteps >= JAMMED_STEPS || this.stepsLeft <= 0) return "stalled";
     }
   }
 
@@ -121,7 +117,7 @@ export class InteriorMinimiser {
   private takeStep(): boolean {
     const { stepper } = this;
     if (!stepper.takeStep()) return false;
-    if (stepper.length < DEEP_CUT * stepper.room) this.cutSteps++;
+    if (stepper.length < DEEP_CUT * stepper.maxLength) this.cutSteps++;
     this.stepped = true;
     this.flatSteps = stepper.gained ? 0 : this.flatSteps + 1;
     this.shortSteps = stepper.length >= SHORT ? 0 : this.shortSteps + (stepper.length > 0 ? 1 : FAILED_SEARCH);

@@ -1,74 +1,75 @@
-// The interior variant as the rounds of Algorithm A: how it begins, and when it has finished.
+// The interior method as the rounds of Algorithm A: how it begins, and when it has finished.
 import { Penalty } from "@softwall/penalty";
-import type { Run } from "../../strategy/run";
+import type { Checked } from "../../check/optimality-check";
 import type { Steps } from "../../support/drivers";
-import type { ActiveSetFinish } from "../active-set/newton";
-import type { Ending, Rounds } from "../algorithm-a";
+import type { ActiveSetNewton } from "../active-set/newton";
+import { algorithmA, type Ending, type Rounds } from "../algorithm-a";
+import { aimOf, betterSolution, checkAt, type MethodOutcome, type Origin, outcomeOf, type Task } from "../method";
 import type { Goal, InteriorMinimiser } from "./minimiser";
 import { ROUND_ERROR, Schedule } from "./schedule";
 
-/** How an attempt begins. */
-export interface Opening {
+/** The barrier and penalty parameters with which a run begins. */
+export interface InitialParameters {
   readonly mu: number;
-  /** κ·μ. */
-  readonly firmness: number;
+  /** κ. It rises as μ falls. */
+  readonly stiffness: number;
   /** How far inside its limits the start is moved, in units. */
   readonly margin: number;
-  readonly leastForce: number;
+  /** The penalty's weight follows the multipliers, but not below this. */
+  readonly leastWeight: number;
 }
 
-/** The steps that one attempt may take. */
-const PATIENCE = 1000;
+/** The steps that one run may take. */
+const MAX_STEPS = 1000;
 
-/** From this μ on, the active set can often be guessed. After a wrong guess, the finish waits for μ to fall this much. */
-const FINISH_MU = 3e-3;
-const FINISH_WAIT = 1e-2;
-const FINISH_STEPS = 3;
+/** From this μ on, the active set can often be guessed. After a wrong guess, the next waits for μ to fall this much. */
+const GUESS_MU = 3e-3;
+const GUESS_WAIT = 1e-2;
+const ACTIVE_SET_STEPS = 3;
 
 /** A late round that drags on is checked this often, since its aim may be out of reach where the tolerance is not. */
 const REVIEW_STEPS = 6;
 
-export class InteriorRounds implements Rounds, Goal {
-  /** The run stalls after this many shortened steps, and may then be run on with a higher limit. */
-  cutLimit = Number.POSITIVE_INFINITY;
+export class InteriorMethod implements Rounds, Goal {
   private readonly schedule: Schedule;
-  private finishBelow = FINISH_MU;
-  private finishedAt = -1;
+  private shouldStop: (() => boolean) | undefined;
+  /** The most accurate point that has passed the check. */
+  private solution: Checked | undefined;
+  /** Set once there is a solution, and more steps are not worth their time. */
+  private content = false;
+  private guessBelow = GUESS_MU;
+  private guessedAt = -1;
   private recordedAt: number;
   private reviewedAt: number;
-  /** Set once the check is content and more steps are not worth their time. */
-  private content = false;
 
   constructor(
+    private readonly task: Task,
     private readonly minimiser: InteriorMinimiser,
-    private readonly finish: ActiveSetFinish,
-    private readonly run: Run,
-    private readonly opening: Opening,
+    private readonly activeSet: ActiveSetNewton,
+    private readonly initial: InitialParameters,
   ) {
-    this.schedule = new Schedule(minimiser, run.settings, opening.firmness);
-    this.recordedAt = run.iterations;
-    this.reviewedAt = run.iterations;
+    this.schedule = new Schedule(minimiser, task.settings, initial.stiffness * initial.mu);
+    this.recordedAt = task.monitor.iterations;
+    this.reviewedAt = task.monitor.iterations;
   }
 
-  /** Step 1. It returns false if the model is undefined at the start. */
-  begin(start: Float64Array, multipliers?: Float64Array): boolean {
-    const { minimiser, opening, run } = this;
-    const { iterate } = minimiser;
-    const { growthFunction, smoothing, rho, gamma } = run.settings;
-    if (!iterate.begin(start, opening.margin, opening.mu)) return false;
-    if (multipliers) iterate.adopt(multipliers);
-    else iterate.barrier.levelDuals(iterate.problem.unit, Math.min(1, ROUND_ERROR * opening.mu));
-    this.finish.active.forget();
-    minimiser.begin(run, rho ?? opening.leastForce, PATIENCE);
-    const force = rho ?? Math.max(1, opening.leastForce);
-    iterate.penalty = new Penalty(growthFunction, smoothing, force, 1);
-    iterate.stiffness = gamma === undefined ? opening.firmness / opening.mu : (4 * force) / gamma;
-    iterate.tune(force);
-    return true;
+  /** `shouldStop` is asked after each step, and ends the run as stalled. */
+  *solve(origin: Origin, shouldStop?: () => boolean): Steps<MethodOutcome> {
+    if (this.task.monitor.outOfTime()) return { ending: "interrupted" };
+    if (!this.begin(origin)) return { ending: "stalled", point: this.task.check.examinePoint(origin.x) };
+    return yield* this.run(shouldStop);
+  }
+
+  /** Goes on with a run that was stopped. Other methods may have used the problem in between. */
+  resume(shouldStop?: () => boolean): Steps<MethodOutcome> {
+    this.minimiser.iterate.restore();
+    this.activeSet.forget();
+    this.recordedAt = this.task.monitor.iterations;
+    return this.run(shouldStop);
   }
 
   minimise(): Steps<Ending> {
-    this.reviewedAt = this.run.iterations;
+    this.reviewedAt = this.task.monitor.iterations;
     return this.minimiser.minimise(this);
   }
 
@@ -77,27 +78,28 @@ export class InteriorRounds implements Rounds, Goal {
   }
 
   mindsSaddles(): boolean {
-    return this.schedule.isLate() && !this.minimiser.iterate.problem.isFlat;
+    return this.schedule.isLate() && !this.task.problem.isFlat;
   }
 
   review(): Ending | undefined {
-    const { run, minimiser, schedule } = this;
+    const { minimiser, schedule } = this;
+    if (this.shouldStop?.()) return "stalled";
     minimiser.iterate.restrainObjective();
     schedule.recentre();
-    if (!this.isCheckDue())
-      return schedule.isStraining() || minimiser.cutSteps >= this.cutLimit ? "stalled" : undefined;
-    this.reviewedAt = run.iterations;
-    const passedBefore = run.solved;
-    this.content = run.certify(minimiser.iterate).error <= run.aim || passedBefore;
+    if (!this.isCheckDue()) return schedule.isViolationStuck() ? "stalled" : undefined;
+    this.reviewedAt = this.task.monitor.iterations;
+    const passedBefore = this.solution !== undefined;
+    this.content = this.reachesAim() || passedBefore;
     return this.content ? "converged" : undefined;
   }
 
   /** Rounds that took no step leave no record. */
   record(): void {
     const { iterate } = this.minimiser;
-    if (this.recordedAt === this.run.iterations) return;
-    this.recordedAt = this.run.iterations;
-    this.run.noteRound(
+    const { monitor } = this.task;
+    if (this.recordedAt === monitor.iterations) return;
+    this.recordedAt = monitor.iterations;
+    monitor.noteRound(
       iterate,
       iterate.penalty,
       iterate.penalized(iterate.objective, iterate.constraints, iterate.point),
@@ -105,35 +107,71 @@ export class InteriorRounds implements Rounds, Goal {
   }
 
   *isFinished(): Steps<boolean> {
-    const { run, minimiser } = this;
-    const { iterate } = minimiser;
-    if (this.isFinishDue()) {
-      this.finishBelow = FINISH_WAIT * iterate.mu;
-      if (yield* this.finish.attempt(run, iterate, FINISH_STEPS)) return true;
-      this.finishedAt = run.iterations;
-      this.recordedAt = run.iterations;
-      iterate.restore();
-    }
+    if (this.isGuessDue() && (yield* this.tryActiveSet())) return true;
     if (this.content || !this.schedule.isLate()) return this.content;
-    return run.certify(iterate).error <= run.aim || (run.solved && minimiser.exhausted);
+    return this.reachesAim() || (this.solution !== undefined && this.minimiser.exhausted);
   }
 
   tighten(): boolean {
     return this.schedule.tighten();
   }
 
-  /** With no objective, any feasible iterate may be the answer. */
-  private isCheckDue(): boolean {
-    const { run, minimiser } = this;
-    const { problem, constraints } = minimiser.iterate;
-    if (problem.isFlat) return problem.violation(constraints) <= run.settings.tolerance;
-    return this.schedule.isLate() && minimiser.curvesUp && run.iterations >= this.reviewedAt + REVIEW_STEPS;
+  /** Step 1. It returns false if the model is undefined at the start. */
+  private begin({ x, multipliers }: Origin): boolean {
+    const { minimiser, initial, task } = this;
+    const { iterate } = minimiser;
+    const { growthFunction, smoothing, rho, gamma } = task.settings;
+    if (!iterate.begin(x, initial.margin, initial.mu)) return false;
+    if (multipliers) iterate.adopt(multipliers);
+    else iterate.barrier.levelDuals(task.problem.unit, Math.min(1, ROUND_ERROR * initial.mu));
+    this.activeSet.forget();
+    minimiser.begin(task, rho ?? initial.leastWeight, MAX_STEPS);
+    const weight = rho ?? Math.max(1, initial.leastWeight);
+    iterate.penalty = new Penalty(growthFunction, smoothing, weight, 1);
+    iterate.stiffness = gamma === undefined ? initial.stiffness : (4 * weight) / gamma;
+    iterate.tune(weight);
+    return true;
   }
 
-  /** The finish needs limits to land on, a reason to press on them, and a point that it has not yet tried. */
-  private isFinishDue(): boolean {
+  private *run(shouldStop: (() => boolean) | undefined): Steps<MethodOutcome> {
+    this.shouldStop = shouldStop;
+    const ending = yield* algorithmA(this);
+    return outcomeOf(this.task, ending, this.minimiser.iterate, this.solution);
+  }
+
+  /** Checks the iterate, and keeps it if it is the best solution so far. */
+  private reachesAim(): boolean {
+    const point = checkAt(this.task, this.minimiser.iterate);
+    this.solution = betterSolution(this.task, this.solution, point);
+    return point.assessment.error <= aimOf(this.task);
+  }
+
+  /** Returns whether Newton's method on a guess of the active set reaches the aim. If not, the rounds go on. */
+  private *tryActiveSet(): Steps<boolean> {
+    const { task } = this;
+    const { iterate } = this.minimiser;
+    this.guessBelow = GUESS_WAIT * iterate.mu;
+    const { point } = yield* this.activeSet.solve(task, iterate, ACTIVE_SET_STEPS);
+    if (point) this.solution = betterSolution(task, this.solution, point);
+    if (point && point.assessment.error <= aimOf(task)) return true;
+    this.guessedAt = task.monitor.iterations;
+    this.recordedAt = task.monitor.iterations;
+    iterate.restore();
+    return false;
+  }
+
+  /** With no objective, any feasible iterate may be the answer. */
+  private isCheckDue(): boolean {
+    const { problem, settings, monitor } = this.task;
+    const { iterate, curvesUp } = this.minimiser;
+    if (problem.isFlat) return problem.violation(iterate.constraints) <= settings.tolerance;
+    return this.schedule.isLate() && curvesUp && monitor.iterations >= this.reviewedAt + REVIEW_STEPS;
+  }
+
+  /** A guess needs limits that may be active, an objective, and a point that has not yet been tried. */
+  private isGuessDue(): boolean {
     const { barrier, problem, mu } = this.minimiser.iterate;
     if (barrier.count === 0 || problem.isFlat) return false;
-    return mu <= this.finishBelow && this.run.iterations > this.finishedAt && !this.schedule.isLagging();
+    return mu <= this.guessBelow && this.task.monitor.iterations > this.guessedAt && !this.schedule.isLagging();
   }
 }

@@ -1,4 +1,4 @@
-// The interior variant's schedule: from round to round μ falls, κ rises and the shifts follow the multipliers.
+// The interior method's schedule: from round to round μ falls, κ rises and the shifts follow the multipliers.
 
 import type { Settings } from "../../support/settings";
 import type { InteriorMinimiser } from "./minimiser";
@@ -25,9 +25,9 @@ const MAX_STIFFNESS = 1e30;
 /** A row that the full stiffness leaves this far out is not being reached, which is a matter for the feasibility search. */
 const OUT_OF_REACH = 1e-6;
 
-/** So is one that a force this far above any scaled slope fails to bring halfway nearer in this many steps. */
-const VAST_FORCE = 1e7;
-const STRAINED_STEPS = 20;
+/** So is one that a weight this far above any scaled slope fails to bring halfway nearer in this many steps. */
+const VAST_WEIGHT = 1e7;
+const STUCK_STEPS = 20;
 
 /** In the first round, a step that the limits cut below this share raises μ, which pushes the point clear of them. */
 const CRAMPED = 0.1;
@@ -35,8 +35,8 @@ const MU_RISE = 3;
 const MAX_MU = 1e3;
 
 /** A later round this long, at a μ this small, began too soon. Its μ is taken back, a few times at most. */
-const CRAWL_STEPS = 25;
-const CRAWL_MU = 1e-3;
+const SLOW_STEPS = 25;
+const SLOW_MU = 1e-3;
 const MAX_RETREATS = 3;
 
 /** Rounds in a row that rounding may cut short before the attempt is given up. */
@@ -46,15 +46,15 @@ export class Schedule {
   private first = true;
   private roundSteps = 0;
   private retreats = 0;
-  private strainedSteps = 0;
-  private strainedAt = 0;
+  private stuckSteps = 0;
+  private stuckAt = 0;
   private exhaustedRounds = 0;
 
-  /** `firmness` is κ·μ. */
+  /** `product` is κ·μ, which the schedule keeps. */
   constructor(
     private readonly minimiser: InteriorMinimiser,
     private readonly settings: Settings,
-    private readonly firmness: number,
+    private readonly product: number,
   ) {}
 
   /** The error at which the present round is over. */
@@ -80,31 +80,31 @@ export class Schedule {
     if (!outOfReach) this.lowerMu();
     iterate.stiffness = this.nextStiffness(lagging);
     iterate.estimate.set(iterate.y);
-    iterate.tune(iterate.force);
+    iterate.tune(iterate.weight);
     this.first = false;
     this.roundSteps = 0;
     this.exhaustedRounds = exhausted && this.isLate() ? this.exhaustedRounds + 1 : 0;
     return this.exhaustedRounds < MAX_EXHAUSTED_ROUNDS && iterate.mu > MIN_MU && iterate.stiffness < MAX_STIFFNESS;
   }
 
-  /** After a step, raises μ where the point keeps running into limits, or crawls along them. */
+  /** After a step, raises μ where the point keeps running into limits, or takes short steps along them. */
   recentre(): void {
     const { iterate, stepper } = this.minimiser;
-    if (this.first && stepper.room < CRAMPED && iterate.mu < MAX_MU) iterate.mu *= MU_RISE;
-    const crawling = ++this.roundSteps >= CRAWL_STEPS && iterate.barrier.count > 0 && iterate.mu < CRAWL_MU;
-    if (this.first || !crawling || this.retreats === MAX_RETREATS) return;
+    if (this.first && stepper.maxLength < CRAMPED && iterate.mu < MAX_MU) iterate.mu *= MU_RISE;
+    const slow = ++this.roundSteps >= SLOW_STEPS && iterate.barrier.count > 0 && iterate.mu < SLOW_MU;
+    if (this.first || !slow || this.retreats === MAX_RETREATS) return;
     iterate.mu *= MAX_MU_FALL;
     this.retreats++;
     this.roundSteps = 0;
   }
 
-  /** After a step, says whether the rows have long stayed out of reach, although the walls push with a vast force. */
-  isStraining(): boolean {
+  /** After a step, says whether the rows have long stayed out of reach, although the penalty has a vast weight. */
+  isViolationStuck(): boolean {
     const { iterate } = this.minimiser;
-    const mismatch = iterate.force > VAST_FORCE ? iterate.mismatch() : 0;
-    if (mismatch < OUT_OF_REACH || mismatch < this.strainedAt / 2) this.strainedSteps = 0;
-    if (this.strainedSteps++ === 0) this.strainedAt = mismatch;
-    return this.strainedSteps > STRAINED_STEPS;
+    const mismatch = iterate.weight > VAST_WEIGHT ? iterate.mismatch() : 0;
+    if (mismatch < OUT_OF_REACH || mismatch < this.stuckAt / 2) this.stuckSteps = 0;
+    if (this.stuckSteps++ === 0) this.stuckAt = mismatch;
+    return this.stuckSteps > STUCK_STEPS;
   }
 
   /** With no barrier μ is only a tolerance, so early rounds that the point has already met are passed over. */
@@ -119,7 +119,7 @@ export class Schedule {
   private nextStiffness(lagging: boolean): number {
     const { stiffness, mu } = this.minimiser.iterate;
     const { stiffening } = this.settings;
-    const scheduled = Math.min(stiffening ? stiffening * stiffness : this.firmness / mu, FULL_STIFFNESS);
+    const scheduled = Math.min(stiffening ? stiffening * stiffness : this.product / mu, FULL_STIFFNESS);
     return Math.max(scheduled, lagging ? LAG_STIFFENING * stiffness : stiffness);
   }
 }

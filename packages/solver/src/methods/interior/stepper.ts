@@ -1,15 +1,15 @@
-// One move of the interior variant: a Newton step with its choice of ρ and damping, or an escape from a saddle.
+// One move of the interior method: a Newton step with its choice of ρ and damping, or an escape from a saddle.
 
 import { leaveAlong, type Path } from "../../newton/line-search";
 import type { NewtonSystem } from "../../newton/newton-system";
 import { largest, scale } from "../../support/vector";
 import { Arc } from "./arc";
 import { Direction } from "./direction";
-import { FORCE_MARGIN, type Iterate } from "./iterate";
+import { type Iterate, WEIGHT_MARGIN } from "./iterate";
 
-/** One wild estimate from nearly dependent rows must not set the force, and a needless force must fade. */
-const FORCE_RISE = 1e3;
-const FORCE_FALL = 0.05;
+/** One wild estimate from nearly dependent rows must not set the weight, and a needless weight must fade. */
+const WEIGHT_RISE = 1e3;
+const WEIGHT_FALL = 0.05;
 
 /** The merit's rounding error, as a share of the terms that it sums. */
 const ROUNDING = 10 * Number.EPSILON;
@@ -28,7 +28,7 @@ export class Stepper {
   length = Number.NaN;
   /** Whether the merit could tell that the last step was a gain. */
   gained = false;
-  private leastForce = Number.NaN;
+  private leastWeight = Number.NaN;
   private damping = Number.NaN;
   private readonly direction: Direction;
   private readonly arc: Arc;
@@ -42,7 +42,7 @@ export class Stepper {
   }
 
   /** The share of the last direction that the limits allowed. */
-  get room(): number {
+  get maxLength(): number {
     return this.arc.longest;
   }
 
@@ -52,8 +52,8 @@ export class Stepper {
     return iterate.problem.isShortStep(direction.primal, largest(direction.dual), iterate.y);
   }
 
-  begin(leastForce: number): void {
-    this.leastForce = leastForce;
+  begin(leastWeight: number): void {
+    this.leastWeight = leastWeight;
     this.damping = 0;
   }
 
@@ -61,7 +61,7 @@ export class Stepper {
   takeStep(): boolean {
     const { iterate, direction, arc } = this;
     if (!direction.findPrimalDual(this.damping)) return false;
-    this.adjustForce();
+    this.adjustWeight();
     const start = iterate.merit();
     const noise = this.meritNoise(start);
     let slope = direction.slope();
@@ -98,15 +98,15 @@ export class Stepper {
     return false;
   }
 
-  /** Because the penalty is exact, the step descends on F̃ once the force exceeds the multipliers that it leads to. */
-  private adjustForce(): void {
+  /** Because the penalty is exact, the step descends on F̃ once the weight exceeds the multipliers that it leads to. */
+  private adjustWeight(): void {
     const { iterate } = this;
     if (iterate.y.length === 0) return;
-    const wanted = Math.min(FORCE_MARGIN * this.direction.largestMultiplier(), FORCE_RISE * iterate.force);
-    iterate.tune(Math.max(wanted, FORCE_FALL * iterate.force, this.leastForce));
+    const wanted = Math.min(WEIGHT_MARGIN * this.direction.largestMultiplier(), WEIGHT_RISE * iterate.weight);
+    iterate.tune(Math.max(wanted, WEIGHT_FALL * iterate.weight, this.leastWeight));
   }
 
-  /** The rounding error of the merit: that of its own sum, and of each row times the force on it. */
+  /** The rounding error of the merit: that of its own sum, and of each row times its multiplier. */
   private meritNoise(merit: number): number {
     const { y, constraints, objective } = this.iterate;
     let rows = 0;

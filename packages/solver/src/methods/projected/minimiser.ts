@@ -2,11 +2,11 @@
 import type { Limits, PenalizedFunction, Penalty } from "@softwall/penalty";
 import type { Descent, Request } from "../../newton/descent";
 import { backtrack, leaveAlong, type Path } from "../../newton/line-search";
-import type { ScaledProblem } from "../../problem/scaled-problem";
-import type { Position, Run } from "../../strategy/run";
+import type { Position, ScaledProblem } from "../../problem/scaled-problem";
 import type { Steps } from "../../support/drivers";
 import { allFinite, clamp, lengthInUnits, scale } from "../../support/vector";
 import type { Ending } from "../algorithm-a";
+import type { Task } from "../method";
 
 /** The forcing sequence is min(this, √error), which makes convergence superlinear (Dembo and Steihaug, 1983). */
 const MAX_FORCING = 0.1;
@@ -39,6 +39,7 @@ export class ProjectedMinimiser implements Position, Path {
   error = 0;
   /** Whether the last round ended because rounding hid any further progress. */
   exhausted = false;
+  private readonly problem: ScaledProblem;
   private readonly gradient: Float64Array;
   private readonly direction: Float64Array;
   private readonly trial: Float64Array;
@@ -47,15 +48,16 @@ export class ProjectedMinimiser implements Position, Path {
 
   /** Without `bounds`, steps are not projected. */
   constructor(
-    private readonly problem: ScaledProblem,
-    private readonly run: Run,
+    private readonly task: Task,
     readonly penalized: PenalizedFunction,
     readonly penalty: Penalty,
     private readonly descent: Descent,
     private readonly bounds: Limits | undefined,
     start: Float64Array,
   ) {
+    const { problem } = task;
     const { size } = problem;
+    this.problem = problem;
     this.x = start.slice();
     this.constraints = new Float64Array(problem.rowCount);
     this.gradient = new Float64Array(size);
@@ -65,7 +67,7 @@ export class ProjectedMinimiser implements Position, Path {
   }
 
   get y(): Float64Array {
-    return this.penalized.rows.force;
+    return this.penalized.rows.multipliers;
   }
 
   /** Evaluates F̃ afresh at x, as is needed after any change to it, and returns whether it is defined there. */
@@ -82,7 +84,7 @@ export class ProjectedMinimiser implements Position, Path {
       this.exhausted = flatSteps >= FLAT_STEPS;
       const settled = this.error <= tolerance || this.exhausted;
       if (settled && !leaveSaddles) return "converged";
-      if (this.run.mustStop()) return "interrupted";
+      if (this.task.monitor.mustStop()) return "interrupted";
       const before = this.merit;
       const moved = settled ? this.leaveSaddle() : this.takeStep();
       if (!moved) this.refresh();
@@ -91,9 +93,9 @@ export class ProjectedMinimiser implements Position, Path {
       flatSteps = !moved ? FLAT_STEPS : gained ? 0 : flatSteps + 1;
       leastError = Math.min(leastError, this.error);
       if (!moved) continue;
-      this.run.noteStep(this, this.penalty);
+      this.task.monitor.noteStep(this, this.penalty);
       yield;
-      if (this.run.hasDiverged(this)) return "diverged";
+      if (this.task.divergence.hasDiverged(this.x, this.userObjective)) return "diverged";
     }
     return "converged";
   }
@@ -125,21 +127,21 @@ export class ProjectedMinimiser implements Position, Path {
   }
 
   /** How far variable i can follow its gradient downhill. */
-  private room(i: number): number {
+  private slack(i: number): number {
     if (!this.bounds) return Number.POSITIVE_INFINITY;
     return this.gradient[i] > 0 ? this.x[i] - this.bounds.lower[i] : this.bounds.upper[i] - this.x[i];
   }
 
-  /** Measures the error, and holds the variables that press on a nearby bound. */
+  /** Measures the error, and holds the variables that the gradient takes to a nearby bound. */
   private holdVariables(): void {
     const { unit, lower, upper } = this.problem;
     const { gradient, request } = this;
     let error = 0;
     for (let i = 0; i < unit.length; i++) {
-      const room = this.room(i);
-      const force = Math.abs(gradient[i]);
-      error = Math.max(error, force * Math.min(unit[i], room));
-      const held = lower[i] === upper[i] || room < unit[i] * Math.min(NEAR_BOUND, force * unit[i]);
+      const slack = this.slack(i);
+      const slope = Math.abs(gradient[i]);
+      error = Math.max(error, slope * Math.min(unit[i], slack));
+      const held = lower[i] === upper[i] || slack < unit[i] * Math.min(NEAR_BOUND, slope * unit[i]);
       request.held[i] = held && this.bounds ? 1 : 0;
       request.gradient[i] = request.held[i] ? 0 : gradient[i];
     }
@@ -152,7 +154,7 @@ export class ProjectedMinimiser implements Position, Path {
     if (!this.descent.find(request, direction)) return false;
     let slope = 0;
     for (let i = 0; i < direction.length; i++) {
-      if (request.held[i]) direction[i] = -Math.sign(gradient[i]) * this.room(i);
+      if (request.held[i]) direction[i] = -Math.sign(gradient[i]) * this.slack(i);
       slope += gradient[i] * direction[i];
     }
     const length = lengthInUnits(direction, this.problem.unit);

@@ -1,8 +1,8 @@
 // Looks beside an answer for a way down that first and second derivatives cannot see, as there is from t³ at 0.
 
+import type { ScaledProblem } from "../problem/scaled-problem";
 import { clamp, scatter } from "../support/vector";
-import type { Judged } from "./run";
-import type { Workspace } from "./workspace";
+import type { Checked, OptimalityCheck } from "./optimality-check";
 
 /** A variable that moved less than this many units had no slope all along. */
 const UNMOVED = 1e-9;
@@ -20,9 +20,13 @@ const CLEAR_GAIN = 1e-12;
  * Such points attract no iteration, so only a symmetric start lands on one, and then some variables have never moved.
  * Returns a point that differs in those alone, and clearly lowers the Lagrangian, if there is one.
  */
-export function betterPointBeside(workspace: Workspace, start: Float64Array, answer: Judged): Float64Array | undefined {
-  const { problem, check, magnitudes } = workspace;
-  const { lower, upper, unit } = problem;
+export function betterPointBeside(
+  problem: ScaledProblem,
+  check: OptimalityCheck,
+  start: Float64Array,
+  answer: Checked,
+): Float64Array | undefined {
+  const { lower, upper, unit, magnitudes } = problem;
   const { x, multipliers } = answer;
   if (problem.isFlat || problem.isQuadratic) return undefined;
   problem.measureUnits(x);

@@ -1,5 +1,5 @@
 // The table that `verbose` prints, a row per round.
-import type { Round } from "../support/progress";
+import type { Round } from "./progress";
 
 const COLUMNS: readonly (readonly [title: string, width: number, cell: (round: Round, index: number) => string])[] = [
   ["round", 5, (_, index) => String(index)],

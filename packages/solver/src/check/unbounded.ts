@@ -1,0 +1,79 @@
+// Tells when iterates diverge, and whether the problem is unbounded along the ray that they took.
+import type { ScaledProblem } from "../problem/scaled-problem";
+import { largest } from "../support/vector";
+import type { Checked, OptimalityCheck } from "./optimality-check";
+
+/** Beyond this, a variable or a gain in the scaled objective is taken as infinite, as AMPL solvers commonly do. */
+const HORIZON = 1e20;
+
+/** Newton steps along rows lose their accuracy well before that, so from here on a ray is tested in their place. */
+const EARLY_HORIZON = 1e13;
+
+/** A ray is sampled at points this many times further out, one after another. */
+const STRIDE = 10;
+const LEAST_STRIDES = 3;
+
+/** Each stride must gain this share of the last one's gain. A logarithm passes, and an objective with an asymptote fails. */
+const KEPT_GAIN = 0.99;
+
+/** A scaled gain this large, that is most of the objective's value, is not the loss of a bad start's excess. */
+const CLEAR_GAIN = 1e8;
+
+/** A far point must keep its rows to rounding. A ray through it also magnifies their constants, which it is excused. */
+export const ROUNDING_SHARE = 1e-13;
+const RAY_SHARE = 1e-10;
+
+/** The magnitude that separates the variables that diverge at `far` from the rest: halfway, in orders of magnitude. */
+export function divergenceThreshold(far: Float64Array): number {
+  return Math.max(1, Math.sqrt(largest(far)) / STRIDE);
+}
+
+export class DivergenceTest {
+  /** An `early` test stops at `EARLY_HORIZON`. That is wrong only for a problem whose own numbers are that large. */
+  constructor(
+    private readonly problem: ScaledProblem,
+    private readonly startObjective: number,
+    readonly early: boolean,
+  ) {}
+
+  atFullHorizon(): DivergenceTest {
+    return new DivergenceTest(this.problem, this.startObjective, false);
+  }
+
+  /** How much better than at the start `objective` is, once scaled. */
+  gainAt(objective: number): number {
+    const { program, objectiveScale } = this.problem;
+    return program.sense * objectiveScale * (this.startObjective - objective);
+  }
+
+  hasDiverged(x: Float64Array, objective: number): boolean {
+    const size = largest(x);
+    const gain = this.gainAt(objective);
+    return (
+      size > HORIZON || (this.early && (gain > HORIZON || (size > EARLY_HORIZON && gain > Math.sqrt(EARLY_HORIZON))))
+    );
+  }
+
+  /** A point far out on the ray through `far`, if the rows hold up to the horizon and the gains do not die out. */
+  followRay(check: OptimalityCheck, start: Float64Array, far: Float64Array, tolerance: number): Checked | undefined {
+    const threshold = divergenceThreshold(far);
+    let last = check.examinePoint(start);
+    let lastGain = 0;
+    for (let x = far, stride = 0; ; stride++) {
+      if (!check.holdsFarOut(x, tolerance, stride > 0 ? RAY_SHARE : ROUNDING_SHARE)) return undefined;
+      const point = check.examinePoint(x);
+      const gain = this.problem.program.sense * (last.assessment.objective - point.assessment.objective);
+      if (!(gain > KEPT_GAIN * lastGain)) return undefined;
+      // The way from the start is no stride, and sets no standard. Nor does an objective that has overflowed.
+      if (Number.isFinite(gain)) [last, lastGain] = [point, stride > 0 ? gain : 0];
+      const shown = stride === 0 ? this.isClearGain(point, gain) : stride >= LEAST_STRIDES;
+      if (shown && largest(x) > HORIZON) return last;
+      x = x.map((value) => (Math.abs(value) > threshold ? STRIDE * value : value));
+    }
+  }
+
+  /** A path that curves, as along a parabola, has no ray to follow, so its own `gain` from the start must be enough. */
+  private isClearGain({ assessment }: Checked, gain: number): boolean {
+    return this.gainAt(assessment.objective) > CLEAR_GAIN && Math.abs(assessment.objective) > gain / 2;
+  }
+}
