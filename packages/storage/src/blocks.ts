@@ -41,12 +41,14 @@ export const SCALE: Column = {
 };
 export const START: Column = { read: readFinite, absent: 0 };
 
+export const PARAMETER = { value: { read: readFinite } };
+
 type Numbers = Float64Array | Uint8Array | undefined;
 
 export function writeBlocks<Key extends string>(
   blocks: readonly Block[],
   columns: Readonly<Record<Key, Column>>,
-  values: Readonly<Record<Key, Numbers>>,
+  values: Readonly<Record<NoInfer<Key>, Numbers>>,
   more: (block: Block, index: number) => JsonObject = () => ({}),
 ): Json {
   return blocks.map((block, index) => {

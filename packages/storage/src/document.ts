@@ -6,7 +6,7 @@ import { Damage, type Field, isObject, type JsonObject, readObject, text, whole,
 const VERSION = 1;
 
 /** Half of the longest string that V8 holds. */
-export const MAX_CHARACTERS = 2 ** 28;
+const MAX_CHARACTERS = 2 ** 28;
 
 /** Parsed, this many objects and arrays take over a gigabyte. Many more would exhaust the heap, which ends the process. */
 const MAX_CONTAINERS = 20_000_000;

@@ -1,2 +1,8 @@
 // The stored form of models and results: versioned JSON that is checked as it is read.
-export { loadModel, modelFromJson, modelToJson, saveModel } from "./model";
+
+export type { Codec } from "./codec";
+export * as codecs from "./codec";
+export { reportingDamage } from "./document";
+export { loadData, loadModel, modelFromJson, modelToJson, saveData, saveModel } from "./model";
+export { loadResult, RELEASE, saveResult } from "./result";
+export { ESTIMATE, solutionCodecs } from "./solution";

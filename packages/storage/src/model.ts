@@ -9,7 +9,7 @@ import {
   modelFromData,
   type SpecialOrderedSet,
 } from "@softwall/model";
-import { LOWER, readBlocks, SCALE, START, UPPER, writeBlocks } from "./blocks";
+import { LOWER, PARAMETER, readBlocks, SCALE, START, UPPER, writeBlocks } from "./blocks";
 import {
   type Codec,
   type Complete,
@@ -46,7 +46,6 @@ const VARIABLE = {
   integer: { read: whole(0, 1).read, absent: 0 },
   scale: SCALE,
 };
-const PARAMETER = { value: { read: readFinite } };
 
 const SENSE = oneOf({ minimize: true, maximize: true });
 
@@ -159,9 +158,17 @@ function readModel(field: Field): () => Complete<ModelData> {
   };
 }
 
+export function saveData(data: ModelData): string {
+  return writeDocument("model", modelToJson(data));
+}
+
 /** The tensors are expanded only after the whole document has passed its checks. */
 export function modelFromJson(json: unknown): ModelData {
   return readDocument("model", json, readModel)();
+}
+
+export function loadData(saved: Saved): ModelData {
+  return modelFromJson(parseDocument("model", saved));
 }
 
 /**
@@ -171,7 +178,7 @@ export function modelFromJson(json: unknown): ModelData {
  * writeFileSync("model.json", saveModel(model));
  */
 export function saveModel(model: Model): string {
-  return writeDocument("model", modelToJson(modelData(model)));
+  return saveData(modelData(model));
 }
 
 /**
@@ -183,5 +190,5 @@ export function saveModel(model: Model): string {
  * solve(model).value(model.getVariable("x"));
  */
 export function loadModel(saved: Saved): Model {
-  return modelFromData(modelFromJson(parseDocument("model", saved)));
+  return modelFromData(loadData(saved));
 }
