@@ -11,9 +11,6 @@ importers:
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
-      tinypool:
-        specifier: ^2.2.0
-        version: 2.2.0
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: ~0.18.5
@@ -88,9 +85,17 @@ importers:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43)(tsx@4.23.16))
 
+  packages/analysis: {}
+
   packages/autodiff: {}
 
   packages/cli: {}
+
+  packages/cluster: {}
+
+  packages/core: {}
+
+  packages/dynamics: {}
 
   packages/linalg: {}
 
@@ -99,6 +104,8 @@ importers:
   packages/nl: {}
 
   packages/penalty: {}
+
+  packages/pipeline: {}
 
   packages/plot: {}
 
@@ -111,6 +118,8 @@ importers:
   packages/softwall: {}
 
   packages/solver: {}
+
+  packages/storage: {}
 
   packages/tfjs: {}
 
@@ -1892,10 +1901,6 @@ packages:
     resolution: {integrity: sha512-wXR/dYpcqKmfWpEdZjiKJOwCNFndD0DMnrW/cYjVGttEkBfVgcLFHoNrlj47mjOVic9yyNu65alsgF4NQyTa2g==}
     engines: {node: '>=12.0.0'}
 
-  tinypool@2.2.0:
-    resolution: {integrity: sha512-jBrmx4lYmaC9k/mgPbylxs7kBUxHtD8256up+HjLaDFfXScKJQyil+SWXSvhAtT7XHo+yTVlpB81PGmHP8oLSQ==}
-    engines: {node: ^20.0.0 || >=22.0.0}
-
   tinyrainbow@3.2.1:
     resolution: {integrity: sha512-r3yUlyWK2Y942xGPwo7OOb0Qsb6/XtFfcyZxbCbvHjhg5BsyjbWwaWIrubnOprzT22aJQo5JgC4ChRlg6AscgA==}
     engines: {node: '>=14.0.0'}
@@ -3661,8 +3666,6 @@ snapshots:
     dependencies:
       fdir: 6.5.0(picomatch@4.0.7)
       picomatch: 4.0.7
-
-  tinypool@2.2.0: {}
 
   tinyrainbow@3.2.1: {}
 

@@ -13,8 +13,8 @@ const ENTRIES = JSON.stringify(exports)
   .match(/dist\/lib\/[\w-]+\.js/g)
   ?.map((path) => `packages/softwall/src/${basename(path, ".js")}.ts`);
 
-/** Web Workers load this by its path, so it is in no export. */
-const WORKER = "packages/softwall/src/softwall-worker.ts";
+/** Web Workers and the command load these by their paths, so they are in no export. */
+const LOADED_BY_PATH = ["softwall-worker", "worker-command"].map((name) => `packages/softwall/src/${name}.ts`);
 
 const writeManifest = (folder: string, manifest: object): void =>
   writeFileSync(`${folder}/package.json`, `${JSON.stringify(manifest)}\n`);
@@ -32,7 +32,7 @@ const threadScriptAsText: Plugin = {
 };
 
 const library: Options = {
-  entry: [...(ENTRIES ?? []), WORKER],
+  entry: [...(ENTRIES ?? []), ...LOADED_BY_PATH],
   outDir: "dist/lib",
   format: ["esm", "cjs"],
   clean: true,

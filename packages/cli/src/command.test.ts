@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Expression, Model } from "@softwall/model";
 import { writeNl } from "@softwall/nl";
+import { saveModel } from "@softwall/storage";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { type Host, runCommand } from "./command";
 
@@ -143,4 +144,23 @@ test("--plot writes only to a .svg file", async () => {
   const { exit, error } = await run([stub, "--plot", `${stub}.nl`]);
   expect([exit, error]).toEqual([2, expect.stringContaining("The flag --plot takes a file that ends in .svg, not ")]);
   expect(readFileSync(`${stub}.nl`, "utf8")).toBe(before);
+});
+
+test("a saved model is solved, whatever its file is called, and has no .sol", async () => {
+  const model = new Model();
+  model.minimize(model.variable("width", { lower: 2 }).square());
+  writeFileSync(`${stub}.json`, saveModel(model));
+  writeFileSync(`${stub}.saved`, Buffer.from(`\ufeff${saveModel(model)}`, "utf16le"));
+  for (const path of [`${stub}.json`, `${stub}.saved`]) {
+    expect(JSON.parse((await run([path, "--json"])).out).objective).toBeCloseTo(4, 5);
+  }
+  expect((await run([`${stub}.json`])).out).toContain("width");
+  expect(await run([`${stub}.json`, "-AMPL"])).toMatchObject({ exit: 2, error: expect.stringContaining("--json") });
+  writeFileSync(`${stub}.json`, saveModel(model).slice(0, 90));
+  expect(await run([`${stub}.json`])).toMatchObject({ exit: 1, error: expect.stringContaining("is truncated") });
+});
+
+test("a URL that was meant for a worker is not repeated", async () => {
+  const { exit, error } = await run(["wroker", "redis://:secret@127.0.0.1"]);
+  expect([exit, error]).toEqual([2, "softwall: Only a worker takes the URL of a Redis. Write softwall worker URL."]);
 });

@@ -34,6 +34,10 @@ function report(result: Result, flags: Flags): string {
 }
 
 async function answer(host: Host): Promise<string> {
+  // Any other error would repeat the argument, and with it the password.
+  if (host.args.some((argument) => /rediss?:\/\//i.test(argument))) {
+    throw new UsageError("Only a worker takes the URL of a Redis. Write softwall worker URL.");
+  }
   const { flags, problem, settings } = readArguments(host.args);
   if (flags.help) return USAGE;
   if (flags.version) return BANNER;
@@ -42,18 +46,20 @@ async function answer(host: Host): Promise<string> {
   if (flags.plot !== undefined && !/\.svg$/i.test(flags.plot)) {
     throw new UsageError(`The flag --plot takes a file that ends in .svg, not ${JSON.stringify(flags.plot)}.`);
   }
-  if (problem === undefined) throw new UsageError(`Name a .nl file to solve.\n\n${USAGE}`);
+  if (problem === undefined) throw new UsageError(`Name a .nl file or a saved model to solve.\n\n${USAGE}`);
 
   const { relax, ...options } = {
     ...readSettings(host.environmentOptions, "in softwall_options"),
     ...readSettings(settings.join(" "), "on the command line"),
   };
   const { stub, header, model } = readProblem(problem, Boolean(flags.relax ?? relax));
+  const writesSol = flags.ampl || flags.sol;
+  if (writesSol && !header) throw new UsageError("Only a .nl file has a .sol file. For a saved model, use --json.");
   // A missing library should be found before a long solve, not after it.
   if (flags.plot) await loadLibraries();
   const result = await solveAsync(model, { ...options, signal: host.signal });
   if (flags.plot) writeWhole(flags.plot, await plotConvergence(result));
-  if (flags.ampl || flags.sol) {
+  if (writesSol && header) {
     const { x, duals } = result;
     writeWhole(`${stub}.sol`, writeSol(header, { message: summary(result), code: resultCode(result), x, duals }));
   }

@@ -1,12 +1,14 @@
-// The files that share a problem's name: .nl, .col and .row to read, and .sol to write.
+// A saved model, or the files that share a problem's name: .nl, .col and .row to read, and .sol to write.
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { type Model, modelFromData } from "@softwall/model";
+import { type Model, modelFromData, toUtf8 } from "@softwall/model";
 import { type Header, NlError, parseNl, readNames } from "@softwall/nl";
+import { loadData } from "@softwall/storage";
 
 export interface ProblemFile {
   /** The path without its extension. */
   readonly stub: string;
-  readonly header: Header;
+  /** Absent for a saved model. */
+  readonly header?: Header;
   readonly model: Model;
 }
 
@@ -36,12 +38,29 @@ function readNamesIfPresent(path: string): string[] | undefined {
   return names.length > 0 ? names : undefined;
 }
 
-/** Reads `problem`, which may lack its extension, with the names beside it. */
+/** Enough to hold the brace that opens a saved model, after a byte-order mark and any likely blanks. */
+const OPENING_BYTES = 256;
+
+function isSavedModel(path: string, bytes: Uint8Array): boolean {
+  return /\.json$/i.test(path) || /^\s*\{/.test(Buffer.from(toUtf8(bytes.subarray(0, OPENING_BYTES))).toString());
+}
+
+function readSavedModel(path: string, bytes: Uint8Array, relax: boolean): Model {
+  try {
+    const data = loadData(bytes);
+    return modelFromData(relax ? { ...data, integer: undefined, orderedSets: undefined } : data);
+  } catch (error) {
+    throw new Error(`${path}: ${(error as Error).message}`);
+  }
+}
+
+/** Reads `problem`: a saved model, or a .nl file, which may lack its extension, with the names beside it. */
 export function readProblem(problem: string, relax: boolean): ProblemFile {
   const stub = problem.replace(/\.nl$/i, "");
-  const isWhole = stub !== problem || (!existsSync(`${stub}.nl`) && existsSync(problem));
+  const isWhole = stub !== problem || (!existsSync(`${stub}.nl`) && (existsSync(problem) || /\.json$/i.test(problem)));
   const path = isWhole ? problem : `${stub}.nl`;
   const bytes = read(path);
+  if (isSavedModel(path, bytes)) return { stub, model: readSavedModel(path, bytes, relax) };
   const variableNames = readNamesIfPresent(`${stub}.col`);
   const constraintNames = readNamesIfPresent(`${stub}.row`);
   try {

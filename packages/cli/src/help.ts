@@ -5,9 +5,12 @@ import { KEYWORDS } from "./settings";
 export const BANNER = `softwall ${version}`;
 
 export const USAGE = `Usage: softwall PROBLEM[.nl] [flags] [key=value ...]
+       softwall MODEL.json [flags] [key=value ...]
+       softwall worker URL [--threads N]
 
-Solves a nonlinear program in AMPL's .nl format, and prints a report.
+Solves a nonlinear program in AMPL's .nl format, or one that saveModel wrote, and prints a report.
 Names are taken from PROBLEM.col and PROBLEM.row where those exist.
+A worker lends this machine to searches on a cluster: see softwall worker --help.
 
 Flags:
   -AMPL           write PROBLEM.sol and print one line, as AMPL, Pyomo and JuMP expect
