@@ -14,7 +14,7 @@ import {
 } from "@softwall/model";
 import { Interpreter } from "./interpreter";
 import { type Element, elementOffsets, markVarying, outputsOf } from "./nodes";
-import { Sources } from "./sources";
+import { isJointCall, Sources } from "./sources";
 
 /** Makes the rules give their partial derivatives as numbers. */
 const NUMBERS: Builder<number> = {
@@ -74,7 +74,7 @@ class PointInspector {
   /** The source that an element got its NaN or infinity from, unless the element is itself at fault. */
   private undefinedSource(element: Element): Element | undefined {
     const { graph } = this.data;
-    let sources = this.sources.of(operationOf(graph, element.node) === "call" ? { ...element, position: 0 } : element);
+    let sources = this.sources.of(isJointCall(graph, element.node) ? { ...element, position: 0 } : element);
     if (operationOf(graph, element.node) === "where") sources = [sources[this.value(sources[0]) === 0 ? 2 : 1]];
     const isGiven = ({ node }: Element): boolean => ["number", "constant"].includes(operationOf(graph, node));
     return (

@@ -7,6 +7,7 @@ import {
   isReduction,
   operandsOf,
   operationOf,
+  ruleOf,
   shapeOf,
   sizeOf,
 } from "@softwall/model";
@@ -33,6 +34,11 @@ export class Sources {
   }
 }
 
+/** Whether a node is a call each of whose elements may depend on all of its input. */
+export function isJointCall(graph: Graph, node: number): boolean {
+  return operationOf(graph, node) === "call" && !ruleOf(graph.calls[graph.data[node]]).elementwise;
+}
+
 function finderOf(graph: Graph, node: number): Finder {
   const [operation, shape, operands] = [operationOf(graph, node), shapeOf(graph, node), operandsOf(graph, node)];
   const [first, second] = operands;
@@ -49,7 +55,7 @@ function finderOf(graph: Graph, node: number): Finder {
       return sources;
     };
   }
-  if (operation === "call") {
+  if (isJointCall(graph, node)) {
     const elementsOf = (node: number): Element[] =>
       Array.from({ length: sizeOf(shapeOf(graph, node)) }, (_, position) => ({ node, position }));
     return (position) => (position > 0 ? [{ node, position: 0 }] : operands.flatMap(elementsOf));

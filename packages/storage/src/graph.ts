@@ -6,6 +6,7 @@ import {
   formatShape,
   type Graph,
   GraphBuilder,
+  type LookUp,
   type Operation,
   operandsOf,
   operationOf,
@@ -33,11 +34,18 @@ function renumber(graph: Graph, roots: Iterable<number>): Int32Array {
 export function writeGraph(graph: Graph, roots: Iterable<number>, scope: Scope): { nodes: Json; at: Int32Array } {
   const at = renumber(graph, roots);
   const nodes: Json[] = [];
+  const tables = new Map<LookUp["table"], number>();
   for (let node = 0; node < graph.size; node++) {
     if (at[node] < 0) continue;
     const op = operationOf(graph, node);
     const args = operandsOf(graph, node).map((operand) => at[operand]);
-    const keys = NODE_FORMATS[op].write?.({ graph, shape: shapeOf(graph, node), data: graph.data[node], scope });
+    const keys = NODE_FORMATS[op].write?.({
+      graph,
+      shape: shapeOf(graph, node),
+      data: graph.data[node],
+      scope,
+      tables,
+    });
     nodes.push({ op, args: args.length > 0 ? args : undefined, ...keys });
   }
   return { nodes, at };
@@ -64,6 +72,7 @@ export function readGraph(nodes: unknown, scope: Scope, tensors: TensorReader): 
   const builder = new GraphBuilder();
   const sparse = new Set<number>();
   const shapes: Shape[] = [];
+  const tables: LookUp["table"][] = [];
   readList(nodes, (json, position) =>
     readObject(json, (field) => {
       const operation = field("op", readOperation);
@@ -72,7 +81,7 @@ export function readGraph(nodes: unknown, scope: Scope, tensors: TensorReader): 
         throw new Damage("takes a sparse matrix, which can only be one of the arguments of a matMul");
       }
       const operands = args.map((node) => shapes[node]);
-      const { shape, data } = NODE_FORMATS[operation].read({ field, operands, scope, builder, tensors });
+      const { shape, data } = NODE_FORMATS[operation].read({ field, operands, scope, builder, tensors, tables });
       if (operation === "sparse") sparse.add(position);
       shapes.push(operation === "sparse" ? shape : checkShape(shape));
       builder.add(CODE[operation], args, shape, data);

@@ -2,6 +2,7 @@
 import { type CallDerivatives, type CallEvaluator, type CallSite, ruleOf, sizeOf } from "@softwall/model";
 import type { CallPlan } from "../program";
 import { addressesOf } from "../view";
+import { DiagonalParts } from "./diagonal-parts";
 import type { LocalPart, Stage, Workspace } from "./stage";
 
 type StageMaker = (plan: CallPlan, workspace: Workspace) => Stage;
@@ -68,8 +69,9 @@ export class CallStage implements Stage {
       if (site.active[k]) for (let j = 0; j < addresses.length; j++) this.active.push(begin + j);
     }
     this.readsIntermediates = workspace.holdsIntermediates(Int32Array.from(this.active, (k) => this.slots[k]));
-    this.slopes = this.slopePart(runs.filter((_, k) => site.active[k]));
-    this.curvatures = this.curvaturePart(runs);
+    const diagonal = ruleOf(site.call).elementwise && new DiagonalParts(plan, this.derivatives, this.slots);
+    this.slopes = diagonal ? diagonal.slopes() : this.slopePart(runs.filter((_, k) => site.active[k]));
+    this.curvatures = diagonal ? diagonal.curvatures(workspace) : this.curvaturePart(runs);
   }
 
   addValues(): void {

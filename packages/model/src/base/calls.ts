@@ -45,6 +45,8 @@ export interface TensorRule<C extends Call = Call> {
   readonly domain?: string;
   /** Whether the result is piecewise constant, so that every derivative is 0. */
   readonly passive?: true;
+  /** Whether the operands have the result's shape, and each element of it depends only on theirs in its place. */
+  readonly elementwise?: true;
   readonly needsBounds?: true;
   open(site: CallSite<C>): CallEvaluator;
   /** For `gradient`: the derivative of Σ adjoint·result with respect to one operand. Without it, that is refused. */

@@ -1,7 +1,8 @@
 // The stored form of the operations that bring their own rules.
-import { formatShape, registerLibraryRules, type Shape } from "@softwall/model";
+import { formatShape, type LookUp, registerLibraryRules, type Shape } from "@softwall/model";
 import { Damage, text, unknownWord } from "../codec";
 import type { NodeFormat } from "./node-format";
+import { readLookUp, writeLookUp } from "./tables";
 
 const isSquare = (shape: Shape): boolean => shape.length === 2 && shape[0] === shape[1];
 
@@ -9,6 +10,7 @@ const isSquare = (shape: Shape): boolean => shape.length === 2 && shape[0] === s
 const SHAPES: Readonly<Record<string, (operands: readonly Shape[]) => Shape | undefined>> = {
   linearSolve: ([a, b, ...rest]) =>
     isSquare(a) && b?.[0] === a[0] && b.length <= 2 && rest.length === 0 ? b : undefined,
+  interpolant: ([coordinate]) => coordinate,
   logDet: ([a, ...rest]) => (isSquare(a) && rest.length === 0 ? [] : undefined),
 };
 
@@ -20,16 +22,19 @@ function readKind(json: unknown): string {
 
 export const CALL: NodeFormat = {
   arity: "some",
-  write({ graph, data }) {
-    const { kind } = graph.calls[data];
+  write(node) {
+    const call = node.graph.calls[node.data];
+    const { kind } = call;
+    if (kind === "interpolant") return { kind, ...writeLookUp(call as LookUp, node) };
     if (Object.hasOwn(SHAPES, kind)) return { kind };
     throw new TypeError(`A model that uses ${kind} cannot be saved. Write that part with other operations.`);
   },
-  read({ field, operands, builder }) {
+  read(node) {
+    const { field, operands, builder } = node;
     const kind = field("kind", readKind);
     const shape = SHAPES[kind](operands);
     if (!shape) throw new Damage(`gives ${kind} arguments of shapes ${operands.map(formatShape).join(" and ")}`);
     registerLibraryRules();
-    return { shape, data: builder.storeCall({ kind }) };
+    return { shape, data: builder.storeCall(kind === "interpolant" ? readLookUp(node) : { kind }) };
   },
 };

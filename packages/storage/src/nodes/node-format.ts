@@ -1,5 +1,5 @@
 // What the format of one kind of node is, and what it may ask of the graph that is being written or read.
-import { type Block, formatShape, type Graph, type GraphBuilder, type Shape } from "@softwall/model";
+import { type Block, formatShape, type Graph, type GraphBuilder, type LookUp, type Shape } from "@softwall/model";
 import { Damage, type Field, type JsonObject } from "../codec";
 import type { TensorReader } from "../tensors";
 
@@ -15,6 +15,8 @@ export interface WrittenNode {
   /** The node's entry in `graph.data`. */
   readonly data: number;
   readonly scope: Scope;
+  /** The number of each table that an earlier node of this graph holds. */
+  readonly tables: Map<LookUp["table"], number>;
 }
 
 export interface ReadNode {
@@ -24,6 +26,8 @@ export interface ReadNode {
   readonly scope: Scope;
   readonly builder: GraphBuilder;
   readonly tensors: TensorReader;
+  /** The tables that earlier nodes of this graph hold. */
+  readonly tables: LookUp["table"][];
 }
 
 /** The operands are written for every node alike. A shape that follows from them is not written. */
