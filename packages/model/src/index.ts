@@ -34,6 +34,7 @@ export { Constraint, type ConstraintOptions } from "./constraint";
 export { Parameter, Variable, type VariableOptions } from "./declarations";
 export { checkRising, type Slope, type TimeGrid } from "./equation";
 export { Expression } from "./expression";
+export { expressionOf } from "./expression-of";
 export { FormulaError } from "./formula/error";
 export { type Formula, formula } from "./formula/formula";
 export * from "./functions";

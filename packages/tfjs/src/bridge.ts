@@ -5,7 +5,8 @@ import { Constraint, describeValue, type Expression, type Model, type Operand } 
 import type { Executor } from "@softwall/pipeline";
 import type { LayersModel, Tensor } from "@tensorflow/tfjs";
 import { createExecutor } from "./executor";
-import { createLayer, type LayerOptions, type SolveLayer } from "./layer/layer";
+import { type LayerOptions, solveFunction } from "./layer/layer";
+import { registerSolveLayer, type SolveLayer } from "./layer/layers-api";
 import { type NetworkInputs, type NetworkOptions, networkExpression } from "./network/network";
 import { checkTensorFlow, type TensorFlow } from "./runtime/tensorflow";
 import type { TrainingOptions } from "./training/options";
@@ -40,7 +41,8 @@ function tensorOf(tf: TensorFlow, result: Result, of: Operand | Constraint): Ten
 }
 
 /**
- * Joins softwall to `tf`, on whichever backend is active when each part is used.
+ * Joins softwall to `tf`, on whichever backend is active when each part is used. From then on `tf.loadLayersModel` can
+ * load a network that holds a solve layer.
  *
  * @example
  * const bridge = withTensorFlow(tf);
@@ -49,10 +51,12 @@ function tensorOf(tf: TensorFlow, result: Result, of: Operand | Constraint): Ten
  */
 export function withTensorFlow(tf: TensorFlow): Bridge {
   checkTensorFlow(tf);
+  const executor = createExecutor(tf);
+  const layerOf = registerSolveLayer(tf, { executor });
   return {
     tensor: (result, of) => tensorOf(tf, result, of),
-    layer: (model, options) => createLayer(tf, model, options),
-    executor: createExecutor(tf),
+    layer: (model, options) => layerOf(solveFunction(tf, model, options)),
+    executor,
     training: (options) => new ConstrainedTraining(tf, options),
     expression: networkExpression as Bridge["expression"],
   };

@@ -2,7 +2,8 @@
 
 export { type Bridge, withTensorFlow } from "./bridge";
 export { LayerError } from "./layer/batch-solver";
-export type { LayerOptions, SolveLayer } from "./layer/layer";
+export type { LayerOptions } from "./layer/layer";
+export type { SolveLayer } from "./layer/layers-api";
 export type { NetworkInputs, NetworkOptions } from "./network/network";
 export type { TensorFlow } from "./runtime/tensorflow";
 export type { Measure } from "./training/measures";

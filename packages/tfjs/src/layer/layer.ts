@@ -10,11 +10,10 @@ import {
   type OptionTable,
   type Parameter,
 } from "@softwall/model";
-import type { layers, Tensor } from "@tensorflow/tfjs";
+import type { Tensor } from "@tensorflow/tfjs";
 import { freeingTapeOnError, type TensorFlow, upload } from "../runtime/tensorflow";
 import { Batch } from "./batch";
 import { BatchSolver } from "./batch-solver";
-import { type LayerConfig, wrapAsLayer } from "./layers-api";
 
 /** What a layer maps to what. The options of `solve` apply to each sample, and `start` to those that begin cold. */
 export interface LayerOptions extends SolveOptions {
@@ -26,14 +25,13 @@ export interface LayerOptions extends SolveOptions {
   warmStart?: boolean;
 }
 
-/** A tensor. The type is as wide as that of `network.apply`, so that its result needs no cast. */
-type Applied = ReturnType<layers.Layer["apply"]>;
-
-/** A function from one tensor for each input to the output. An extra leading axis is a batch. */
-export interface SolveLayer {
-  (...inputs: Applied[]): Tensor;
-  /** The same as a `tf.layers.Layer`, for `tf.sequential`, `tf.model` and `fit`. */
-  asLayer(config?: LayerConfig): layers.Layer;
+/** A solve as a function of tensors, with what it was made from. */
+export interface SolveFunction {
+  readonly model: Model;
+  readonly options: LayerOptions;
+  /** Its inputs' blocks, and its output's shape. */
+  readonly map: BatchSolver["map"];
+  apply(tensors: readonly unknown[]): Tensor;
 }
 
 const LAYER_OPTIONS: OptionTable<LayerOptions> = {
@@ -67,7 +65,7 @@ function apply(tf: TensorFlow, solver: BatchSolver, tensors: readonly unknown[])
   return differentiable(...(tensors as Tensor[]));
 }
 
-export function createLayer(tf: TensorFlow, model: Model, options: LayerOptions): SolveLayer {
+export function solveFunction(tf: TensorFlow, model: Model, options: LayerOptions): SolveFunction {
   modelData(model);
   checkOptions(LAYER_OPTIONS, options);
   const { inputs, output, warmStart = true, ...solveOptions } = options;
@@ -76,6 +74,10 @@ export function createLayer(tf: TensorFlow, model: Model, options: LayerOptions)
     throw new TypeError(`The layer's "${name}" is missing. Give { inputs: [parameter], output: x }.`);
   }
   const solver = new BatchSolver(model, inputs, output, solveOptions, warmStart);
-  const layer = (...tensors: unknown[]): Tensor => freeingTapeOnError(tf, () => apply(tf, solver, tensors));
-  return Object.assign(layer, { asLayer: (config?: LayerConfig) => wrapAsLayer(tf, layer, solver.map, config) });
+  return {
+    model,
+    options: { ...options, inputs: [...inputs] },
+    map: solver.map,
+    apply: (tensors) => freeingTapeOnError(tf, () => apply(tf, solver, tensors)),
+  };
 }
