@@ -1,11 +1,12 @@
 // What a user is told: errors that name the argument, and equations as they were written.
-import { Model, shifted, solve } from "softwall";
+import { integrate, Model, shifted, solve } from "softwall";
 import { describe, expect, test } from "vitest";
 import { mass } from "./problems";
 
 const GOOD = { initial: [0, 0], times: [0, 1, 2], inputs: [1, -1] };
 
 const METHODS = {
+  integrate,
   trajectory: (slope, options) => new Model().trajectory("x", slope, options),
 };
 

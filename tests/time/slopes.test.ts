@@ -1,5 +1,19 @@
 // A slope may use every operation. Each is compared with the same slope written out for one state at a time.
-import { compile, concat, constant, formula, Model, sparse, stack, sum, where } from "softwall";
+import {
+  compile,
+  concat,
+  constant,
+  formula,
+  interpolant,
+  linearSolve,
+  logDet,
+  Model,
+  scan,
+  sparse,
+  stack,
+  sum,
+  where,
+} from "softwall";
 import { expect, test } from "vitest";
 
 const MATRIX = [
@@ -8,6 +22,8 @@ const MATRIX = [
   [-1, 0.25, 2],
 ];
 const SPARSE = sparse({ shape: [3, 3], rows: [0, 1, 2, 2], columns: [1, 2, 0, 2], values: [2, -1, 3, 0.5] });
+
+const TABLE = interpolant([[0, 0.2, 0.5, 1, 2]], [1, 3, 2, 0, 1]);
 
 /** Each takes the state, the time, an input of two elements, a variable matrix and a parameter vector. */
 const VECTOR_SLOPES = {
@@ -26,6 +42,9 @@ const VECTOR_SLOPES = {
   reductions: (x) => [x.sum().mul(x.prod()), x.max().sub(x.min()), x.norm().add(x.logSumExp())],
   "running sums": (x) => x.square().cumsum(0, true, true).add(x.softmax()),
   branches: (x, t, _u, _w, p) => where(t.less(0.4), x.square(), where(p.greater(1), x, 0)),
+  tables: (x, t) => TABLE(x.mul(t)).mul(TABLE(t)),
+  "linear algebra": (x, _t, _u, w) => linearSolve(x.outerProduct(x).add(x.diag()), w.at(0)).mul(logDet(x.exp().diag())),
+  scans: (x, _t, u) => scan((total, item) => total.mul(item).sin(), u.at(0), x),
   formulas: (x, t, u) => [formula`${x}[0]^3 - ${t}`, formula`exp(${u}[1])`, formula`${x}[1]/(2 + ${x}[2]^2)`],
 };
 

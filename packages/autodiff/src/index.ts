@@ -11,4 +11,5 @@ export type { Evaluator, Pattern, SparseEvaluator } from "./evaluator";
 export { compile, createEvaluator } from "./evaluators/compile";
 export type { Problem } from "./evaluators/problem";
 export { differentiateScalar } from "./evaluators/scalar-function";
+export { registerScan } from "./scan/rule";
 export * from "./tensor";

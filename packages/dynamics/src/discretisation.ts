@@ -1,9 +1,10 @@
 // How far the states at a solution are from those of the differential equations, and whether the grid is too coarse.
-import { formatNumber, type ModelData } from "@softwall/model";
-import { Interpreter } from "@softwall/reformulate";
+import { type Call, CODE, formatNumber, isRecurrence, type ModelData } from "@softwall/model";
+import { Interpreter, visitNeeded } from "@softwall/reformulate";
 import { collocationErrors } from "./collocation-error";
 import { Path, partsOf } from "./path";
-import { largestMagnitude } from "./vectors";
+import { rungeKuttaComparison } from "./runge-kutta-error";
+import { type Comparison, largestMagnitude } from "./vectors";
 
 /** The discretisation error of one `trajectory` or `integrate`. */
 export interface DiscretisationError {
@@ -24,13 +25,6 @@ export interface DiscretisationError {
 const LARGEST_ACCEPTED = 1e-3;
 /** An element of the state that stays below this share of the largest is rounding, and is not judged by its own size. */
 const NEGLIGIBLE_SHARE = 1e-9;
-
-/** The states at the times, and the error that each interval adds to each element of them. */
-interface Comparison {
-  readonly times: Float64Array;
-  readonly states: Float64Array;
-  readonly errors: Float64Array;
-}
 
 function worstElement({ times, states, errors }: Comparison): { error: number; interval: number } {
   const size = states.length / times.length;
@@ -64,14 +58,39 @@ function judge(name: string, comparison: Comparison, remedy: string): Discretisa
   return { name, error, interval, advice: `${fault} from t = ${span(interval)}. ${remedy}` };
 }
 
+/** The nodes of the calls of `integrate` that the objective or the rows depend on. */
+function integrationsOf({ graph, objective, rowNodes }: ModelData): number[] {
+  const isIntegration = (call: Call): boolean => isRecurrence(call) && call.steps !== undefined;
+  if (!graph.calls.some(isIntegration)) return [];
+  const used = new Set<number>();
+  for (const root of objective < 0 ? rowNodes : [objective, ...rowNodes]) {
+    visitNeeded(
+      graph,
+      root,
+      (node) => used.has(node),
+      (node) => used.add(node),
+    );
+  }
+  return [...used]
+    .filter((node) => graph.code[node] === CODE.call && isIntegration(graph.calls[graph.data[node]]))
+    .sort((a, b) => a - b);
+}
+
 /** An estimate for each differential equation of the model, at a point that meets its constraints. */
 export function discretisationErrors(data: ModelData, x: Float64Array): DiscretisationError[] {
+  const integrations = integrationsOf(data);
+  if (!data.trajectories && integrations.length === 0) return [];
   const values = new Interpreter(data.graph, x, data.parameterValues);
-  return (data.trajectories ?? []).map((trajectory) => {
+  const collocated = (data.trajectories ?? []).map((trajectory) => {
     const path = new Path(trajectory, values);
     const parts = partsOf(data, trajectory, x);
     const errors = collocationErrors(path, trajectory.degree, parts);
     const remedy = 'Refine "times" there, or raise "degree", and solve again.';
     return judge(trajectory.name, { times: path.times, states: parts.states, errors }, remedy);
   });
+  const integrated = integrations.map((node, k) => {
+    const remedy = 'Refine it by raising "steps", or use trajectory if the equation is stiff, and solve again.';
+    return judge(`integrate#${k + 1}`, rungeKuttaComparison(data.graph, node, values), remedy);
+  });
+  return [...collocated, ...integrated];
 }

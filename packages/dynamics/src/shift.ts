@@ -1,9 +1,10 @@
 // Moves a solution on by one interval, as the start of a controller's next solve.
-import { type Block, type ModelData, shapeOf, sizeOf, trajectoryNames } from "@softwall/model";
+import { type Block, isRecurrence, type ModelData, shapeOf, sizeOf, trajectoryNames } from "@softwall/model";
 
-/** The numbers of intervals of the model's differential equations. */
+/** The numbers of intervals of the model's differential equations, and of steps of its scans. */
 export function horizonsOf({ graph, trajectories = [] }: ModelData): number[] {
-  return trajectories.map(({ operands }) => shapeOf(graph, operands[0])[0] - 1);
+  const scans = graph.calls.filter(isRecurrence).map(({ count, steps = 1 }) => count / steps);
+  return scans.concat(trajectories.map(({ operands }) => shapeOf(graph, operands[0])[0] - 1));
 }
 
 /** Moves each block one row earlier. Its last row stays as it was. */

@@ -1,4 +1,11 @@
-// Small helpers on flat arrays of states.
+// States as rows of flat arrays.
+
+/** The states at the times, and the error that each interval adds to each element of them. */
+export interface Comparison {
+  readonly times: Float64Array;
+  readonly states: Float64Array;
+  readonly errors: Float64Array;
+}
 
 /** NaN if any element is. */
 export function largestMagnitude(values: Float64Array): number {

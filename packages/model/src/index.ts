@@ -9,7 +9,7 @@ export { blockAt, blockIndexAt, describeValue, elementName, nearestName } from "
 export * from "./base/nodes";
 export * from "./base/options";
 export { formatNode, formatNumber } from "./base/print";
-export type { Axis, Condition, Constant, Nested, Operand, RankOf, TensorLike, Value } from "./base/rank";
+export type { Axis, Condition, Constant, Nested, OneMore, Operand, RankOf, TensorLike, Value } from "./base/rank";
 export {
   aroundAxis,
   broadcastPosition,
@@ -43,6 +43,7 @@ export { NO_BOUND } from "./limits";
 export { Model } from "./model";
 export * from "./operations";
 export { formatRow } from "./print-model";
+export { type IntegrateOptions, integrateTerm, scanTerm } from "./recurrences";
 export { carryRows, type Limits, sameConstraintIn, structureOf, withLimits } from "./revisions";
 export { pairHalves } from "./row-store";
 export { MOST_TABLE_AXES } from "./tables/grid";

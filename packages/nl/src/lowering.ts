@@ -1,10 +1,11 @@
 // Says each scalar operation with the operators that the format has, and folds constants on the way.
 
-import { type Call, CODE, type ElementwiseOperation, type Reduction, RULES } from "@softwall/model";
+import { type Call, CODE, type ElementwiseOperation, isRecurrence, type Reduction, RULES } from "@softwall/model";
 import type { Arithmetic } from "@softwall/reformulate";
 import { NlError } from "./nl-error";
 import type { OPCODE } from "./operators";
 import { ScalarBuilder } from "./scalar-builder";
+import { unrollScan } from "./scans";
 
 /** Below this size of argument, expm1 and log1p take forms that do not cancel. Above it the plain forms do not. */
 const NEAR_ZERO = 0.5;
@@ -64,8 +65,9 @@ export class Lowering extends ScalarBuilder implements Arithmetic {
     }
   }
 
-  /** The format has no calls, but one on numbers can be worked out. */
+  /** The format has no calls, but a scan can be written out, and one on numbers can be worked out. */
   call(call: Call, input: Float64Array, evaluate: (input: Float64Array) => Float64Array): Float64Array {
+    if (isRecurrence(call)) return unrollScan(call, input, this);
     const output = input.every((node) => this.isNumber(node)) ? evaluate(input.map((node) => this.values[node])) : null;
     if (output?.every(Number.isFinite)) return output.map((value) => this.number(value));
     throw lacking(call.name ? `${call.kind} function such as ${call.name}` : call.kind);

@@ -1,6 +1,6 @@
 // Unrolls a model's tensors into scalars, with its parameters at their current values.
 
-import { CODE, type Graph, type ModelData, operandsOf, shapeOf, sizeOf } from "@softwall/model";
+import { CODE, type Graph, isRecurrence, type ModelData, operandsOf, shapeOf, sizeOf } from "@softwall/model";
 import { Interpreter } from "@softwall/reformulate";
 import { Lowering } from "./lowering";
 import { NlError } from "./nl-error";
@@ -34,6 +34,10 @@ function costOf(graph: Graph, node: number): number {
   const { code, data, matrices } = graph;
   const stored = (of: number): number =>
     code[of] === CODE.sparse ? matrices[data[of]].value.length : sizeOf(shapeOf(graph, of));
+  const call = code[node] === CODE.call ? graph.calls[data[node]] : undefined;
+  if (call && isRecurrence(call)) {
+    return call.count * call.body.graph.code.reduce((sum, _, inner) => sum + costOf(call.body.graph, inner), 0);
+  }
   if (code[node] !== CODE.matMul) return stored(node);
   const [left, right] = operandsOf(graph, node);
   const [height, width] = shapeOf(graph, node);

@@ -1,5 +1,6 @@
 // What a thread or a Web Worker does: it keeps the briefs that it is sent, and runs one batch of jobs at a time.
 
+import { registerScan } from "@softwall/autodiff";
 import type { ModelData } from "@softwall/model";
 import { registerLibraryRules } from "@softwall/model";
 import { driveAsync } from "@softwall/solver";
@@ -18,6 +19,7 @@ export type Reply = { readonly answers: Answer[] } | { readonly error: unknown }
 /** The handler of a worker's messages. It solves in slices, so that it can read a request to stop. */
 export function serve(reply: (message: Reply) => void): (request: Request) => void {
   registerLibraryRules();
+  registerScan();
   const briefs = new Map<number, Brief>();
   let latest: ModelData;
   let running = new AbortController();

@@ -20,6 +20,7 @@ export {
   shifted,
   solve,
 } from "@softwall/core";
+export { integrate, scan } from "@softwall/dynamics";
 export {
   type Axis,
   abs,
@@ -66,6 +67,7 @@ export {
   ge,
   greater,
   greaterEqual,
+  type IntegrateOptions,
   type Interpolant,
   type InterpolantOptions,
   interpolant,

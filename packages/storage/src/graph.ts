@@ -20,6 +20,9 @@ import { NODE_FORMATS } from "./nodes/formats";
 import type { Scope } from "./nodes/node-format";
 import { checkShape, type TensorReader } from "./tensors";
 
+/** No model nests its loops this deep, and reading them is recursive. */
+const DEEPEST_BODY = 32;
+
 /** Each node's position among those that `roots` need, or −1. The others were replaced or removed. */
 function renumber(graph: Graph, roots: Iterable<number>): Int32Array {
   const needed = new Uint8Array(graph.size);
@@ -45,6 +48,7 @@ export function writeGraph(graph: Graph, roots: Iterable<number>, scope: Scope):
       data: graph.data[node],
       scope,
       tables,
+      writeBody,
     });
     nodes.push({ op, args: args.length > 0 ? args : undefined, ...keys });
   }
@@ -68,11 +72,19 @@ function readArguments(json: unknown, operation: Operation, position: number): n
   throw new Damage(`has ${args.length} items, but ${operation} takes ${arity === "some" ? "one or more" : arity}`);
 }
 
-export function readGraph(nodes: unknown, scope: Scope, tensors: TensorReader): Graph {
+export function readGraph(nodes: unknown, scope: Scope, tensors: TensorReader, depth = 0): Graph {
+  if (depth > DEEPEST_BODY) throw new Damage(`lies inside more than ${DEEPEST_BODY} scans, which is the limit`);
   const builder = new GraphBuilder();
   const sparse = new Set<number>();
   const shapes: Shape[] = [];
   const tables: LookUp["table"][] = [];
+  const around = {
+    scope,
+    builder,
+    tensors,
+    tables,
+    readBody: (json: unknown, given: readonly Shape[]) => readBody(json, given, tensors, depth),
+  };
   readList(nodes, (json, position) =>
     readObject(json, (field) => {
       const operation = field("op", readOperation);
@@ -81,7 +93,7 @@ export function readGraph(nodes: unknown, scope: Scope, tensors: TensorReader): 
         throw new Damage("takes a sparse matrix, which can only be one of the arguments of a matMul");
       }
       const operands = args.map((node) => shapes[node]);
-      const { shape, data } = NODE_FORMATS[operation].read({ field, operands, scope, builder, tensors, tables });
+      const { shape, data } = NODE_FORMATS[operation].read({ field, operands, ...around });
       if (operation === "sparse") sparse.add(position);
       shapes.push(operation === "sparse" ? shape : checkShape(shape));
       builder.add(CODE[operation], args, shape, data);
@@ -116,9 +128,9 @@ export function writeBody(body: Body): Json {
 }
 
 /** The body of a function of arguments of these shapes, whose result has the shape of the first. */
-export function readBody(json: unknown, shapes: readonly Shape[], tensors: TensorReader): Body {
+export function readBody(json: unknown, shapes: readonly Shape[], tensors: TensorReader, depth = 0): Body {
   return readObject(json, (field) => {
-    const graph = field("nodes", (nodes) => readGraph(nodes, scopeOf(shapes), tensors));
+    const graph = field("nodes", (nodes) => readGraph(nodes, scopeOf(shapes), tensors, depth + 1));
     if (graph.code.includes(CODE.linear)) throw new Damage("has a linear node, which only a model's own nodes may be");
     return { graph, result: field("result", nodeOfShape(graph, shapes[0])), arguments: shapes };
   });

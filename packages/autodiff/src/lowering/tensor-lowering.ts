@@ -99,7 +99,7 @@ export class TensorLowering extends ScalarLowering {
     }
     // Unless it is placed below, the node passes its operands on to whatever it is added to.
     size[node] = UNFUSABLE;
-    if (operation === "transpose") this.move(node, (view) => transpose(view, indices()));
+    if (operation === "transpose" && this.places.get(operand)) this.move(node, (view) => transpose(view, indices()));
     else if (operation === "slice") this.move(node, (view) => slice(view, indices(), shape));
     else if (operation === "gather") this.move(node, (view) => gather(view, indices()[0], indices().subarray(1)));
     else if (operation === "reshape" && this.places.get(operand)) this.move(node, (view) => reshape(view, shape));

@@ -1,10 +1,10 @@
-// Adds a node to a tensor of slots. Sums, reshapes and joins only change the target, and what is left becomes loops.
+// Adds a node to a tensor of slots. Sums, reshapes, transposes and joins only change the target, and what is left becomes loops.
 import { CODE, type Graph, operandsOf } from "@softwall/model";
 import { OPERAND } from "../portable/codes";
 import { IntList, RealList } from "../portable/lists";
 import { type Nodes, UNFUSABLE } from "../portable/nodes";
 import type { ScalarSums } from "../portable/scalar-sums";
-import { addressesOf, addressOf, narrow, pick, repeat, reshape, rowMajor, type View } from "../view";
+import { addressesOf, addressOf, narrow, pick, repeat, reshape, rowMajor, transpose, type View } from "../view";
 import { type Placed, type Places, placedNumber } from "./places";
 import { type Factor, Products } from "./products";
 import type { TensorBuilder } from "./tensor-builder";
@@ -77,9 +77,18 @@ export class TensorSums {
     const shape = this.places.shape(operand);
     if (code[node] === CODE.sum) this.push(operand, repeat(target, data[node], shape[data[node]]), coefficient);
     else if (code[node] === CODE.reshape) this.push(operand, reshape(target, shape), coefficient);
+    else if (code[node] === CODE.transpose) this.push(operand, this.untransposed(node, target), coefficient);
     else if (code[node] === CODE.concat) this.addJoined(node, target, coefficient);
     else if (code[node] === CODE.stack) this.addStacked(node, target, coefficient);
     else this.products.add(target, this.factor(operand), this.factor(nodes.operand(node, 1)), coefficient);
+  }
+
+  private untransposed(node: number, target: View): View {
+    const axes = this.graph.indices[this.graph.data[node]];
+    return transpose(
+      target,
+      axes.map((_, axis) => axes.indexOf(axis)),
+    );
   }
 
   private addJoined(node: number, target: View, coefficient: number): void {

@@ -2,7 +2,7 @@
 //
 // A graph holds only a plain `Call`. The rule for its kind is registered when the first such node is made, so a program
 // that makes none does not bundle it.
-import type { Call, Shape } from "./graph";
+import type { Call, Recurrence, Shape } from "./graph";
 import type { Term } from "./term";
 
 /** One node. Its input is the elements of its operands, laid end to end. */
@@ -67,4 +67,8 @@ export function ruleOf({ kind }: Call): TensorRule {
 
 export function nameOfCall({ name, kind }: Call): string {
   return name ?? kind;
+}
+
+export function isRecurrence(call: Call): call is Recurrence {
+  return call.kind === "scan";
 }

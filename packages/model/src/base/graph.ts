@@ -69,6 +69,19 @@ export interface Body {
   readonly arguments: readonly Shape[];
 }
 
+/**
+ * The call of a scan, whose shape is [count, ...state]. It has an operand for each argument of its body: the initial
+ * state, then `sliced` operands with a row for each step, then the expressions that the callback closed over.
+ */
+export interface Recurrence extends Call {
+  readonly kind: "scan";
+  readonly body: Body;
+  readonly count: number;
+  readonly sliced: number;
+  /** Where it is an `integrate`, the steps to an interval. The first sliced operands are then their times and lengths. */
+  readonly steps?: number;
+}
+
 /** The differential equation behind some of a model's variables and rows, which `trajectoryNames` names. */
 export interface TrajectoryData {
   /** The name of the variable that holds the states at the times. */

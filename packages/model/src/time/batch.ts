@@ -2,17 +2,16 @@
 //
 // The new axis comes last. Every other axis then keeps its number, broadcasting lines up as it did, and the loops over
 // the items are the inner ones.
-import type { Shape } from "../base/graph";
+import { ruleOf } from "../base/calls";
+import type { Call, Shape } from "../base/graph";
 import type { Term } from "../base/term";
-import { BINARY_OPERATIONS, type Operation, REDUCTIONS, UNARY_OPERATIONS } from "../operations";
+import { isElementwise, type Operation, REDUCTIONS } from "../operations";
 import { derive } from "../terms/derive";
 import { elementwise, expand } from "../terms/elementwise";
 import { box } from "../terms/indexing";
 import { reshaped, stack, transpose } from "../terms/structure";
 import { replay, runIn, type Trace } from "./trace";
 
-/** Operations whose operands broadcast against one another. */
-const BROADCASTING = new Set<Operation>([...UNARY_OPERATIONS, ...BINARY_OPERATIONS, "where"]);
 /** Operations that are the same with one more axis on every operand. */
 const AXIS_KEEPING = new Set<Operation>([...REDUCTIONS, "cumsum", "gather", "addN", "concat", "stack"]);
 
@@ -67,8 +66,8 @@ function batchOperation(term: Term, operands: readonly Batched[], count: number)
   const { operation, detail } = term;
   const shape = [...term.shape, count];
   const first = operands[0].term;
-  if (BROADCASTING.has(operation)) return derive(operation, operands.map(broadcastable), shape, detail);
-  if (AXIS_KEEPING.has(operation)) {
+  if (isElementwise(operation)) return derive(operation, operands.map(broadcastable), shape, detail);
+  if (AXIS_KEEPING.has(operation) || (operation === "call" && ruleOf(detail as Call).elementwise)) {
     const whole = operands.map((operand) => repeated(operand, count));
     return derive(operation, whole, shape, detail);
   }

@@ -1,7 +1,9 @@
 // The stored form of the operations that bring their own rules.
-import { formatShape, type LookUp, registerLibraryRules, type Shape } from "@softwall/model";
+
+import { formatShape, isRecurrence, type LookUp, registerLibraryRules, type Shape } from "@softwall/model";
 import { Damage, text, unknownWord } from "../codec";
 import type { NodeFormat } from "./node-format";
+import { readScan, writeScan } from "./scan";
 import { readLookUp, writeLookUp } from "./tables";
 
 const isSquare = (shape: Shape): boolean => shape.length === 2 && shape[0] === shape[1];
@@ -16,7 +18,7 @@ const SHAPES: Readonly<Record<string, (operands: readonly Shape[]) => Shape | un
 
 function readKind(json: unknown): string {
   const kind = text.read(json);
-  if (Object.hasOwn(SHAPES, kind)) return kind;
+  if (kind === "scan" || Object.hasOwn(SHAPES, kind)) return kind;
   throw new Damage(`is the unknown kind of call ${unknownWord(kind, Object.keys(SHAPES))}`);
 }
 
@@ -25,6 +27,7 @@ export const CALL: NodeFormat = {
   write(node) {
     const call = node.graph.calls[node.data];
     const { kind } = call;
+    if (isRecurrence(call)) return writeScan(call, node);
     if (kind === "interpolant") return { kind, ...writeLookUp(call as LookUp, node) };
     if (Object.hasOwn(SHAPES, kind)) return { kind };
     throw new TypeError(`A model that uses ${kind} cannot be saved. Write that part with other operations.`);
@@ -32,6 +35,7 @@ export const CALL: NodeFormat = {
   read(node) {
     const { field, operands, builder } = node;
     const kind = field("kind", readKind);
+    if (kind === "scan") return readScan(node);
     const shape = SHAPES[kind](operands);
     if (!shape) throw new Damage(`gives ${kind} arguments of shapes ${operands.map(formatShape).join(" and ")}`);
     registerLibraryRules();

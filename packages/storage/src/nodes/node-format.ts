@@ -1,6 +1,14 @@
 // What the format of one kind of node is, and what it may ask of the graph that is being written or read.
-import { type Block, formatShape, type Graph, type GraphBuilder, type LookUp, type Shape } from "@softwall/model";
-import { Damage, type Field, type JsonObject } from "../codec";
+import {
+  type Block,
+  type Body,
+  formatShape,
+  type Graph,
+  type GraphBuilder,
+  type LookUp,
+  type Shape,
+} from "@softwall/model";
+import { Damage, type Field, type Json, type JsonObject } from "../codec";
 import type { TensorReader } from "../tensors";
 
 /** The blocks that a graph's leaves refer to. */
@@ -17,6 +25,7 @@ export interface WrittenNode {
   readonly scope: Scope;
   /** The number of each table that an earlier node of this graph holds. */
   readonly tables: Map<LookUp["table"], number>;
+  writeBody(body: Body): Json;
 }
 
 export interface ReadNode {
@@ -28,6 +37,8 @@ export interface ReadNode {
   readonly tensors: TensorReader;
   /** The tables that earlier nodes of this graph hold. */
   readonly tables: LookUp["table"][];
+  /** Reads a function of arguments of these shapes, whose result has the shape of the first. */
+  readBody(json: unknown, shapes: readonly Shape[]): Body;
 }
 
 /** The operands are written for every node alike. A shape that follows from them is not written. */
