@@ -1,9 +1,11 @@
-// Drives the slider page in Chromium, and solves a large model there with and without a Content-Security-Policy.
+// In Chromium: the slider page, a large solve with and without a Content-Security-Policy, and Web Workers from Vite.
 import { strict as assert } from "node:assert";
 import { execFileSync } from "node:child_process";
 import { chromium, type Page } from "playwright-core";
 import { servePage } from "../examples/slider/server";
 import type { Outcome } from "./browser/page";
+import { serveViteBuild } from "./browser/vite";
+import type { WorkersOutcome } from "./browser/workers/page";
 
 const HOSTILE_NAME = "</text><script>alert(1)</script>";
 const QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
@@ -11,9 +13,9 @@ const QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networki
 const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
 const browser = await chromium.launch({ executablePath, args: QUIET });
 
-/** Runs `check` on the page whose script is at `path`, and fails if the page throws. */
-async function withPage<T>(path: string, check: (page: Page, url: string) => Promise<T>): Promise<T> {
-  const server = await servePage(new URL(path, import.meta.url));
+/** Runs `check` on the page that `serve` makes of `path`, and fails if the page throws. */
+async function withPage<T>(path: string, check: (page: Page, url: string) => Promise<T>, serve = servePage): Promise<T> {
+  const server = await serve(new URL(path, import.meta.url));
   const page = await browser.newPage();
   page.setDefaultTimeout(120_000);
   const thrown = new Promise<never>((_, reject) => page.on("pageerror", reject));
@@ -64,7 +66,30 @@ function solveLarge(policy?: string): Promise<Outcome> {
   });
 }
 
+/** The page is opened as it was built, and again as if a bundler had left the worker's file behind. */
+async function checkWorkers(page: Page, url: string): Promise<void> {
+  const warnings: string[] = [];
+  page.on("console", (message) => message.type() === "warning" && warnings.push(message.text()));
+  const open = async (): Promise<WorkersOutcome> => {
+    await page.goto(url);
+    const outcome: WorkersOutcome = JSON.parse(await page.locator("output").innerText());
+    assert.deepEqual(outcome.sameBits, { solveAsync: true, multistart: true, sweep: true });
+    assert.deepEqual(outcome.stopped, ["aborted", "timeLimit"]);
+    return outcome;
+  };
+  // Each of a sweep's solves waits for another, so the two sweeps alone need more replies than this.
+  assert.ok((await open()).replies > 20);
+  assert.deepEqual(warnings, []);
+
+  await page.context().route(/softwall-worker/, (route) => route.fulfill({ status: 404 }));
+  assert.equal((await open()).replies, 0);
+  assert.match(warnings.join("\n"), /^softwall could not run its Web Workers .*$/);
+}
+
 try {
+  await withPage("browser/workers", checkWorkers, serveViteBuild);
+  console.log("A Vite build solves in Web Workers, to the same bits, and without them if their file is missing.");
+
   await withPage("../examples/slider/page.ts", checkSlider);
   console.log("The solution follows the slider, and a hostile name stays text.");
 

@@ -1,7 +1,7 @@
 // A user's program. It is compiled against the installed package, both as an ES module and as CommonJS, and run.
 import { strict as assert } from "node:assert";
 import { writeFileSync } from "node:fs";
-import { Model, solve } from "softwall";
+import { loadModel, loadResult, Model, saveModel, saveResult, solve } from "softwall";
 import { readNl, writeNl } from "softwall/nl";
 
 const model = new Model();
@@ -31,3 +31,8 @@ assert.deepEqual(
 const file = writeNl(model);
 assert.ok(readNl(file) instanceof Model, "The entry points share one copy of each class.");
 writeFileSync("problem.nl", file);
+
+const copy = loadModel(saveModel(model));
+const saved: number[] = loadResult(saveResult(result), copy).value(copy.getVariable<1>("x"));
+assert.deepEqual(saved, point);
+writeFileSync("model.json", saveModel(model));
