@@ -14,7 +14,11 @@ const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"
 const browser = await chromium.launch({ executablePath, args: QUIET });
 
 /** Runs `check` on the page that `serve` makes of `path`, and fails if the page throws. */
-async function withPage<T>(path: string, check: (page: Page, url: string) => Promise<T>, serve = servePage): Promise<T> {
+async function withPage<T>(
+  path: string,
+  check: (page: Page, url: string) => Promise<T>,
+  serve = servePage,
+): Promise<T> {
   const server = await serve(new URL(path, import.meta.url));
   const page = await browser.newPage();
   page.setDefaultTimeout(120_000);

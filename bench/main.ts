@@ -17,6 +17,7 @@ const SUITES = [
   "linalg",
   "tfjs",
   "workers",
+  "cluster",
   "network",
   "scale",
   "small",
@@ -24,7 +25,7 @@ const SUITES = [
 ];
 
 /** These time what is in dist/. */
-const NEED_BUILD = ["workers", "large"];
+const NEED_BUILD = ["workers", "cluster", "large"];
 
 const PAGE = join(ROOT, "docs/performance.md");
 

@@ -10,7 +10,7 @@ import { atMost, clockLead, disconnect, ignore, isRefusal, type Link, refusal } 
 import { Roster } from "./roster";
 
 /** A batch's trip through the queue takes a millisecond or two, and a machine's loss wastes no more than this. */
-const BATCH_MILLISECONDS = 100;
+export const BATCH_MILLISECONDS = 100;
 
 /** One batch waits behind each that runs, so that no thread idles while its answer travels. */
 const BATCHES_PER_THREAD = 2;

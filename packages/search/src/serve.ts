@@ -1,8 +1,7 @@
 // What a thread or a Web Worker does: it keeps the briefs that it is sent, and runs one batch of jobs at a time.
 
 import { registerScan } from "@softwall/autodiff";
-import type { ModelData } from "@softwall/model";
-import { registerLibraryRules } from "@softwall/model";
+import { type ModelData, registerLibraryRules } from "@softwall/model";
 import { driveAsync } from "@softwall/solver";
 import { type Answer, type Brief, type Job, runJobs } from "./job";
 

@@ -151,5 +151,5 @@ export type {
   SweepOptions,
 } from "@softwall/search";
 export type { Iteration, Reason, Round, Status, Times } from "@softwall/solver";
-export { loadModel, saveModel } from "@softwall/storage";
+export { loadModel, loadResult, saveModel, saveResult } from "@softwall/storage";
 export { multistart, solveAsync, sweep } from "./web";

@@ -21,15 +21,13 @@ export const spawn: Spawn = (onReply, onDeath) => {
   return { post: (request) => worker.postMessage(request), terminate: () => worker.terminate() };
 };
 
-function onFailure(cause: Error): void {
-  process.emitWarning(
-    `softwall's worker threads keep failing (${cause.message}), so this search goes on without them. ` +
-      "Ask for fewer with the option workers, or for none with { workers: 0 }.",
-  );
-}
-
 /** The threads end with the search. */
-export function openPool(brief: Brief, wanted: number | undefined, jobs: number): Pool | undefined {
+export function openPool(
+  brief: Brief,
+  wanted: number | undefined,
+  jobs: number,
+  onFailure: (cause: Error) => void,
+): Pool | undefined {
   const size = Math.min(wanted ?? affordableThreads(), jobs);
   if (wanted === undefined && size <= 1) return undefined;
   return threadPool(new Threads(spawn), brief, { size, kept: 0, onFailure });
