@@ -67,8 +67,8 @@ function withBounds(data: ModelData, bounds: Pick<ModelData, "lower" | "upper">)
 }
 
 /** Whether the point in the model's smooth form has the size that this release gives that form. */
-function fitsSmoothForm(data: ModelData, { lifted, parameterValues }: Solution): boolean {
-  const form = lifted && epigraphForm({ ...data, parameterValues })?.data;
+function fitsSmoothForm(data: ModelData, { lifted, limits, parameterValues }: Solution): boolean {
+  const form = lifted && epigraphForm({ ...data, ...limits, parameterValues })?.data;
   return !!form && form.lower.length === lifted.x.length && form.rowLower.length === lifted.multipliers.length;
 }
 

@@ -1,5 +1,5 @@
 // What a solve found, in a saved result or in a worker's answer.
-import type { ModelData } from "@softwall/model";
+import type { Limits, ModelData } from "@softwall/model";
 import { boundNumber, type Solution, type Suspects } from "@softwall/pipeline";
 import type { Estimate, Reason, Round, Status, Times } from "@softwall/solver";
 import {
@@ -52,6 +52,7 @@ function suspects(data: ModelData): Codec<Suspects> {
 /** The keys are public, and stand in the order in which a solve gives them. A later key must be optional. */
 export function solutionCodecs(data: ModelData): Codecs<Omit<Solution, "parameterValues">> {
   const count = whole(0);
+  const [variables, rows] = [reals(data.lower.length), reals(data.rowLower.length)];
   return {
     status: oneOf<Status>({ optimal: true, feasible: true, infeasible: true, unbounded: true, unknown: true }),
     reason: oneOf<Reason>({
@@ -74,9 +75,10 @@ export function solutionCodecs(data: ModelData): Codecs<Omit<Solution, "paramete
     history: list(
       record<Round>({ rho: real, gamma: real, objective: real, penalized: real, violation: real, iterations: count }),
     ),
-    x: reals(data.lower.length),
-    duals: reals(data.rowLower.length),
+    x: variables,
+    duals: rows,
     lifted: optional(record(ESTIMATE)),
+    limits: optional(record<Limits>({ lower: variables, upper: variables, rowLower: rows, rowUpper: rows })),
     suspects: optional(suspects(data)),
   };
 }
