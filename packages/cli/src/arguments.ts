@@ -6,6 +6,12 @@ import { UsageError } from "./usage-error";
 const FLAGS = {
   ampl: { type: "boolean" },
   sol: { type: "boolean", short: "s" },
+  output: { type: "string", short: "o" },
+  // The AMPL Solver Library's other flags.
+  quiet: { type: "boolean", short: "e" },
+  import: { type: "string", short: "i" },
+  functions: { type: "boolean", short: "u" },
+  bounds: { type: "string", short: "b" },
   json: { type: "boolean" },
   plot: { type: "string" },
   relax: { type: "boolean" },
@@ -14,11 +20,11 @@ const FLAGS = {
   help: { type: "boolean", short: "h" },
 } as const;
 
-/** Spellings that AMPL's solvers take, and `parseArgs` does not. */
-const AMPL_SPELLINGS = new Map([
-  ["-AMPL", "--ampl"],
-  ["-?", "--help"],
-]);
+/** Spellings that AMPL's solvers take, and `parseArgs` does not. AMPL may add letters to -AMPL, as in -AMPLln. */
+function respelt(argument: string): string {
+  if (argument.startsWith("-AMPL")) return "--ampl";
+  return argument === "-?" ? "--help" : argument;
+}
 
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>["values"];
 
@@ -37,16 +43,21 @@ function refuseFlag(argument: string): never {
 }
 
 export function readArguments(given: readonly string[]): Arguments {
-  const args = given.map((argument) => AMPL_SPELLINGS.get(argument) ?? argument);
+  const args = given.map(respelt);
   // A strict parse would refuse the same arguments, but with advice that does not fit this command.
   const { values, positionals, tokens } = parseArgs({ args, options: FLAGS, strict: false, tokens: true });
   for (const token of tokens) {
     if (token.kind !== "option") continue;
-    if (!Object.hasOwn(FLAGS, token.name)) refuseFlag(given[token.index]);
+    // Otherwise -output would name the file "utput".
+    const lacksDash = token.rawName.length === 2 && Object.hasOwn(FLAGS, args[token.index].slice(1));
+    if (lacksDash || !Object.hasOwn(FLAGS, token.name)) refuseFlag(given[token.index]);
     const takesValue = (FLAGS[token.name as keyof Flags].type as string) === "string";
     if (takesValue === (token.value === undefined)) {
       throw new UsageError(`The flag ${token.rawName} takes ${takesValue ? "a" : "no"} value.`);
     }
+  }
+  if (values.bounds !== undefined) {
+    throw new UsageError("softwall does not read a bounds file (the flag -b). Write the .nl file with the new bounds.");
   }
   const [problem, ...settings] = positionals;
   return { flags: values as Flags, problem, settings };

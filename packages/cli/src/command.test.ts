@@ -45,7 +45,8 @@ async function run(args: string[], host: Partial<Host> = {}) {
 /** The duals, the variables and the result code. */
 function solNumbers() {
   const lines = readFileSync(`${stub}.sol`, "utf8").trimEnd().split("\n");
-  return lines.slice(lines.indexOf("Options") + 9).map((line) => Number(line.replace("objno 0", "")));
+  const end = lines.findIndex((line) => line.startsWith("objno")) + 1;
+  return lines.slice(lines.indexOf("Options") + 9, end).map((line) => Number(line.replace("objno 0", "")));
 }
 
 test.each(["", ".nl"])("-AMPL writes the .sol, given the extension %j", async (extension) => {
@@ -62,6 +63,59 @@ test("the report has the names beside the problem, and comes with a .sol only wh
   expect(existsSync(`${stub}.sol`)).toBe(false);
   expect((await run(["-s", stub])).out).toContain("north");
   expect(solNumbers().at(-1)).toBe(0);
+});
+
+test.each([1, -1])("the duals of bounds are suffixes in Ipopt's signs, with the sense %i", async (sense) => {
+  writeProblem((model, x) => {
+    x.setBounds({ lower: [0, -Infinity], upper: [5, 2] });
+    model[sense === 1 ? "minimize" : "maximize"](x.dot([3, -4]).mul(sense));
+  });
+  await run([stub, "-AMPL"]);
+  const [low, high] = [3 * sense, -4 * sense];
+  expect(readFileSync(`${stub}.sol`, "utf8").split("objno 0 0\n")[1].replaceAll("\n", "|")).toBe(
+    `suffix 4 2 3 0 0|rc|0 ${low}|1 ${high}|suffix 4 1 13 0 0|ipopt_zL_out|0 ${low}|` +
+      `suffix 4 2 13 0 0|ipopt_zU_out|0 0|1 ${high}|`,
+  );
+});
+
+test("an optimum at a kink has the code 1", async () => {
+  writeProblem((model, x) => model.minimize(x.sub(2).abs().sum().add(x.sum().div(2))));
+  await run([stub, "-AMPL"]);
+  expect(solNumbers().at(-1)).toBe(1);
+});
+
+test.each([[["-e", "STUB", "-AMPLln"]], [["-i", "functions.dll", "--", "STUB", "wantsol=1"]], [["STUB", "-AMPLls"]]])(
+  "takes the AMPL Solver Library's %j",
+  async (args) => {
+    expect(await run(args.map((argument) => argument.replace("STUB", stub)))).toMatchObject({ exit: 0, error: "" });
+    expect(solNumbers().at(-1)).toBe(0);
+  },
+);
+
+test("-o names the .sol file, in one word or two", async () => {
+  await run(["-o", join(folder, "a.sol"), stub]);
+  await run([`-o${join(folder, "b")}`, stub, "-AMPL"]);
+  expect(readdirSync(folder)).toEqual(["a.sol", "b", "my problem.nl"]);
+});
+
+test("wantsol lists values and duals in place of the report", async () => {
+  expect((await run([stub, "wantsol=14"])).out).toMatch(
+    /^\nvariable {2}value\nx\[0\] .*\nconstraint {2}dual value\nc\[0\] /s,
+  );
+});
+
+test("Ipopt's options are taken, or else named in one warning", async () => {
+  const environmentOptions = "mu_strategy=adaptive max_iter=1";
+  const { exit, error } = await run([stub, "-AMPL", "linear_solver=ma27"], { environmentOptions });
+  expect([exit, solNumbers().at(-1)]).toEqual([0, 400]);
+  expect(error).toMatch(/^softwall: warning: ignoring Ipopt's mu_strategy, linear_solver\./);
+});
+
+test.each(["-AMPL", "--json", "-s"])("the advice with %s is about the command", async (flag) => {
+  const { out } = await run([stub, flag, "maxIterations=1"]);
+  expect(out).toContain("Raise maxIterations.");
+  const others = [await run([stub, flag, "timeLimit=0"]), await run([stub, flag], { signal: AbortSignal.abort() })];
+  expect(others.map((other) => other.out).join()).not.toMatch(/start: result|continue/i);
 });
 
 test("--json prints only JSON", async () => {
@@ -108,6 +162,9 @@ test.each([
 test.each([
   ["--jsno", 2, "There is no flag --jsno. Did you mean --json?"],
   ["-ampl", 2, "Did you mean -AMPL?"],
+  ["-output", 2, "There is no flag -output. Did you mean --output?"],
+  ["-oproblem.nl", 2, 'The flag -o takes the .sol file to write, not "problem.nl".'],
+  ["-bbounds", 2, "softwall does not read a bounds file (the flag -b)."],
   ["--json=1", 2, "The flag --json takes no value."],
   ["tolerence=1e-6", 2, 'Unknown option "tolerence" on the command line. Did you mean "tolerance"?'],
   ["tolerance=-1", 2, "The option tolerance takes a number"],

@@ -3,12 +3,13 @@
 import { type Result, solveAsync } from "@softwall/core";
 import { writeSol } from "@softwall/nl";
 import { loadLibraries, plotConvergence } from "@softwall/plot";
+import { listings, solutionOf, summary, WANT } from "./answer";
 import { type Flags, readArguments } from "./arguments";
 import { readProblem, writeWhole } from "./files";
 import { BANNER, describeKeywords, USAGE } from "./help";
-import { resultCode } from "./result-code";
-import { readSettings } from "./settings";
+import { readSettings, type Settings } from "./settings";
 import { UsageError } from "./usage-error";
+import { forCommand } from "./wording";
 
 /** What the command needs of its process, apart from files. */
 export interface Host {
@@ -23,14 +24,31 @@ export interface Host {
 
 const EXIT = { answered: 0, failed: 1, misused: 2 } as const;
 
-/** The message that AMPL shows after a solve. */
-function summary({ status, objective, iterations, message }: Result): string {
-  return `${BANNER}: ${status}; objective ${objective}; ${iterations} iterations\n${message}`;
+function report(result: Result, flags: Flags, wanted: number): string {
+  if (flags.json) return JSON.stringify({ ...result.toJSON(), message: forCommand(result.message) });
+  if (flags.ampl) return summary(result);
+  return [...(wanted & WANT.silence ? [] : [forCommand(result.toString())]), ...listings(result, wanted)].join("\n");
 }
 
-function report(result: Result, flags: Flags): string {
-  if (flags.json) return JSON.stringify(result);
-  return flags.ampl ? summary(result) : result.toString();
+/** This keeps `--plot problem.nl` from writing over a problem, and `--plot out.png` from misnaming a picture. */
+function checkOutputs({ plot, output }: Flags): void {
+  if (plot !== undefined && !/\.svg$/i.test(plot)) {
+    throw new UsageError(`The flag --plot takes a file that ends in .svg, not ${JSON.stringify(plot)}.`);
+  }
+  if (output !== undefined && /^$|\.(nl|col|row)$/i.test(output)) {
+    throw new UsageError(`The flag -o takes the .sol file to write, not ${JSON.stringify(output)}.`);
+  }
+}
+
+function readOptions(host: Host, words: readonly string[]): Settings {
+  const lines = { "in softwall_options": host.environmentOptions, "on the command line": words.join(" ") };
+  const { settings, ignored } = readSettings(lines);
+  if (ignored.length > 0) {
+    host.printError(
+      `softwall: warning: ignoring Ipopt's ${ignored.join(", ")}. softwall -= lists the options that apply.`,
+    );
+  }
+  return settings;
 }
 
 async function answer(host: Host): Promise<string> {
@@ -42,34 +60,29 @@ async function answer(host: Host): Promise<string> {
   if (flags.help) return USAGE;
   if (flags.version) return BANNER;
   if (flags.options) return describeKeywords();
-  // This keeps `--plot problem.nl` from writing over a problem, and `--plot out.png` from misnaming a picture.
-  if (flags.plot !== undefined && !/\.svg$/i.test(flags.plot)) {
-    throw new UsageError(`The flag --plot takes a file that ends in .svg, not ${JSON.stringify(flags.plot)}.`);
-  }
+  if (flags.functions) return "softwall imports no functions.";
+  checkOutputs(flags);
   if (problem === undefined) throw new UsageError(`Name a .nl file or a saved model to solve.\n\n${USAGE}`);
 
-  const { relax, ...options } = {
-    ...readSettings(host.environmentOptions, "in softwall_options"),
-    ...readSettings(settings.join(" "), "on the command line"),
-  };
+  const { relax, wantsol = 0, version, ...options } = readOptions(host, settings);
+  const wanted = wantsol as number;
+  if (version && !flags.json) host.print(BANNER);
   const { stub, header, model } = readProblem(problem, Boolean(flags.relax ?? relax));
-  const writesSol = flags.ampl || flags.sol;
+  const writesSol = flags.ampl || flags.sol || flags.output !== undefined || wanted & WANT.file;
   if (writesSol && !header) throw new UsageError("Only a .nl file has a .sol file. For a saved model, use --json.");
   // A missing library should be found before a long solve, not after it.
   if (flags.plot) await loadLibraries();
   const result = await solveAsync(model, { ...options, signal: host.signal });
   if (flags.plot) writeWhole(flags.plot, await plotConvergence(result));
-  if (writesSol && header) {
-    const { x, duals } = result;
-    writeWhole(`${stub}.sol`, writeSol(header, { message: summary(result), code: resultCode(result), x, duals }));
-  }
-  return report(result, flags);
+  if (writesSol && header) writeWhole(flags.output ?? `${stub}.sol`, writeSol(header, solutionOf(result)));
+  return report(result, flags, wanted);
 }
 
 /** Runs the command and returns its exit code, which is 0 for every answer, whatever its status. */
 export async function runCommand(host: Host): Promise<number> {
   try {
-    host.print(await answer(host));
+    const text = await answer(host);
+    if (text !== "") host.print(text);
     return EXIT.answered;
   } catch (error) {
     host.printError(`softwall: ${error instanceof Error ? error.message : error}`);

@@ -15,6 +15,7 @@ A worker lends this machine to searches on a cluster: see softwall worker --help
 Flags:
   -AMPL           write PROBLEM.sol and print one line, as AMPL, Pyomo and JuMP expect
   -s, --sol       write PROBLEM.sol as well as the report
+  -o FILE         write the .sol file under this name
   --json          print the result as JSON
   --plot FILE     draw the convergence, round by round, as an SVG file
   --relax         treat integer variables as continuous

@@ -1,12 +1,12 @@
-// Only a point that any reader can confirm as optimal gets a code below 100.
+// Only an optimal point gets a code below 200.
 import { expect, test } from "vitest";
 import { resultCode } from "./result-code";
 
 test.each([
   ["optimal", "converged", false, 0],
   ["optimal", "timeLimit", false, 0],
-  ["optimal", "converged", true, 101],
-  ["feasible", "stalled", false, 100],
+  ["optimal", "converged", true, 1],
+  ["feasible", "stalled", false, 410],
   ["infeasible", "stalled", false, 200],
   ["unbounded", "diverged", false, 300],
   ["feasible", "iterationLimit", false, 400],

@@ -1,14 +1,15 @@
 // AMPL's `solve_result_num`, whose hundreds say how a solve ended.
 import type { Result } from "@softwall/core";
 
+/** Pyomo and JuMP take 100 to 199 for solved, or for an error, so no code lies there. */
 const CODES = {
   optimal: 0,
-  feasible: 100,
-  /** Optimal at a kink. A reader that takes plain derivatives cannot confirm that, so it is not among 0 to 99. */
-  optimalAtKink: 101,
+  /** A reader that takes plain derivatives cannot confirm it. */
+  optimalAtKink: 1,
   infeasible: 200,
   unbounded: 300,
   limit: 400,
+  feasible: 410,
   failure: 500,
 } as const;
 
