@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Expression, formula, Model, solve } from "softwall";
+import { type Expression, fitStatistics, formula, Model, solve } from "softwall";
 
 const FOLDER = fileURLToPath(new URL("../../shared/problems/nist", import.meta.url));
 const CERTIFIED_DIGITS = 11;
@@ -10,6 +10,8 @@ const CERTIFIED_DIGITS = 11;
 const RIGHT_DIGITS = 6;
 /** To call a fit with fewer optimal is a false claim. */
 const LEAST_DIGITS = 4;
+/** Where the parameters are right, their standard deviations must have this many digits. */
+const DEVIATION_DIGITS = 4;
 /** How many of the fits may fail to be right. */
 const MOST_MISSED = 1;
 
@@ -17,6 +19,8 @@ interface Regression {
   /** The residual as a formula, in the names of the parameters and the columns. */
   readonly residual: string;
   readonly parameters: readonly { name: string; starts: number[]; value: number; deviation: number }[];
+  /** The certified standard deviation of the residuals. */
+  readonly noise: number;
   readonly columns: Readonly<Record<string, number[]>>;
 }
 
@@ -31,7 +35,8 @@ function readRegression(text: string): Regression {
   });
   const [names, ...rows] = (text.split("Data:").at(-1) ?? "").trim().split("\n").map(words);
   const columns = Object.fromEntries(names.map((name, k) => [name, rows.map((row) => Number(row[k]))]));
-  return { residual, parameters, columns };
+  const noise = Number(/Residual Standard Deviation:(.*)/.exec(text)?.[1]);
+  return { residual, parameters, noise, columns };
 }
 
 /** A formula from text, with values in place of its names. */
@@ -46,6 +51,11 @@ function parse(text: string, values: Record<string, unknown>): Expression {
 function rightDigits(values: number[], certified: number[]): number {
   const digits = values.map((value, k) => -Math.log10(Math.abs(value / certified[k] - 1)) || 0);
   return Math.max(0, Math.min(CERTIFIED_DIGITS, ...digits));
+}
+
+/** Residuals hardly above the rounding of the data, as in Lanczos1, leave fewer digits in doubles than are asked for. */
+function attainableDigits(noise: number, responses: number[]): number {
+  return Math.min(DEVIATION_DIGITS, Math.log10(noise / (Number.EPSILON * Math.max(...responses))));
 }
 
 /** Every order of a list. */
@@ -84,8 +94,16 @@ function runFit(name: string, { residual, parameters, columns }: Regression, sta
     const values = order.map((k) => result.x[k]);
     return { order, digits: rightDigits(values, certified) };
   });
-  const { digits } = candidates.reduce((best, other) => (other.digits > best.digits ? other : best));
-  return { status: result.status, steps: result.iterations, digits };
+  const { order, digits } = candidates.reduce((best, other) => (other.digits > best.digits ? other : best));
+  const statistics = digits >= RIGHT_DIGITS ? fitStatistics(result, residuals) : undefined;
+  const errors = statistics && order.map((k) => statistics.standardError(variables[k]));
+  const deviations = parameters.map(({ deviation }) => deviation);
+  return {
+    status: result.status,
+    steps: result.iterations,
+    digits,
+    errorDigits: errors && rightDigits(errors, deviations),
+  };
 }
 
 const picked = process.argv.slice(2);
@@ -96,12 +114,13 @@ const fits = names.flatMap((name) => {
   const regression = readRegression(readFileSync(join(FOLDER, `${name}.dat`), "utf8"));
   return [0, 1].map((start) => {
     const outcome = runFit(name, regression, start);
-    const { status, digits, steps } = outcome;
+    const { status, digits, steps, errorDigits } = outcome;
     console.log(
       `${name.padEnd(9)} start ${start + 1}  ${status.padEnd(9)} ${digits.toFixed(1).padStart(4)} digits ` +
-        `${String(steps).padStart(6)} steps`,
+        `${String(steps).padStart(6)} steps` +
+        (errorDigits === undefined ? "" : `  standard deviations to ${errorDigits.toFixed(1).padStart(4)} digits`),
     );
-    return outcome;
+    return { ...outcome, attainable: attainableDigits(regression.noise, regression.columns.y) };
   });
 });
 
@@ -112,4 +131,8 @@ console.log(
   `NIST: ${right} of ${fits.length} optimal with ${RIGHT_DIGITS} digits, ${falseClaims} optimal with fewer than ` +
     `${LEAST_DIGITS}, ${fits.reduce((sum, { steps }) => sum + steps, 0)} steps`,
 );
-if (fits.length - right > MOST_MISSED || falseClaims > 0) process.exitCode = 1;
+const errorDigits = fits.flatMap((outcome) => outcome.errorDigits ?? []);
+const rightErrors = errorDigits.filter((digits) => digits >= DEVIATION_DIGITS).length;
+const hasWrongError = fits.some((outcome) => (outcome.errorDigits ?? Infinity) < outcome.attainable);
+console.log(`Standard deviations: ${rightErrors} of ${errorDigits.length} right fits to ${DEVIATION_DIGITS} digits`);
+if (fits.length - right > MOST_MISSED || falseClaims > 0 || hasWrongError) process.exitCode = 1;

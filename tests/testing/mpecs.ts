@@ -117,5 +117,6 @@ export const MPECS = {
     return formula`0.5*${x}^2 + 0.5*${x}*${y} - 95*${x}`;
   }),
   "a kink in the objective": twoSides(1, (a, b) => formula`abs(${a} - 1) + 2*abs(${b} - 1)`),
+  "sides of a billion": twoSides(1, (a, b) => formula`(${a}/1e9 - 1)^2 + (${b}/1e9 - 2)^2`, [1e9, 1e9]),
   "sides of a billionth": twoSides(1, (a, b) => formula`(${a}*1e9 - 1)^2 + (${b}*1e9 - 2)^2`),
 };

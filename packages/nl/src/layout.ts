@@ -1,4 +1,5 @@
 // A model's variables and limits as the format wants them: integers last, and a variable in each complementary pair.
+import { createEvaluator } from "@softwall/autodiff";
 import { withSimulatedStates } from "@softwall/dynamics";
 import { type Block, blockAt, type ComplementaryPair, elementName, type Limits, type ModelData } from "@softwall/model";
 import type { SplitFunction } from "./linear-split";
@@ -49,6 +50,12 @@ function setSuffixes({ orderedSets }: ModelData, columns: Int32Array, size: numb
   return { setNumbers, setWeights };
 }
 
+function rowsAt(data: ModelData, x: Float64Array): Float64Array {
+  const rows = new Float64Array(data.rowLower.length);
+  createEvaluator(data).evaluate(x, rows);
+  return rows;
+}
+
 /** The continuous variables, then the slacks, then the integers, each in their own order. */
 export function layOut(data: ModelData): Layout {
   const { integer, complementarity = [] } = data;
@@ -65,7 +72,11 @@ export function layOut(data: ModelData): Layout {
   };
   const [lower, upper] = [placed(data.lower), placed(data.upper)];
   const [rowLower, rowUpper] = [data.rowLower.slice(), data.rowUpper.slice()];
+  const given = withSimulatedStates(data, data.start);
+  const start = placed(given);
+  const rows = slacks.size > 0 ? rowsAt(data, given) : [];
   for (const [row, column] of slacks) {
+    start[column] = Number.isFinite(rows[row]) ? Math.max(0, rows[row]) : 0;
     [lower[column], upper[column]] = [rowLower[row], rowUpper[row]];
     rowLower[row] = rowUpper[row] = 0;
   }
@@ -77,7 +88,7 @@ export function layOut(data: ModelData): Layout {
   return {
     ...{ columns, slacks, firstInteger, lower, upper, rowLower, rowUpper },
     ...setSuffixes(data, columns, size),
-    start: placed(withSimulatedStates(data, data.start)),
+    start,
     scale: data.scale && placed(data.scale),
     rowScale: data.rowScale,
     pairs: new Map(pairs),

@@ -20,8 +20,9 @@ export interface PivotedQr {
   readonly order: readonly number[];
   /** R by columns, each of `rank` entries. Those below the diagonal mean nothing. */
   readonly triangle: readonly Float64Array[];
-  /** The first `rank` entries of Qᵀb: the part of b that the columns can explain. */
-  readonly projection: Float64Array;
+  /** The norms of the part of b that lies in the span of the columns, and of the rest. */
+  readonly explained: number;
+  readonly unexplained: number;
 }
 
 /** Zeroes `pivot` below `row`, and reflects the `others` with it. */
@@ -48,7 +49,8 @@ export function factorQr(columns: Float64Array[], b: Float64Array, tolerance: nu
     reflect(columns[order[rank]], rank, [...order.slice(rank + 1).map((column) => columns[column]), projection]);
   }
   const triangle = order.map((column) => columns[column].slice(0, rank));
-  return { rank, order, triangle, projection: projection.slice(0, rank) };
+  const [explained, unexplained] = [projection.subarray(0, rank), projection.subarray(rank)].map(norm);
+  return { rank, order, triangle, explained, unexplained };
 }
 
 /** The w with Rᵀw = Pᵀg in the first `rank` places, and the most by which it misses in the others. */

@@ -41,6 +41,8 @@ export class Precision {
   readonly activeRows: number;
   /** The share of the residuals' norm that a further step could remove. It is 0 at a least-squares solution. */
   readonly offset: number;
+  /** The residuals' norm. In a fit that is nearly exact, it leaves out what the solve's own tolerance added. */
+  readonly misfit: number;
   private readonly basis: readonly SparseVector[];
   /** The length of each column of JZ. */
   private readonly lengths: Float64Array;
@@ -81,7 +83,8 @@ export class Precision {
     this.rank = this.factors.rank;
     this.held = active.held;
     this.activeRows = active.gradients.length;
-    this.offset = isExact || misfit === 0 ? 0 : norm(this.factors.projection) / misfit;
+    this.offset = isExact || misfit === 0 ? 0 : this.factors.explained / misfit;
+    this.misfit = isExact ? this.factors.unexplained : misfit;
   }
 
   /**

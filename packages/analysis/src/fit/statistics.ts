@@ -75,7 +75,7 @@ export function statisticsOf(result: Solved, residuals: Operand): FitStatistics 
   }
   const precision = new Precision(result, fit);
   const degrees = fit.values.length - precision.rank;
-  const noise = degrees > 0 ? norm(fit.values) / Math.sqrt(degrees) : Infinity;
+  const noise = degrees > 0 ? precision.misfit / Math.sqrt(degrees) : Infinity;
   const undetermined = Array.from(result.solution.x.keys()).filter((i) => !precision.whiten(new Map([[i, 1]])));
   const errorOf = (w: Float64Array | undefined): number => (w ? norm(w) && noise * norm(w) : Infinity);
   const estimate = (expression: Operand): { values: Float64Array; errors: number[]; shape: readonly number[] } => {
