@@ -59,6 +59,20 @@ async function checkSlider(page: Page, url: string): Promise<void> {
   assert.equal(faults, 0);
 }
 
+/** Waits until the pole stands still over `position`, on a plan that is optimal. */
+async function balancedAt(page: Page, position: string): Promise<void> {
+  const readings = new RegExp(`cart +${position} m\\s+lean +0\\.0°\\s+plan +optimal`);
+  await page.locator("#readings", { hasText: readings }).waitFor();
+}
+
+async function checkController(page: Page, url: string): Promise<void> {
+  await page.goto(url);
+  await balancedAt(page, "-?0\\.00");
+  await page.locator("#target").fill("1");
+  await page.locator("#push-left").click();
+  await balancedAt(page, "1\\.00");
+}
+
 function solveLarge(policy?: string): Promise<Outcome> {
   return withPage("browser/page.ts", async (page, url) => {
     await page.route(url, async (route) => {
@@ -96,6 +110,8 @@ try {
 
   await withPage("../examples/slider/page.ts", checkSlider);
   console.log("The solution follows the slider, and a hostile name stays text.");
+  await withPage("../examples/slider/page.ts", checkController);
+  console.log("The controller swings the pole up, and follows its target through a push.");
 
   const [free, strict] = [await solveLarge(), await solveLarge("script-src 'self'")];
   console.table({ free, strict });

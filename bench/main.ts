@@ -19,6 +19,7 @@ const SUITES = [
   "workers",
   "cluster",
   "network",
+  "time",
   "scale",
   "small",
   "large",

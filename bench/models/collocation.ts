@@ -1,5 +1,5 @@
-// The cart-pole's swing-up with the least effort, by `trajectory` and by the same collocation written out.
-import { type Expression, Model, sum, type Variable } from "softwall";
+// Optimal control by collocation: an oscillator, and the cart-pole's swing-up by `trajectory` and written out by hand.
+import { type Expression, formula, Model, sum, type Variable } from "softwall";
 import { accelerations, cartPole, evenTimes, MOST_FORCE } from "../../examples/support/cart-pole";
 
 const DURATION = 2;
@@ -51,5 +51,24 @@ export function swingUpByHand(intervals: number): Model {
       model.subjectTo(sum(elements[i].map((value, k) => value.mul(weights[k]))).eq(slope.mul(DURATION / intervals)));
     });
   });
+  return model;
+}
+
+/** Brings Van der Pol's oscillator to rest with a bounded force, from the simulation that is the default start. */
+export function oscillator(intervals: number): Model {
+  const model = new Model();
+  const force = model.variable("force", { shape: [intervals], lower: -0.75, upper: 1 });
+  const x = model.trajectory("x", (x, _t, u) => [x.at(1), formula`(1 - ${x}[0]^2)*${x}[1] - ${x}[0] + ${u}`], {
+    initial: [1, 0],
+    times: evenTimes(intervals, 10),
+    inputs: force,
+  });
+  model.minimize(
+    x
+      .square()
+      .sum()
+      .add(force.square().sum())
+      .mul(10 / intervals),
+  );
   return model;
 }

@@ -1,6 +1,7 @@
-// The page's script: a slider sets a parameter, and the solution follows.
+// The page's script, and its first example: a slider sets a parameter, and the solution follows.
 import { formula, Model, type Parameter, type Result, solve } from "softwall";
 import { plotContours } from "softwall/plot";
+import "./controller";
 
 const element = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
 const slider = element<HTMLInputElement>("radius");

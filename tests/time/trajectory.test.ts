@@ -62,10 +62,11 @@ describe("known solutions", () => {
     expect(digits).toEqual([0.7158, 9.186e-6, 0.2842]);
   });
 
-  test("Goddard's rocket, of the COPS collection", () => {
+  // From the second start, the simulated rocket burns more than its mass.
+  test.for([0, 1.75])("Goddard's rocket, of the COPS collection, from a thrust of %d", (start) => {
     const model = new Model();
     const duration = model.variable("duration", { lower: 0, start: 1 });
-    const thrust = model.variable("thrust", { shape: [100], lower: 0, upper: 3.5 });
+    const thrust = model.variable("thrust", { shape: [100], lower: 0, upper: 3.5, start });
     const rocket = (x, _t, T) => {
       const [h, v, m] = elementsOf(x);
       return [v, formula`(${T} - 310*${v}^2*exp(-500*(${h} - 1)))/${m} - 1/${h}^2`, T.mul(-2)];
@@ -194,6 +195,7 @@ describe("the start", () => {
 
   test.for([
     ["blows up", (x) => x.square()],
+    ["passes a pole between two times", (_, t) => t.sub(1.234).pow(-1)],
     ["runs away", (x) => x.mul(10)],
     ["leaves its domain", (x) => x.log().sub(1)],
   ])("is the initial state where the simulation %s", ([, slope]) => {

@@ -1,11 +1,12 @@
 // The local errors of a trajectory: each interval is followed again from its own start, far more accurately.
 //
 // A simulation of the whole horizon would not do. Where the system is unstable it leaves even an exact solution.
+import { follow } from "./follow";
 import type { Parts, Path } from "./path";
 import { RadauStepper } from "./stepper";
 import { largestMagnitude, rowAt } from "./vectors";
 
-/** Two half steps of at least this degree have a thirtieth of the error of one step, or less. */
+/** Half steps of at least this degree have a thirtieth of the error of one step, or less. */
 const LEAST_REFERENCE_DEGREE = 3;
 /** Errors below this are not told apart from rounding. */
 const TOLERANCE = 1e-10;
@@ -19,18 +20,15 @@ export function collocationErrors(path: Path, degree: number, { states, interior
   const own = new RadauStepper(path.slope, degree, TOLERANCE);
   const reference = new RadauStepper(path.slope, Math.max(degree, LEAST_REFERENCE_DEGREE), TOLERANCE);
   const errors = new Float64Array(path.count * size);
-  const state = new Float64Array(size);
   for (let k = 0; k < path.count; k++) {
     const [t, length] = path.enter(k);
-    const end = rowAt(states, k + 1, size);
-    state.set(rowAt(states, k, size));
+    const [start, end] = [rowAt(states, k, size), rowAt(states, k + 1, size)];
     own.stages.set(rowAt(interior, k, (degree - 1) * size));
-    own.states[degree - 1].set(end);
-    const violation = largestMagnitude(own.defectsAt(state, t, length));
-    if (!(reference.advance(state, t, length / 2) && reference.advance(state, t + length / 2, length / 2))) {
-      return errors.fill(Infinity, k * size);
-    }
-    for (let i = 0; i < size; i++) errors[k * size + i] = Math.max(0, Math.abs(state[i] - end[i]) - violation);
+    own.end.set(end);
+    const violation = largestMagnitude(own.defectsAt(start, t, length));
+    const exact = follow(reference, start, t, length, end);
+    if (!exact) return errors.fill(Infinity, k * size);
+    for (let i = 0; i < size; i++) errors[k * size + i] = Math.max(0, Math.abs(exact[i] - end[i]) - violation);
   }
   return errors;
 }

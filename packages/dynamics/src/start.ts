@@ -1,12 +1,16 @@
 // Completes the start of a solve with the states of the model's trajectories.
-import { type ModelData, radauScheme, sizeOf, type TrajectoryData } from "@softwall/model";
+
+import { joinValues, type ModelData, radauScheme, sizeOf, type TrajectoryData } from "@softwall/model";
 import { Interpreter } from "@softwall/reformulate";
+import { follow } from "./follow";
 import { type Parts, Path, partsOf } from "./path";
 import { RadauStepper } from "./stepper";
-import { largestMagnitude, rowAt } from "./vectors";
+import { largestMagnitude, relativeDistance, rowAt } from "./vectors";
 
 /** The solve's own Newton steps mend what is left. */
 const TOLERANCE = 1e-6;
+/** A step that changes the state by more than this share may have jumped over a pole, as where a mass passes 0. */
+const SAFE_CHANGE = 0.1;
 /**
  * A simulation whose second half is this many times the size of its first has run away: a power of t would need an
  * exponent of 10 for that. It says nothing of where a solution lies, and would mislead the solver about the states' units.
@@ -17,18 +21,19 @@ function clamp(values: Float64Array, lower: Float64Array, upper: Float64Array, f
   for (let k = 0; k < values.length; k++) values[k] = Math.min(Math.max(values[k], lower[first + k]), upper[first + k]);
 }
 
-/** The states at the collocation points of one interval, even where it is too long for a single step. */
+/** The states at the collocation points of one interval, or nothing if the equation cannot be followed through it. */
 function stagesFrom(stepper: RadauStepper, start: Float64Array, t: number, length: number): Float64Array | undefined {
-  if (stepper.step(start, t, length)) return stepper.stages;
-  const stages = new Float64Array(stepper.stages.length);
-  const state = start.slice();
-  const followed = stepper.scheme.points.every((point, j, points) => {
+  const isNear = (state: Float64Array): boolean => relativeDistance(state, start, start) <= SAFE_CHANGE;
+  if (stepper.step(start, t, length) && stepper.states.every(isNear)) return stepper.stages;
+  const { points } = stepper.scheme;
+  const states = [start];
+  for (const [j, point] of points.entries()) {
     const from = points[j - 1] ?? 0;
-    const arrived = stepper.advance(state, t + from * length, (point - from) * length);
-    stages.set(state, j * state.length);
-    return arrived;
-  });
-  return followed ? stages : undefined;
+    const state = follow(stepper, states[j], t + from * length, (point - from) * length);
+    if (!state) return undefined;
+    states.push(state);
+  }
+  return joinValues(states.slice(1));
 }
 
 /** Fills in the states from the first, within the bounds at the times. Returns false if they do not stay finite. */

@@ -14,6 +14,26 @@ export function largestMagnitude(values: Float64Array): number {
   return largest;
 }
 
+/** An element is judged by its own size, or by this share of the largest, whose rounding errors reach it. */
+const SMALLEST_SHARE = 1e-4;
+
+/** The largest element of `change`, each divided by the size of its own element of `state`. */
+export function relativeSize(change: Float64Array, state: Float64Array): number {
+  const least = SMALLEST_SHARE * largestMagnitude(state) + Number.MIN_VALUE;
+  let largest = 0;
+  for (let k = 0; k < state.length; k++) {
+    largest = Math.max(largest, Math.abs(change[k]) / Math.max(Math.abs(state[k]), least));
+  }
+  return largest;
+}
+
+export function relativeDistance(a: Float64Array, b: Float64Array, state: Float64Array): number {
+  return relativeSize(
+    a.map((value, k) => value - b[k]),
+    state,
+  );
+}
+
 /** A view of row `k`, where rows have `size` elements. */
 export function rowAt(values: Float64Array, k: number, size: number): Float64Array {
   return values.subarray(k * size, (k + 1) * size);
