@@ -1,4 +1,5 @@
 // The smooth problem whose optimality conditions a solution meets, and what its bounds are worth there.
+import { fixedAt } from "@softwall/integer";
 import type { ModelData } from "@softwall/model";
 import { withLimits } from "@softwall/model";
 import { CompiledModel, type Solution } from "@softwall/pipeline";
@@ -14,8 +15,10 @@ export interface CheckedForm extends Estimate {
 export const NEAR = 1e-3;
 
 /** The model within the limits that the solution was checked against. */
-export const checkedData = (data: ModelData, { limits }: Solution): ModelData =>
-  limits ? withLimits(data, limits) : data;
+export function checkedData(data: ModelData, { limits, search, x }: Solution): ModelData {
+  if (limits) return withLimits(data, limits);
+  return search ? fixedAt(data, x) : data;
+}
 
 /** The form lasts as long as the call. */
 export function withCheckedForm<T>(data: ModelData, solution: Solution, use: (form: CheckedForm) => T): T {

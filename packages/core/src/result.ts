@@ -15,7 +15,7 @@ import {
   type Value,
   variablesOf,
 } from "@softwall/model";
-import { type Solution, type Summary, summaryOf } from "@softwall/pipeline";
+import { type SearchProgress, type SearchSummary, type Solution, type Summary, summaryOf } from "@softwall/pipeline";
 
 /** Gives a class the fields of a summary, which are thus declared once. */
 const WithSummary = class {
@@ -44,6 +44,34 @@ export class Result extends WithSummary {
   /** The model that was solved. */
   get model(): Model {
     return this.#model;
+  }
+
+  /**
+   * For a model with integers, what no whole point can better: see `proven`. Any other result gives its objective if
+   * it is optimal, and otherwise an infinity.
+   */
+  get bound(): number {
+    return this.#solution.search?.bound ?? (this.status === "optimal" ? this.objective : -this.#data.sense * Infinity);
+  }
+
+  /** The distance from `objective` to `bound`, as a share of the objective. It is infinite with no whole point. */
+  get gap(): number {
+    return this.#solution.search?.gap ?? (this.status === "optimal" ? 0 : Infinity);
+  }
+
+  /** The nodes of branch and bound, or 0 for a continuous solve. */
+  get nodes(): number {
+    return this.#solution.search?.nodes ?? 0;
+  }
+
+  /** Whether a model with integers was shown convex, so that `bound` holds globally. */
+  get proven(): boolean {
+    return this.#solution.search?.proven ?? false;
+  }
+
+  /** For a model with integers, the state of the search at each better point, and at some nodes between. */
+  get progress(): readonly SearchProgress[] {
+    return this.#solution.search?.progress ?? [];
   }
 
   /** @internal The model's structure when it was solved. Its `parameterValues` may have moved on. */
@@ -106,8 +134,13 @@ export class Result extends WithSummary {
   }
 
   /** The result's fields, with plain arrays for `x` and `duals`. */
-  toJSON(): Omit<Summary, "x" | "duals"> & { x: number[]; duals: number[] } {
-    return { ...summaryOf(this.#solution), x: Array.from(this.x), duals: Array.from(this.duals) };
+  toJSON(): Omit<Summary, "x" | "duals"> & Partial<SearchSummary> & { x: number[]; duals: number[] } {
+    return {
+      ...summaryOf(this.#solution),
+      ...this.#solution.search,
+      x: Array.from(this.x),
+      duals: Array.from(this.duals),
+    };
   }
 
   /** @internal */

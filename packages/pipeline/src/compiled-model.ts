@@ -65,9 +65,6 @@ export class CompiledModel {
       this.smooth?.lifting.data[key].set(source[key]);
     }
     this.source = source;
-    // A workspace notes which limits exist when it is made.
-    this.plain &&= new Workspace(this.plain.program);
-    this.smooth &&= { ...this.smooth, workspace: new Workspace(this.smooth.workspace.program) };
   }
 
   get workspace(): Workspace {

@@ -31,7 +31,7 @@ function liftStart(form: SmoothForm, start: Start): Start {
 }
 
 /** Hides the auxiliary variables from the user's callback. */
-function showing(size: number, settings: Settings): Settings {
+export function showing(size: number, settings: Settings): Settings {
   const { onIteration } = settings;
   if (!onIteration) return settings;
   return { ...settings, onIteration: (iteration) => onIteration({ ...iteration, x: iteration.x.slice(0, size) }) };

@@ -13,6 +13,7 @@ const NEXT: Record<Exclude<Reason, "undefined">, string> = {
     'The method stopped short of the optimality conditions. Try method "auto", or continue with { start: result }.',
   iterationLimit: "The limit on steps was reached. Raise maxIterations, or continue with { start: result }.",
   timeLimit: "The time limit was reached. Raise timeLimit, or continue with { start: result }.",
+  nodeLimit: "The limit on nodes was reached. Raise maxNodes, or accept a larger gap.",
   aborted: "The solve was stopped. Continue with { start: result }.",
   stalled:
     "No step made further progress. Try another start, a larger tolerance, or a form of the model without kinks or jumps.",
@@ -32,7 +33,7 @@ export function listed(members: readonly number[] | Int32Array, name: (member: n
   return members.length > MAX_NAMES ? `${names} and ${members.length - MAX_NAMES} more` : names;
 }
 
-function infeasible(data: ModelData, { members }: Suspects): string {
+function infeasible(data: ModelData, { members }: Suspects, proof: readonly number[] | undefined): string {
   if (crossedLimits(data)) {
     const { label } = requirementOf(data, members[0]);
     return `The lower limit of ${label} is above its upper limit. Correct one of them.`;
@@ -42,29 +43,31 @@ function infeasible(data: ModelData, { members }: Suspects): string {
   const bounds = members.subarray(rows.length);
   const held =
     bounds.length > 0 ? `, held back by ${bounds.length > 1 ? "the bounds" : "the bound"} ${listed(bounds, name)}` : "";
-  return (
-    `No point near here is feasible. The least violated one still breaks ${listed(rows, name)}${held}. ` +
-    `${members.length > 1 ? "Loosen some of these" : "Loosen it"}, or try another start.`
-  );
+  const broken = `No point near here is feasible. The least violated one still breaks ${listed(rows, name)}${held}. `;
+  const loosen = members.length > 1 ? "Loosen some of these" : "Loosen it";
+  if (!proof) return `${broken}${loosen}, or try another start.`;
+  const proven = `${listed(proof, name)} cannot ${proof.length > 1 ? "all " : ""}hold anywhere.`;
+  return rows.length > 0 ? `${broken}${loosen}. No other start can help: ${proven}` : `No point is feasible: ${proven}`;
 }
 
-function unbounded(data: ModelData, x: Float64Array): string {
+export function unbounded(data: ModelData, x: Float64Array): string {
   const names = listed(runawaysAt(data, x), (i) => `${elementName(data.variables, i)} → ${x[i] > 0 ? "∞" : "-∞"}`);
   return names
     ? `The objective improves without end as these variables run away: ${names}. Bound them, or add the constraint that is missing.`
     : "The objective improves without end near this point, where it has a pole. Add a bound that keeps clear of it.";
 }
 
-/** An infeasible outcome has `suspects`, and no other has. */
+/** An infeasible outcome has `suspects`, and no other has. It may also have a `proof`: rows and bounds that conflict. */
 export function messageFor(
   data: ModelData,
   outcome: Outcome,
   suspects: Suspects | undefined,
   tolerance: number,
+  proof?: readonly number[],
 ): string {
   const { status, reason, x } = outcome;
   if (status === "optimal") return data.objective < 0 ? "Found a feasible point." : "Found a local optimum.";
-  if (suspects) return infeasible(data, suspects);
+  if (suspects) return infeasible(data, suspects, proof);
   if (status === "unbounded") return unbounded(data, x);
   if (reason === "undefined") {
     const cause = explainUndefined(data, x) ?? "A value or a derivative is not finite at the start.";

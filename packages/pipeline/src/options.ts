@@ -1,5 +1,6 @@
 // The options of a solve, and the settings that they come to once checked.
 import type { Evaluator } from "@softwall/autodiff";
+import type { SearchProgress, SearchSettings } from "@softwall/integer";
 import { BOOLEAN, type ModelData, numberBetween, type OptionTable } from "@softwall/model";
 import { growthOf, PAPER_PENALTY, PENALTY_OPTIONS, type PenaltyOptions } from "@softwall/penalty";
 import { type Iteration, PAPER_SCHEDULE, type Settings as SolverSettings } from "@softwall/solver";
@@ -24,7 +25,7 @@ export interface MethodOptions extends PenaltyOptions {
   shrink?: number;
   /** The largest violation and optimality error that `"optimal"` allows. The default is 1e-6. */
   tolerance?: number;
-  /** The most Newton steps, over all rounds. The default is 100,000. */
+  /** The most Newton steps, over all rounds. The default is 100,000, and with integers there is no limit. */
   maxIterations?: number;
   /** The most seconds. There is no limit by default. */
   timeLimit?: number;
@@ -34,17 +35,38 @@ export interface MethodOptions extends PenaltyOptions {
   verbose?: boolean;
   /** Called after each Newton step. */
   onIteration?: (iteration: Iteration) => void;
+  /** With integers: the relative gap between the best whole point and the bound that ends the search. The default is 1e-4. */
+  gap?: number;
+  /** With integers: the most nodes of branch and bound. There is no limit by default. */
+  maxNodes?: number;
+  /** `true` to treat integer variables as continuous, and to ignore special ordered sets. */
+  relax?: boolean;
+  /** With integers: called after each node. */
+  onNode?: (progress: SearchProgress) => void;
   /** Stops the solve, which then returns the best point so far. */
   signal?: AbortSignal;
   /** Evaluates the model elsewhere, as `withTensorFlow(tf).executor` does. */
   executor?: Executor;
 }
 
-const DEFAULTS = { method: "auto", tolerance: 1e-6, maxIterations: 100_000, verbose: false } as const;
+const DEFAULTS = { method: "auto", tolerance: 1e-6, maxIterations: 100_000, gap: 1e-4, verbose: false } as const;
 
 function isObjectWith(key: string): (value: unknown) => boolean {
   return (value) => typeof value === "object" && value !== null && key in value;
 }
+
+const COUNT = {
+  kind: "integer",
+  expected: "a whole number, 0 or more",
+  accepts: (value: unknown) =>
+    (Number.isInteger(value) || value === Number.POSITIVE_INFINITY) && (value as number) >= 0,
+} as const;
+
+const CALLBACK = {
+  kind: "other",
+  expected: "a function",
+  accepts: (value: unknown) => typeof value === "function",
+} as const;
 
 export const METHOD_OPTIONS: OptionTable<MethodOptions> = {
   method: {
@@ -62,13 +84,7 @@ export const METHOD_OPTIONS: OptionTable<MethodOptions> = {
     default: DEFAULTS.tolerance,
     ...numberBetween(0, 1),
   },
-  maxIterations: {
-    description: "the most Newton steps, over all rounds",
-    kind: "integer",
-    default: DEFAULTS.maxIterations,
-    expected: "a whole number, 0 or more",
-    accepts: (value) => (Number.isInteger(value) || value === Number.POSITIVE_INFINITY) && (value as number) >= 0,
-  },
+  maxIterations: { description: "the most Newton steps, over all rounds", default: DEFAULTS.maxIterations, ...COUNT },
   timeLimit: {
     description: "the most seconds",
     kind: "number",
@@ -77,12 +93,17 @@ export const METHOD_OPTIONS: OptionTable<MethodOptions> = {
   },
   matrixFree: { description: "whether to use Hessian-vector products in place of a factor", ...BOOLEAN },
   verbose: { description: "print a table, a row per round", default: DEFAULTS.verbose, ...BOOLEAN },
-  onIteration: {
-    description: "called after each Newton step",
-    kind: "other",
-    expected: "a function",
-    accepts: (value) => typeof value === "function",
+  onIteration: { description: "called after each Newton step", ...CALLBACK },
+  gap: {
+    description: "the relative gap that ends a search over integers",
+    kind: "number",
+    default: DEFAULTS.gap,
+    expected: "a finite number, 0 or more",
+    accepts: (value) => Number.isFinite(value) && (value as number) >= 0,
   },
+  maxNodes: { description: "the most nodes of a search over integers", ...COUNT },
+  relax: { description: "treat integer variables as continuous", default: false, ...BOOLEAN },
+  onNode: { description: "called after each node of a search over integers", ...CALLBACK },
   signal: {
     description: "stops the solve",
     kind: "other",
@@ -100,6 +121,8 @@ export const METHOD_OPTIONS: OptionTable<MethodOptions> = {
 /** The solver's settings, and the executor that is opened for it. */
 export interface Settings extends SolverSettings {
   readonly executor?: Executor;
+  /** What differs for a search over integers. Without it, they are relaxed. */
+  readonly search?: Pick<SearchSettings, "gap" | "maxNodes" | "maxIterations" | "onNode">;
 }
 
 /** Fills in the defaults of options that have been checked. */
@@ -124,5 +147,13 @@ export function settingsFrom(options: MethodOptions): Settings {
     onIteration,
     signal,
     executor,
+    search: options.relax
+      ? undefined
+      : {
+          gap: options.gap ?? DEFAULTS.gap,
+          maxNodes: options.maxNodes ?? Number.POSITIVE_INFINITY,
+          maxIterations: options.maxIterations ?? Number.POSITIVE_INFINITY,
+          onNode: options.onNode,
+        },
   };
 }

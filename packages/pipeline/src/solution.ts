@@ -1,4 +1,5 @@
 // What a solve found, as plain data that can cross between threads.
+import type { SearchProgress } from "@softwall/integer";
 import type { Limits } from "@softwall/model";
 import type { Estimate, Reason, Round, Status, Times } from "@softwall/solver";
 import type { Suspects } from "./suspects";
@@ -33,6 +34,15 @@ export interface Summary {
   readonly duals: Float64Array;
 }
 
+/** What a search over integers adds. `Result` describes the fields. */
+export interface SearchSummary {
+  readonly bound: number;
+  readonly gap: number;
+  readonly nodes: number;
+  readonly proven: boolean;
+  readonly progress: readonly SearchProgress[];
+}
+
 /** All that a result knows. */
 export interface Solution extends Summary {
   /** The parameters as they were when the solve began. */
@@ -43,8 +53,10 @@ export interface Solution extends Summary {
   readonly limits?: Limits;
   /** The rows and bounds at fault, where the status is `"infeasible"`. */
   readonly suspects?: Suspects;
+  /** Present if there was a search. The point and its duals are then those of the model with its integers fixed. */
+  readonly search?: SearchSummary;
 }
 
-export function summaryOf({ parameterValues, lifted, limits, suspects, ...summary }: Solution): Summary {
+export function summaryOf({ parameterValues, lifted, limits, suspects, search, ...summary }: Solution): Summary {
   return summary;
 }

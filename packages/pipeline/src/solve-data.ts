@@ -5,9 +5,11 @@ import { flipSign, now, type Start, type Steps, type Stopwatch, type Times } fro
 import { CompiledModel } from "./compiled-model";
 import { solveComplementary } from "./complementarity/solve";
 import { Subproblems } from "./complementarity/subproblems";
+import { type ContinuousSolver, solveIntegers } from "./integers";
 import { type ModelOutcome, solveWithKinks } from "./kinks";
 import { messageFor } from "./message";
 import type { Settings } from "./options";
+import { proverFor } from "./proof";
 import type { Solution } from "./solution";
 import { solveOn } from "./solve-on";
 import { suspectsAt } from "./suspects";
@@ -32,11 +34,13 @@ function* solveWithinLimits(
   data: ModelData,
   parameterValues: Float64Array,
   given: Start,
-  settings: Settings,
+  wanted: Settings,
   started: number,
 ): Steps<Solution> {
   const compiled = CompiledModel.acquire(data, parameterValues);
   try {
+    const prove = proverFor(compiled.data, wanted.tolerance);
+    const settings = { ...wanted, isInfeasible: () => prove() !== undefined };
     const start = completed(compiled.data, given);
     const { workspace } = compiled;
     const form = settings.method === "auto" ? compiled.smoothForm() : undefined;
@@ -45,14 +49,17 @@ function* solveWithinLimits(
       ? solveWithKinks(form, compiled, start, settings, started)
       : solveOn(workspace, compiled.data, start, settings, started);
     const { assessment, x } = outcome;
-    const suspects =
+    const proof = outcome.status === "infeasible" && !settings.violationOnly ? prove() : undefined;
+    const broken =
       outcome.status === "infeasible"
         ? suspectsAt(data, workspace.program.evaluator, x, workspace.check.rowViolations(x), settings.tolerance)
         : undefined;
+    // A proof cuts the search for the least violated point short, so that point may not show all of the conflict.
+    const suspects = broken && { ...broken, members: Int32Array.from(new Set([...(proof ?? []), ...broken.members])) };
     return {
       status: outcome.status,
       reason: outcome.reason,
-      message: messageFor(compiled.data, outcome, suspects, settings.tolerance),
+      message: messageFor(compiled.data, outcome, broken, settings.tolerance, proof),
       objective: assessment.objective,
       violation: assessment.violation,
       optimality: assessment.optimality,
@@ -72,6 +79,19 @@ function* solveWithinLimits(
   }
 }
 
+/** Solves a model as if it had no integers. */
+function solveContinuous(
+  data: ModelData,
+  parameterValues: Float64Array,
+  start: Start,
+  settings: Settings,
+  started: number,
+): Steps<Solution> {
+  if (!data.complementarity) return solveWithinLimits(data, parameterValues, start, settings, started);
+  const problems = new Subproblems(data, parameterValues, start.chosen, settings, started, solveWithinLimits);
+  return solveComplementary(problems, start);
+}
+
 /** Solves `data` at `parameterValues`, which the solution keeps. The time limit runs from `started`. */
 export function solveData(
   data: ModelData,
@@ -80,7 +100,10 @@ export function solveData(
   settings: Settings,
   started = now(),
 ): Steps<Solution> {
-  if (!data.complementarity) return solveWithinLimits(data, parameterValues, start, settings, started);
-  const problems = new Subproblems(data, parameterValues, start.chosen, settings, started, solveWithinLimits);
-  return solveComplementary(problems, start);
+  const { search } = settings;
+  if (!search || !(data.integer || data.orderedSets))
+    return solveContinuous(data, parameterValues, start, settings, started);
+  const solve: ContinuousSolver = (part, from, own) => solveContinuous(part, parameterValues, from, own, started);
+  const own = { ...data, parameterValues };
+  return solveIntegers(data, parameterValues, completed(own, start), { ...settings, ...search }, started, solve);
 }

@@ -9,6 +9,8 @@ export interface Suspects {
   /** Numbered as in `requirements.ts`. */
   readonly members: Int32Array;
   readonly tolerance: number;
+  /** Set, with no members, where only the integers make the model infeasible. */
+  readonly whole?: boolean;
 }
 
 /** The search for feasibility ends about this many units from an active bound, or nearer. */

@@ -56,7 +56,8 @@ export class Search {
     this.results = new Array(plan.size).fill(undefined);
     this.mayOpenPool = options.workers !== 0 && !options.cluster && !unsendable(data, options);
     // A callback may well print, and would then break into the bar's line.
-    this.mayOpenBar = options.progress ?? !(options.verbose || options.onIteration || options.onResult);
+    this.mayOpenBar =
+      options.progress ?? !(options.verbose || options.onIteration || options.onNode || options.onResult);
   }
 
   /** The result of each solve, or `undefined` for one that a stopped search never began. */

@@ -5,7 +5,7 @@ import type { ModelData } from "@softwall/model";
 /** The first thing that cannot be sent, if there is one. Tables printed side by side would mingle, so `verbose` counts. */
 export function unsendable(_data: ModelData, options: SolveOptions): string | undefined {
   if (typeof options.penalty === "function") return "A penalty function";
-  const name = (["onIteration", "executor", "verbose"] as const).find((key) => options[key]);
+  const name = (["onIteration", "onNode", "executor", "verbose"] as const).find((key) => options[key]);
   return name && `The option "${name}"`;
 }
 

@@ -140,7 +140,7 @@ export {
   xlogy,
 } from "@softwall/model";
 export { type PenaltyChoice, type PenaltyOptions, type SmoothedPenalty, smoothedPenalty } from "@softwall/penalty";
-export type { Executor, Requirement } from "@softwall/pipeline";
+export type { Executor, Requirement, SearchProgress } from "@softwall/pipeline";
 export type {
   AsyncOptions,
   Finished,

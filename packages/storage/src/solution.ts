@@ -1,6 +1,6 @@
 // What a solve found, in a saved result or in a worker's answer.
 import type { Limits, ModelData } from "@softwall/model";
-import { boundNumber, type Solution, type Suspects } from "@softwall/pipeline";
+import { boundNumber, type SearchProgress, type SearchSummary, type Solution, type Suspects } from "@softwall/pipeline";
 import type { Estimate, Reason, Round, Status, Times } from "@softwall/solver";
 import {
   type Codec,
@@ -46,6 +46,7 @@ function suspects(data: ModelData): Codec<Suspects> {
       read: (json) => Int32Array.from(readList(json, read)),
     },
     tolerance: real,
+    whole: optional(flag),
   });
 }
 
@@ -59,6 +60,7 @@ export function solutionCodecs(data: ModelData): Codecs<Omit<Solution, "paramete
       converged: true,
       iterationLimit: true,
       timeLimit: true,
+      nodeLimit: true,
       aborted: true,
       stalled: true,
       diverged: true,
@@ -80,5 +82,14 @@ export function solutionCodecs(data: ModelData): Codecs<Omit<Solution, "paramete
     lifted: optional(record(ESTIMATE)),
     limits: optional(record<Limits>({ lower: variables, upper: variables, rowLower: rows, rowUpper: rows })),
     suspects: optional(suspects(data)),
+    search: optional(
+      record<SearchSummary>({
+        bound: real,
+        gap: real,
+        nodes: count,
+        proven: flag,
+        progress: list(record<SearchProgress>({ nodes: count, open: count, objective: real, bound: real, gap: real })),
+      }),
+    ),
   };
 }

@@ -1,7 +1,7 @@
 // The deletion filter, on trials whose conflicts are known.
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
-import { deletionFilter } from "./conflict";
+import { deletionFilter } from "./deletion-filter";
 
 const upTo = (count) => Array.from({ length: count }, (_, k) => k);
 

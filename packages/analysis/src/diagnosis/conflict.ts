@@ -1,4 +1,4 @@
-// Narrows an infeasible model down to a few rows and bounds, by a deletion filter (Chinneck and Dravnieks, 1991).
+// Narrows an infeasible model down to a few rows and bounds.
 import type { Pattern } from "@softwall/autodiff";
 import type { ModelData } from "@softwall/model";
 import {
@@ -13,46 +13,14 @@ import {
 } from "@softwall/pipeline";
 import { drive, now, type Start } from "@softwall/solver";
 import { smallestCluster } from "./clusters";
-
-/** Rows and bounds that cannot all hold, numbered as in `requirements.ts`. */
-export interface Conflict {
-  readonly members: readonly number[];
-  /** Whether a feasible point was found without each one of them. */
-  readonly minimal: boolean;
-}
-
-/** Whether some requirements can hold together. It is `undefined` when there is no time left to ask. */
-export type Trial = (members: readonly number[]) => "feasible" | "infeasible" | "unknown" | undefined;
+import { type Conflict, deletionFilter, type Trial } from "./deletion-filter";
+import { findWholeConflict } from "./whole-conflict";
 
 /** A trial that takes more Newton steps than this has settled its verdict long before, or will not. */
 const TRIAL_STEPS = 500;
 
 /** A larger pattern of the Jacobian would take too long to build for a report. */
 const MAX_PATTERN_ENTRIES = 2e7;
-
-/**
- * Drops members for as long as the rest still conflict. They go in runs that double after a success and halve after a
- * failure, so that k members out of n are found in some k·log n trials.
- */
-export function deletionFilter(members: readonly number[], trial: Trial): Conflict {
-  const needed: number[] = [];
-  let open = members;
-  let minimal = true;
-  for (let run = Math.ceil(open.length / 2); open.length > 0; run = Math.min(run, open.length)) {
-    const rest = open.slice(run);
-    const verdict = trial(needed.concat(rest));
-    if (verdict === undefined) return { members: needed.concat(open), minimal: false };
-    if (verdict !== "infeasible" && run > 1) {
-      run = Math.ceil(run / 2);
-      continue;
-    }
-    if (verdict === "infeasible") run *= 2;
-    else needed.push(open[0]);
-    minimal &&= verdict !== "unknown";
-    open = rest;
-  }
-  return { members: needed, minimal };
-}
 
 /** Solves parts of one model until its time is up. */
 class Trials {
@@ -78,7 +46,10 @@ class Trials {
     if (members.every((member) => member >= data.rowLower.length)) return "feasible";
     const timeLimit = (this.deadline - now()) / 1000;
     if (timeLimit <= 0) return undefined;
-    const settings = { ...settingsFrom({ tolerance, timeLimit, maxIterations: TRIAL_STEPS }), violationOnly };
+    const settings = {
+      ...settingsFrom({ tolerance, timeLimit, maxIterations: TRIAL_STEPS, relax: true }),
+      violationOnly,
+    };
     const { status, reason } = drive(solveData(restrictedTo(data, members), parameterValues, start, settings));
     if (status === "optimal" || status === "feasible") return "feasible";
     if (reason === "timeLimit") return undefined;
@@ -121,6 +92,8 @@ function narrow(data: ModelData, solution: Solution, { members, tolerance }: Sus
 
 /** The smallest conflict found in `seconds`, in rising order. With no time at all, that is a cluster of the suspects. */
 export function findConflict(data: ModelData, solution: Solution, suspects: Suspects, seconds: number): Conflict {
-  const { members, minimal } = narrow(data, solution, suspects, seconds);
-  return { members: members.toSorted((a, b) => a - b), minimal };
+  const found = suspects.whole
+    ? findWholeConflict(data, solution, suspects.tolerance, seconds)
+    : narrow(data, solution, suspects, seconds);
+  return { ...found, members: found.members.toSorted((a, b) => a - b) };
 }

@@ -27,6 +27,8 @@ export interface Diagnosis {
   readonly conflict: readonly Requirement[];
   /** Whether the conflict was shown to vanish when any one of its members is dropped. */
   readonly minimal: boolean;
+  /** For a model that only its integers make infeasible: the variables that must be whole for the conflict to arise. */
+  readonly integers?: readonly Located[];
   /** For an unbounded result: the variables that run away, the furthest first. */
   readonly runaway: readonly Runaway[];
   /** For a model that is undefined at its start: the operation, its argument and where it stands. */
@@ -52,6 +54,7 @@ export function diagnose(data: ModelData, solution: Solution, options: DiagnoseO
   return {
     conflict: found?.members.map((member) => requirementOf(data, member)) ?? [],
     minimal: found?.minimal ?? false,
+    ...(found?.integers && { integers: found.integers.map((i) => locate(data.variables, i)) }),
     runaway: runaways.map((i) => ({ ...locate(data.variables, i), direction: x[i] > 0 ? 1 : -1 })),
     cause: reason === "undefined" ? explainUndefined({ ...data, parameterValues }, x) : undefined,
     ...(discretisation.length > 0 && { discretisation }),

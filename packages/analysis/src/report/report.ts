@@ -1,7 +1,7 @@
 // A result as a few lines of text.
 
 import { elementName, type ModelData, sizeOf } from "@softwall/model";
-import { nameOf, requirementOf, type Solution, type Suspects } from "@softwall/pipeline";
+import { nameOf, requirementOf, type SearchSummary, type Solution, type Suspects } from "@softwall/pipeline";
 import { findConflict } from "../diagnosis/conflict";
 import { gridErrorsOf } from "../diagnosis/grids";
 import { activeAt, type Binding } from "./active";
@@ -73,13 +73,18 @@ function activeSections(data: ModelData, solution: Solution): string[] {
 function conflictSection(data: ModelData, solution: Solution, suspects: Suspects): string[] {
   const isSmall = data.graph.size + solution.x.length + solution.duals.length <= CONFLICT_SIZE;
   const wasStopped = solution.reason === "timeLimit" || solution.reason === "aborted";
-  const { members, minimal } = findConflict(data, solution, suspects, isSmall && !wasStopped ? CONFLICT_SECONDS : 0);
+  const {
+    members,
+    minimal,
+    integers = [],
+  } = findConflict(data, solution, suspects, isSmall && !wasStopped ? CONFLICT_SECONDS : 0);
   const entries = members.slice(0, MAX_LINES).map((member): Entry => {
     const { kind, label, text } = requirementOf(data, member);
     return [kind === "constraint" ? label : `${kind} bound`, text];
   });
   const title = minimal ? "in conflict, each one needed for it" : "in conflict, though diagnose() may find fewer";
-  return section(title, entries, members.length);
+  const whole = integers.slice(0, MAX_LINES).map((i): Entry => [elementName(data.variables, i), ""]);
+  return [...section(title, entries, members.length), ...section("while these are whole", whole, integers.length)];
 }
 
 /** Those that need attention come first, so that they are never cut off. */
@@ -91,14 +96,23 @@ function discretisationSection(data: ModelData, solution: Solution): string[] {
   return section("estimated discretisation error, as a share of the state", entries, grids.length);
 }
 
+function searchLines({ bound, gap, nodes, proven }: SearchSummary): string[] {
+  return [
+    `bound       ${digits(bound)}${proven ? "" : " (local)"}`,
+    `gap         ${gap.toExponential(1)}`,
+    `nodes       ${nodes}`,
+  ];
+}
+
 export function formatReport(data: ModelData, solution: Solution): string {
-  const { status, suspects } = solution;
+  const { status, suspects, search } = solution;
   return [
     `status      ${status}`,
     `objective   ${digits(solution.objective)}`,
     `violation   ${solution.violation.toExponential(1)}`,
     `optimality  ${solution.optimality.toExponential(1)}`,
     `steps       ${solution.iterations} in ${(1000 * solution.times.total).toFixed(1)} ms`,
+    ...(search ? searchLines(search) : []),
     "",
     solution.message,
     ...(suspects ? conflictSection(data, solution, suspects) : []),

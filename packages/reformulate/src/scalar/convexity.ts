@@ -18,6 +18,7 @@ export class Convexity {
   private readonly terms: readonly Term[];
   private readonly ranges: Box;
   private readonly curvatures: Uint8Array;
+  private readonly quadratics = new Map<Term, number>();
 
   constructor(form: ScalarForm) {
     const { terms } = form;
@@ -32,6 +33,12 @@ export class Convexity {
   of(sum: Term): number {
     const termwise = this.compose(sum, (arg) => this.curvatures[arg]);
     if (termwise !== 0) return termwise;
+    const curvature = this.quadratics.get(sum) ?? this.asQuadratic(sum);
+    this.quadratics.set(sum, curvature);
+    return curvature;
+  }
+
+  private asQuadratic(sum: Term): number {
     const products: Product[] = [];
     let rest = AFFINE;
     for (const [e, arg] of sum.args.entries()) {
@@ -40,6 +47,14 @@ export class Convexity {
       else rest &= signed(this.curvatures[arg], sum.weights[e]);
     }
     return rest && rest & quadraticCurvature(products);
+  }
+
+  /** Whether the objective and all rows are convex. They must be sums of the terms that this was made for. */
+  holdsFor({ objective, rows }: ScalarForm): boolean {
+    return (
+      (this.of(objective) & CONVEX) > 0 &&
+      rows.every(({ sum, lower, upper }) => isConvexRow(this.of(sum), lower, upper))
+    );
   }
 
   private ofTerm(term: Term): number {

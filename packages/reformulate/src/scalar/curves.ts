@@ -26,6 +26,28 @@ export type Curve = readonly Piece[];
 
 type Unary = (x: number) => number;
 
+/** Each is the inverse on the piece that begins at 0, for a function that is even. Without one, bounds only pass forwards. */
+const INVERSES: Partial<Record<Kind, Unary>> = {
+  abs: (y) => y,
+  exp: Math.log,
+  expm1: Math.log1p,
+  log: Math.exp,
+  log1p: Math.expm1,
+  asin: Math.sin,
+  acos: Math.cos,
+  atan: Math.tan,
+  sinh: Math.asinh,
+  cosh: Math.acosh,
+  tanh: Math.atanh,
+  asinh: Math.sinh,
+  acosh: Math.cosh,
+  atanh: Math.tanh,
+  sigmoid: (y) => Math.log(y / (1 - y)),
+  softplus: (y) => y + Math.log(-Math.expm1(-y)),
+};
+
+const FLAGS: Record<string, number> = { affine: AFFINE, convex: CONVEX, concave: CONCAVE };
+
 /** `right`, which begins at 0, and its mirror image: f(−x) = parity·f(x). */
 function mirrored(right: Piece, parity: 1 | -1): Curve {
   const { to, rises, curvature, value, inverse } = right;
@@ -40,50 +62,24 @@ function mirrored(right: Piece, parity: 1 | -1): Curve {
   return [left, right];
 }
 
-function rising(
-  name: ElementwiseOperation,
-  curvature: number,
-  inverse?: Unary,
-  from = -Infinity,
-  to = Infinity,
-): Piece {
-  return { from, to, rises: true, curvature, value: RULES[name].value as Unary, inverse };
+/** The curve that an operation's definition describes, if it is a monotonic or an even function of one number. */
+function definedCurve(name: ElementwiseOperation): Curve | undefined {
+  const { domain, monotonicity, curvature, partials, value } = RULES[name];
+  // Waves have too many pieces to list. Their range is found from their slope.
+  if (name === "sin" || name === "cos") return [];
+  if (partials.length > 1 || !monotonicity) return undefined;
+  const [from, to] = domain?.interval ?? [-Infinity, Infinity];
+  const [left, right = left] = curvature?.split("-").map((word) => FLAGS[word]) ?? [0];
+  const rises = monotonicity !== "decreasing";
+  const piece: Piece = { from, to, rises, curvature: right, value: value as Unary, inverse: INVERSES[name] };
+  if (monotonicity === "even") return mirrored({ ...piece, from: 0 }, 1);
+  return left === right
+    ? [piece]
+    : [
+        { ...piece, to: 0, curvature: left },
+        { ...piece, from: 0 },
+      ];
 }
-
-function odd(name: ElementwiseOperation, curvature: number, inverse?: Unary, to = Infinity): Curve {
-  return mirrored(rising(name, curvature, inverse, 0, to), -1);
-}
-
-const logit: Unary = (y) => Math.log(y / (1 - y));
-
-const CURVES: Partial<Record<Kind, Curve>> = {
-  exp: [rising("exp", CONVEX, Math.log)],
-  expm1: [rising("expm1", CONVEX, Math.log1p)],
-  log: [rising("log", CONCAVE, Math.exp, 0)],
-  log1p: [rising("log1p", CONCAVE, Math.expm1, -1)],
-  softplus: [rising("softplus", CONVEX, (y) => y + Math.log(-Math.expm1(-y)))],
-  sigmoid: [rising("sigmoid", CONVEX, logit, -Infinity, 0), rising("sigmoid", CONCAVE, logit, 0)],
-  acosh: [rising("acosh", CONCAVE, Math.cosh, 1)],
-  acos: [{ ...rising("acos", 0, Math.cos, -1, 1), rises: false }],
-  floor: [rising("floor", 0)],
-  ceil: [rising("ceil", 0)],
-  sign: [rising("sign", 0)],
-  abs: mirrored(
-    rising("abs", CONVEX, (y) => y, 0),
-    1,
-  ),
-  cosh: mirrored(rising("cosh", CONVEX, Math.acosh, 0), 1),
-  sinh: odd("sinh", CONVEX, Math.asinh),
-  tanh: odd("tanh", CONCAVE, Math.atanh),
-  asinh: odd("asinh", CONCAVE, Math.sinh),
-  atan: odd("atan", CONCAVE, Math.tan),
-  erf: odd("erf", CONCAVE),
-  asin: odd("asin", CONVEX, Math.sin, 1),
-  atanh: odd("atanh", CONVEX, Math.tanh, 1),
-  // These have too many pieces to list. Their range is found from their slope, which is at most 1.
-  sin: [],
-  cos: [],
-};
 
 function powerCurve(p: number): Curve {
   const right: Piece = {
@@ -98,10 +94,19 @@ function powerCurve(p: number): Curve {
   return Number.isInteger(p) ? mirrored(right, p % 2 === 0 ? 1 : -1) : [right];
 }
 
-const SQUARE = powerCurve(2);
+/** By name, or for a power by its exponent. */
+const known = new Map<Kind | number, Curve | undefined>();
 
 /** The curve of a term that is a power or another function of one argument. */
 export function curveOf({ kind, constant }: Term): Curve | undefined {
-  if (kind !== "power") return CURVES[kind];
-  return constant === 2 ? SQUARE : powerCurve(constant);
+  // Exponents that come from a parameter could fill the table without end.
+  if (kind === "power" && !Number.isInteger(2 * constant)) return powerCurve(constant);
+  const key = kind === "power" ? constant : kind;
+  if (!known.has(key)) {
+    known.set(
+      key,
+      kind === "power" ? powerCurve(constant) : kind in RULES ? definedCurve(kind as ElementwiseOperation) : undefined,
+    );
+  }
+  return known.get(key);
 }

@@ -3,7 +3,7 @@ import { type Box, countUses, type ScalarForm } from "./form";
 import { AGREEMENT, Intervals } from "./intervals";
 
 /** A limit of an integer variable this near a whole number is that number. */
-const WHOLE = 1e-6;
+export const WHOLE = 1e-6;
 
 /** A smaller gain, as a share of the interval, is not passed on. Cycles of rows would otherwise creep for ever. */
 const WORTHWHILE = 0.01;

@@ -1,0 +1,81 @@
+// Finds whole points early: from the start, by diving from a relaxation, and between that and the incumbent.
+import { copyBox } from "@softwall/reformulate";
+import type { Steps } from "@softwall/solver";
+import { fraction, isNearlyWhole, NEARLY_WHOLE } from "../tree/branching";
+import type { Change, Formulation } from "../tree/formulation";
+import { Tree } from "../tree/tree";
+import type { Verdict } from "../tree/verdict";
+
+/** Each stage of a dive rounds this share of the fractional integers, so a dive takes only a few solves. */
+const STAGE_SHARE = 0.25;
+
+/** The nodes that the search of a neighbourhood may take. */
+const NEIGHBOURHOOD_NODES = 30;
+
+/** Fixes `variables` at the whole numbers nearest to `x`. */
+export function fixing(variables: readonly number[], x: Float64Array): Change | undefined {
+  const fix = (previous: Change | undefined, variable: number): Change => {
+    return { variable, lower: Math.round(x[variable]), upper: Math.round(x[variable]), previous };
+  };
+  return variables.reduce(fix, undefined);
+}
+
+/** Searches the part that `changes` leave for a few nodes, from the solution `verdict` of its relaxation. */
+export function* explore(formulation: Formulation, changes: Change | undefined, verdict: Verdict): Steps<void> {
+  if (verdict.kind !== "solved") return;
+  const tree = new Tree(formulation, { changes, move: 0, verdict }, "heuristic");
+  for (let k = 0; k < NEIGHBOURHOOD_NODES && tree.hasWork() && !formulation.ledger.mustStop(); k++) yield* tree.step();
+}
+
+/** Makes the start the first incumbent, if its integers are whole and allow a feasible point. */
+export function* tryStart(formulation: Formulation): Steps<void> {
+  const { start, integers } = formulation;
+  if (!isNearlyWhole(formulation, start)) return;
+  const verdict = yield* formulation.solve(fixing(integers, start), { x: start }, false);
+  if (verdict.kind === "solved") yield* formulation.offer(verdict);
+}
+
+/** Rounds `variables` in turn, each the other way if tightening refutes the nearer. It gives nothing if both fail. */
+function round(formulation: Formulation, changes: Change | undefined, variables: number[], x: Float64Array) {
+  const { box } = formulation;
+  let rounded = changes;
+  for (const variable of variables) {
+    if (box.lower[variable] === box.upper[variable]) continue;
+    const saved = copyBox(box);
+    const holds = (value: number): boolean => {
+      box.restore(saved);
+      box.narrow(variable, value, value);
+      return box.propagate();
+    };
+    const nearer = Math.round(x[variable]);
+    const value = [nearer, nearer + Math.sign(x[variable] - nearer)].find(holds);
+    if (value === undefined) return undefined;
+    rounded = { variable, lower: value, upper: value, previous: rounded };
+  }
+  return rounded;
+}
+
+/** Rounds some integers of a relaxation and solves it again, until it is whole or closed. */
+export function* dive(formulation: Formulation, from: Change | undefined, first: Verdict): Steps<void> {
+  const { integers, ledger } = formulation;
+  let [changes, verdict] = [from, first];
+  while (verdict.kind === "solved" && !ledger.mustStop() && formulation.enter(changes)) {
+    const { x } = verdict;
+    const fractional = integers.filter((i) => fraction(x[i]) > NEARLY_WHOLE);
+    if (fractional.length === 0) return void (yield* formulation.offer(verdict));
+    // Those that are nearest to rounding up go first: a choice that is made settles more than one that is ruled out.
+    fractional.sort((a, b) => Math.ceil(x[a]) - x[a] - (Math.ceil(x[b]) - x[b]));
+    const stage = fractional.slice(0, Math.ceil(STAGE_SHARE * fractional.length));
+    const rounded = round(formulation, changes, stage, x);
+    if (!rounded || rounded === changes) return;
+    changes = rounded;
+    verdict = yield* formulation.solve(changes, verdict, false);
+  }
+}
+
+/** Searches the integers on which a relaxation and the incumbent disagree (Danna, Rothberg and Le Pape, 2005). */
+export function* searchBetween(formulation: Formulation, relaxed: Verdict, incumbent: Float64Array): Steps<void> {
+  const agreed = formulation.integers.filter((i) => Math.abs(relaxed.x[i] - incumbent[i]) < 0.1);
+  const changes = fixing(agreed, incumbent);
+  yield* explore(formulation, changes, yield* formulation.solve(changes, relaxed, false));
+}

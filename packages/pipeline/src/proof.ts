@@ -1,0 +1,18 @@
+// Looks for a proof that a model is infeasible, when a solve begins to suggest that it is.
+import type { ModelData } from "@softwall/model";
+import { AGREEMENT, proveConflict } from "@softwall/reformulate";
+import { boundNumber } from "./requirements";
+
+/** A search for rows and bounds that conflict by more than the tolerance, which runs at most once. */
+export function proverFor(data: ModelData, tolerance: number): () => readonly number[] | undefined {
+  let known: { proof: number[] | undefined } | undefined;
+  const prove = (): number[] | undefined => {
+    const found = proveConflict(data, Math.max(AGREEMENT, tolerance));
+    const bounds = (side: "lower" | "upper"): number[] => found?.[side].map((i) => boundNumber(data, i, side)) ?? [];
+    return found && [...found.rows, ...bounds("lower"), ...bounds("upper")];
+  };
+  return () => {
+    known ??= { proof: prove() };
+    return known.proof;
+  };
+}
