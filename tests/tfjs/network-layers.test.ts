@@ -260,6 +260,7 @@ describeCurrent("what is refused by name", () => {
     ["conv2dTranspose", { filters: 1, kernelSize: 2, dilationRate: 2 }, IMAGE, "has dilationRate: [2,2]"],
     ["softmax", { axis: [0, 1] }, LINE, "has axis: [0,1], which is not an axis of a sample."],
     ["batchNormalization", { axis: [1] }, LINE, "normalises along axis 1."],
+    ["reLU", { maxValue: -1 }, LINE, "has maxValue: -1"],
     ["masking", {}, LINE, "is of class Masking"],
   ])("%s %j", (kind, config, shape, message) => {
     expectRefusal(sequence(shape, layers[kind]({ ...config, name: "odd" })), `Layer "odd" ${message}`);

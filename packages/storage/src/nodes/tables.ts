@@ -14,7 +14,7 @@ import {
 } from "../codec";
 import { misfit, type ReadNode, type WrittenNode } from "./node-format";
 
-const METHOD = oneOf<LookUp["table"]["method"]>({ cubic: true, monotone: true, linear: true });
+const METHOD = /* @__PURE__ */ oneOf<LookUp["table"]["method"]>({ cubic: true, monotone: true, linear: true });
 
 /** Far above the depth to which `gradient` is ever nested. Past the third, every derivative is 0. */
 const HIGHEST_ORDER = 100;

@@ -6,7 +6,8 @@ import type { Conversion, Conversions, LayerReader } from "./layer-reader";
 function relu(x: Expression, layer: LayerReader): Expression {
   const most = layer.setting<number | null>("maxValue");
   const { maxima } = layer.context;
-  return typeof most === "number" ? clipped(x, most, maxima) : maxima.relu(x);
+  if (typeof most !== "number") return maxima.relu(x);
+  return most >= 0 ? clipped(x, most, maxima) : layer.refuseSetting("maxValue", "must be 0 or more.");
 }
 
 /** γ(x − mean)/√(variance + ε) + β, with γ and β laid along `axes`. */
