@@ -1,27 +1,9 @@
 // Hock and Schittkowski's problem 71, beside NLopt's SLSQP with hand-written gradients.
-import { createRequire } from "node:module";
+
 import { Model } from "softwall";
 import { type Report, timeBeside } from "../support/figures";
+import { nlopt, type Optimiser, type Smooth } from "../support/nlopt";
 import { fastest, largestDifference, optimal } from "../support/timing";
-
-/** Returns the value at `x`, and fills `gradient` where it is given. */
-type Smooth = (x: Float64Array, gradient?: Float64Array) => number;
-
-interface Optimiser {
-  setLowerBounds(lower: number[]): void;
-  setUpperBounds(upper: number[]): void;
-  setMinObjective(objective: Smooth, tolerance: number): void;
-  addInequalityConstraint(atMostZero: Smooth, tolerance: number): void;
-  addEqualityConstraint(zero: Smooth, tolerance: number): void;
-  optimize(start: number[]): { x: number[] };
-}
-
-/** The package has no types of its own. */
-const nlopt: {
-  ready: Promise<void>;
-  Algorithm: { LD_SLSQP: unknown };
-  Optimize: new (algorithm: unknown, size: number) => Optimiser;
-} = createRequire(import.meta.url)("nlopt-js");
 
 const START = [1, 5, 5, 1];
 const SOLUTION = [1, 4.74299963, 3.82114998, 1.37940829];

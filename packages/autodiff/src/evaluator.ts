@@ -1,4 +1,5 @@
 // What a solver asks of a compiled model: values and derivatives at one current point.
+import type { Estimator } from "@softwall/model";
 
 /** Where a sparse matrix has entries: line i holds those from `start[i]` up to `start[i + 1]`, in rising `index`. */
 export interface Pattern {
@@ -40,6 +41,8 @@ export interface SparseEvaluator extends Evaluator {
   readonly linearRows: boolean;
   /** Whether the objective is at most quadratic in the variables. */
   readonly quadraticObjective: boolean;
+  /** One for each place where the model calls a user's function. */
+  readonly estimators: readonly Estimator[];
   cost(): SparseCost;
   /** J by rows. */
   jacobianPattern(): Pattern;

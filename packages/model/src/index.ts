@@ -29,12 +29,20 @@ export {
 } from "./base/shape";
 export { boundsInForce } from "./bound-store";
 export { type Bounds, variablesOf } from "./bounds";
+export type { ExternalCall, Numbers } from "./calls/external/user-function";
 export { registerLibraryRules } from "./calls/library";
 export { Constraint, type ConstraintOptions } from "./constraint";
 export { Parameter, Variable, type VariableOptions } from "./declarations";
 export { checkRising, type Slope, type TimeGrid } from "./equation";
 export { Expression } from "./expression";
+
+
 export { expressionOf } from "./expression-of";
+
+
+export { type External, type ExternalOptions, external, externalCallOf } from "./external";
+
+
 export { FormulaError } from "./formula/error";
 export { type Formula, formula } from "./formula/formula";
 export * from "./functions";

@@ -1,8 +1,9 @@
 // Runs a program: values and tangents forwards through its schedule, and adjoints backwards.
 
-import type { ModelData } from "@softwall/model";
+import type { Estimator, ModelData } from "@softwall/model";
 import type { Pattern, SparseCost, SparseEvaluator } from "../evaluator";
 import { FEEDS_OBJECTIVE, FEEDS_ROWS, INTERMEDIATE, PASSIVE } from "../portable/codes";
+import { triangle } from "../portable/cost";
 import type { Layout, Program, StagePlan } from "../program";
 import { DenseRows } from "../sparse/dense-rows";
 import { ProductMatrices } from "../sparse/product-matrices";
@@ -29,12 +30,13 @@ function createStage(plan: StagePlan, workspace: Workspace, denseRows: DenseRows
 /** Whether the local derivatives of the calls outnumber the entries of a dense J and H. */
 function outgrowDense(calls: readonly CallStage[], { variableCount, rowCount }: Layout): boolean {
   const entries = calls.reduce((total, { slopes, curvatures }) => total + slopes.count + (curvatures?.count ?? 0), 0);
-  return entries > Math.max(FEW_CALL_ENTRIES, variableCount * (variableCount + rowCount));
+  return entries > Math.max(FEW_CALL_ENTRIES, triangle(variableCount) + variableCount * rowCount);
 }
 
 export class ProgramEvaluator implements SparseEvaluator {
   readonly linearRows: boolean;
   readonly quadraticObjective: boolean;
+  readonly estimators: readonly Estimator[];
   private readonly layout: Layout;
   private readonly workspace: Workspace;
   private readonly matrices: SparseMatrices | ProductMatrices;
@@ -69,6 +71,7 @@ export class ProgramEvaluator implements SparseEvaluator {
     const needsWeights = stages.some((stage) => isIntermediate(stage) && stage.curvatures !== null);
     this.linearRows = program.linearRows;
     this.quadraticObjective = program.quadraticObjective;
+    this.estimators = stages.flatMap(({ estimators }) => estimators ?? []);
     this.layout = program.layout;
     this.workspace = workspace;
     this.parameters = data.parameterValues;

@@ -1,5 +1,12 @@
 // The sweeps over a call, and its local matrices, from the products that its rule gives.
-import { type CallDerivatives, type CallEvaluator, type CallSite, ruleOf, sizeOf } from "@softwall/model";
+import {
+  type CallDerivatives,
+  type CallEvaluator,
+  type CallSite,
+  type Estimator,
+  ruleOf,
+  sizeOf,
+} from "@softwall/model";
 import type { CallPlan } from "../program";
 import { addressesOf } from "../view";
 import { DiagonalParts } from "./diagonal-parts";
@@ -31,7 +38,8 @@ export class CallStage implements Stage {
   readonly readsIntermediates: boolean;
   readonly slopes: LocalPart;
   readonly curvatures: LocalPart | null;
-  readonly evaluator: CallEvaluator;
+  readonly estimators: readonly Estimator[];
+  private readonly evaluator: CallEvaluator;
   /** A passive stage has none, and is asked for none. */
   private readonly derivatives: CallDerivatives;
   /** The slot of each element of the input, or −1 for a constant. */
@@ -53,6 +61,7 @@ export class CallStage implements Stage {
     this.role = plan.role;
     this.evaluator = ruleOf(site.call).open({ ...site, bounds });
     this.derivatives = this.evaluator.derivatives as CallDerivatives;
+    this.estimators = this.evaluator.estimator ? [this.evaluator.estimator] : [];
     this.slots = new Int32Array(size).fill(-1);
     [this.input, this.direction, this.perInput] = Array.from({ length: 3 }, () => new Float64Array(size));
     this.perOutput = new Float64Array(sizeOf(site.shape));

@@ -1,4 +1,5 @@
 // What every kind of stage does, and the vectors over slots on which stages work.
+import type { Estimator } from "@softwall/model";
 import type { Layout } from "../program";
 
 /**
@@ -59,6 +60,8 @@ export interface Stage {
   readonly slopes: LocalPart;
   /** Its second derivatives times its targets' weights, as entries (source, source), or null if it has none. */
   readonly curvatures: LocalPart | null;
+  /** Those of the users' functions that it calls. */
+  readonly estimators?: readonly Estimator[];
   addValues(begin: number, end: number): void;
   /** Adds to the targets' tangents. */
   addTangents(begin: number, end: number): void;

@@ -31,12 +31,40 @@ export interface CallDerivatives {
   couples?(first: number, second: number): boolean;
 }
 
+/** How a function estimates the derivatives that it was not given. */
+export interface Scheme {
+  /** Forward differences give way to central ones after a very short step. */
+  readonly slopes: "forward" | "central";
+  readonly curvatures: "secants" | "differences";
+  /** The relative error that central differences aim for. */
+  readonly accuracy: number;
+}
+
+/** What a solve may ask of a call whose cost is that of a user's function. */
+export interface Estimator {
+  readonly name: string;
+  /** Whether its first derivatives come from differences. */
+  readonly isDifferenced: boolean;
+  /** The estimated relative error of its last central differences. */
+  readonly error: number;
+  /** Forgets all that earlier solves have taught it. */
+  restart(): void;
+  /** Holds from the next `evaluate`. Without a scheme, derivatives are as accurate as they can be made. */
+  use(scheme?: Scheme): void;
+  /**
+   * Until the next `use`, a quadratic model stands in for the function, at no cost in calls. If it `moves`, it is tangent
+   * at the last input. Otherwise it stays tangent where it was, and bends to take the function's value at that input.
+   */
+  approximate(moves: boolean): void;
+}
+
 /** The working state of one node in one evaluator. */
 export interface CallEvaluator {
   /** Overwrites `out`, with NaN outside the domain. `input` does not change until the next call. */
   evaluate(input: Float64Array, out: Float64Array): void;
   /** Absent where the rule is `passive`, or where the compiler has a stage for the kind. */
   readonly derivatives?: CallDerivatives;
+  readonly estimator?: Estimator;
 }
 
 export interface TensorRule<C extends Call = Call> {

@@ -1,0 +1,109 @@
+// Solves a model with users' functions: on cheap estimates of their derivatives, and then on estimates that are checked.
+
+import type { Estimator, Scheme } from "@softwall/model";
+import type { Outcome, Start, Steps, Workspace } from "@softwall/solver";
+import type { Settings } from "./options";
+import { type Progress, TrustRegion } from "./trust-region";
+
+/** The functions whose first derivatives were differenced, and the estimated relative error of those. */
+export interface Differencing {
+  readonly names: readonly string[];
+  readonly error: number;
+}
+
+export interface EstimatedOutcome extends Outcome {
+  readonly differencing?: Differencing;
+}
+
+/** Up to this many variables and rows, solving the whole model at each step costs less than a few calls of a simulation. */
+const LARGEST_FOR_TRUST_REGION = 200;
+
+type Solver = (start: Start, settings: Settings) => Steps<Outcome>;
+
+/** The share of the tolerance that the error of a difference should keep under. */
+const ERROR_SHARE = 0.5;
+/** About ε^⅔, which no central difference betters, however well its estimates agree. */
+const LEAST_ERROR = 1e-10;
+
+/** Whether the run ended by itself, and not at a limit. */
+function hasEnded({ reason }: Outcome): boolean {
+  return reason === "converged" || reason === "stalled";
+}
+
+/** Goes on from where an earlier run stopped. */
+function* resumed(solve: Solver, first: Progress, from: Omit<Start, "x">, settings: Settings): Steps<Outcome> {
+  const second = yield* solve(
+    { ...from, x: first.x },
+    { ...settings, maxIterations: settings.maxIterations - first.iterations },
+  );
+  return {
+    ...second,
+    iterations: first.iterations + second.iterations,
+    factorizations: first.factorizations + second.factorizations,
+    history: [...first.history, ...second.history],
+  };
+}
+
+/** A point is optimal only as far as the differences that show it can be trusted. */
+function qualified(outcome: Outcome, differenced: readonly Estimator[], tolerance: number): EstimatedOutcome {
+  const error = differenced.reduce((most, estimator) => Math.max(most, estimator.error), LEAST_ERROR);
+  const names = [...new Set(differenced.map(({ name }) => name))];
+  const assessment = { ...outcome.assessment, optimality: Math.max(outcome.assessment.optimality, error) };
+  const isUnproven = outcome.status === "optimal" && error > tolerance;
+  const verdict = isUnproven ? ({ status: "feasible", reason: "stalled" } as const) : {};
+  return { ...outcome, ...verdict, assessment, differencing: { names, error } };
+}
+
+/** Newton's method, on derivatives that are estimated more carefully each time that it fails. */
+function* byNewton(
+  solve: Solver,
+  { program, check }: Workspace,
+  before: Progress,
+  start: Start,
+  settings: Settings,
+): Steps<Outcome> {
+  const { estimators } = program.evaluator;
+  const { tolerance } = settings;
+  const use = (slopes: Scheme["slopes"], curvatures: Scheme["curvatures"]): void => {
+    for (const estimator of estimators) estimator.use({ slopes, curvatures, accuracy: ERROR_SHARE * tolerance });
+  };
+  use("forward", "secants");
+  let outcome = yield* resumed(solve, before, start, settings);
+  if (outcome.status === "optimal") {
+    use("central", "secants");
+    const assessment = check.assess(outcome.x, outcome.multipliers);
+    if (assessment.error <= tolerance) return { ...outcome, assessment };
+    outcome = yield* resumed(solve, outcome, { ...start, multipliers: outcome.multipliers }, settings);
+  }
+  if (outcome.status !== "optimal" && hasEnded(outcome)) {
+    use("central", "differences");
+    outcome = yield* resumed(solve, outcome, { chosen: start.chosen }, settings);
+  }
+  // Leaves each estimate of error at the answer. After a limit that would cost calls which the user did not allow.
+  if (hasEnded(outcome)) check.assess(outcome.x, outcome.multipliers);
+  return outcome;
+}
+
+export function* solveWithEstimates(
+  solve: Solver,
+  workspace: Workspace,
+  start: Start,
+  settings: Settings,
+  started: number,
+): Steps<EstimatedOutcome> {
+  const { program } = workspace;
+  const { estimators } = program.evaluator;
+  const differenced = estimators.filter(({ isDifferenced }) => isDifferenced);
+  const isSmall = program.lower.length + program.rowLower.length <= LARGEST_FOR_TRUST_REGION;
+  for (const estimator of estimators) estimator.restart();
+  try {
+    const progress: Progress =
+      differenced.length > 0 && isSmall && settings.method === "auto"
+        ? yield* new TrustRegion(program, settings, started, ERROR_SHARE * settings.tolerance).run(start)
+        : { x: start.x, iterations: 0, factorizations: 0, history: [] };
+    const outcome = progress.outcome ?? (yield* byNewton(solve, workspace, progress, start, settings));
+    return differenced.length > 0 ? qualified(outcome, differenced, settings.tolerance) : outcome;
+  } finally {
+    for (const estimator of estimators) estimator.use();
+  }
+}

@@ -1,0 +1,200 @@
+// Minimises with few calls of the users' functions: each step solves the whole model with quadratics in their place.
+//
+// Newton's method would difference each function at every one of its steps. Here a step costs one call to try it, and
+// one Jacobian if it is taken. This is the trust-region model management of Alexandrov, Dennis, Lewis and Torczon.
+import type { Scheme } from "@softwall/model";
+import { overshoot } from "@softwall/penalty";
+import {
+  type Outcome,
+  type Program,
+  type Round,
+  type Start,
+  type Steps,
+  solveProgram,
+  Workspace,
+  withinBounds,
+} from "@softwall/solver";
+import type { Settings } from "./options";
+
+/** Radii are shares of each variable's size. Outside these limits the models are no help, or the problem is unbounded. */
+const FIRST_RADIUS = 1;
+const LEAST_RADIUS = 1e-7;
+const LARGEST_SIZE = 1e12;
+/** The shares of the predicted gain at which a step is taken, and at which the radius grows. */
+const ACCEPTED = 0.01;
+const TRUSTED = 0.5;
+/** Subproblems are solved, and the rows held, to this share of the tolerance, so that their errors do not show. */
+const INNER_SHARE = 0.01;
+/** A subproblem that takes more Newton steps has no feasible point in the region, and its best point will do. */
+const INNER_STEPS = 150;
+/** Past this many steps the method has lost its advantage, and Newton's takes over. */
+const MOST_STEPS = 200;
+
+/** A point, with the objective as it is minimised and each row's violation. */
+interface Trial {
+  readonly x: Float64Array;
+  readonly cost: number;
+  readonly violations: Float64Array;
+}
+
+/** Where the method stopped. It has an outcome only if that point passed the check. */
+export interface Progress extends Pick<Outcome, "x" | "iterations" | "factorizations" | "history"> {
+  readonly outcome?: Outcome;
+}
+
+export class TrustRegion {
+  /** The program with the region as its bounds. */
+  private readonly inner: Workspace;
+  private readonly history: Round[] = [];
+  /** The weight of each row's violation in the merit function. */
+  private readonly penalties: Float64Array;
+  private factorizations = 0;
+  private slopes: Scheme["slopes"] = "forward";
+
+  constructor(
+    private readonly program: Program,
+    private readonly settings: Settings,
+    private readonly started: number,
+    private readonly accuracy: number,
+  ) {
+    this.inner = new Workspace({ ...program, lower: program.lower.slice(), upper: program.upper.slice() });
+    this.penalties = new Float64Array(program.rowLower.length);
+  }
+
+  *run(start: Start): Steps<Progress> {
+    const first = withinBounds(this.program, start.x);
+    let current = this.call(first);
+    let multipliers = start.multipliers;
+    if (!Number.isFinite(this.merit(current))) return this.progress(first);
+    this.approximate(true);
+    for (let radius = FIRST_RADIUS; radius > LEAST_RADIUS && this.hasBudget(current); ) {
+      const proposal = yield* this.propose({ x: current.x, multipliers, chosen: start.chosen }, radius);
+      const { x, reason } = proposal;
+      if (reason === "timeLimit" || reason === "aborted" || reason === "undefined") break;
+      const length = x.reduce(
+        (most, value, i) => Math.max(most, Math.abs(value - current.x[i]) / this.sizeAt(current.x, i)),
+        0,
+      );
+      const predicted = this.evaluate(x);
+      const trial = this.call(x);
+      const agreement = this.agreement(proposal, current, predicted, trial);
+      const isTaken = agreement >= ACCEPTED || length < LEAST_RADIUS;
+      this.approximate(isTaken);
+      if (isTaken) current = trial;
+      radius = agreement >= TRUSTED ? Math.max(radius, 2 * length) : isTaken ? radius : length / 2;
+      multipliers = proposal.status === "optimal" ? proposal.multipliers : undefined;
+      const outcome = isTaken && proposal.status === "optimal" ? this.certified(proposal) : undefined;
+      this.report(current, proposal);
+      // The solver looks beside a point where a variable has never moved, which may be a saddle.
+      if (outcome) return this.progress(x, !start.multipliers && this.hasIdle(first, x) ? undefined : outcome);
+      if (length < LEAST_RADIUS && this.slopes === "central") break;
+      if (length < LEAST_RADIUS) this.slopes = "central";
+    }
+    return this.progress(current.x);
+  }
+
+  private hasBudget({ x }: Trial): boolean {
+    const isBounded = x.every((value) => Math.abs(value) < LARGEST_SIZE);
+    return isBounded && this.history.length < Math.min(MOST_STEPS, this.settings.maxIterations);
+  }
+
+  private sizeAt(x: Float64Array, i: number): number {
+    return Math.max(Math.abs(x[i]), Math.min(1, this.program.upper[i] - this.program.lower[i]) || 1);
+  }
+
+  private hasIdle(first: Float64Array, x: Float64Array): boolean {
+    const { lower, upper } = this.program;
+    return x.some(
+      (value, i) =>
+        lower[i] < value && value < upper[i] && Math.abs(value - first[i]) < LEAST_RADIUS * this.sizeAt(x, i),
+    );
+  }
+
+  /** Solves the model with its quadratics, within the region around `from`. */
+  private *propose(from: Start, radius: number): Steps<Outcome> {
+    const { program, inner, settings } = this;
+    for (const [i, value] of from.x.entries()) {
+      inner.program.lower[i] = Math.max(program.lower[i], value - radius * this.sizeAt(from.x, i));
+      inner.program.upper[i] = Math.min(program.upper[i], value + radius * this.sizeAt(from.x, i));
+    }
+    const tolerance = INNER_SHARE * settings.tolerance;
+    const quiet = { ...settings, tolerance, maxIterations: INNER_STEPS, verbose: false, onIteration: undefined };
+    const outcome = yield* solveProgram(inner, from, quiet, undefined, this.started);
+    this.factorizations += outcome.factorizations;
+    inner.program.lower.set(program.lower);
+    inner.program.upper.set(program.upper);
+    yield;
+    return outcome;
+  }
+
+  private evaluate(x: Float64Array): Trial {
+    const { evaluator, sense, rowLower, rowUpper } = this.program;
+    const rows = new Float64Array(rowLower.length);
+    const cost = sense * evaluator.evaluate(x, rows);
+    return {
+      x,
+      cost,
+      violations: rows.map((value, j) =>
+        Number.isNaN(value) ? value : Math.abs(overshoot(value, rowLower[j], rowUpper[j])),
+      ),
+    };
+  }
+
+  /** Evaluates with the functions themselves. */
+  private call(x: Float64Array): Trial {
+    const scheme: Scheme = { slopes: this.slopes, curvatures: "secants", accuracy: this.accuracy };
+    for (const estimator of this.program.evaluator.estimators) estimator.use(scheme);
+    return this.evaluate(x);
+  }
+
+  private approximate(moves: boolean): void {
+    for (const estimator of this.program.evaluator.estimators) estimator.approximate(moves);
+  }
+
+  private merit({ cost, violations }: Trial): number {
+    return violations.reduce((total, violation, j) => total + this.penalties[j] * violation, cost);
+  }
+
+  /** The gain as a share of the predicted one: in merit, or in violation where the region had no feasible point. */
+  private agreement({ status, multipliers }: Outcome, current: Trial, predicted: Trial, trial: Trial): number {
+    const { penalties } = this;
+    // Powell's rule keeps each weight above its multiplier, and lets it fall slowly.
+    if (status === "optimal")
+      penalties.set(multipliers.map((y, j) => Math.max(2 * Math.abs(y), Math.abs(y) + penalties[j] / 2)));
+    const violation = ({ cost, violations }: Trial): number => violations.reduce((a, b) => a + b, 0 * cost);
+    const isUseful = (status === "optimal" || status === "feasible") && this.merit(predicted) < this.merit(current);
+    const measure = isUseful ? (point: Trial): number => this.merit(point) : violation;
+    const gain = measure(current) - measure(predicted);
+    return gain > 0 ? (measure(current) - measure(trial)) / gain : 0;
+  }
+
+  /** The quadratics have the functions' values and slopes at their centre, so the check may be run on them there. */
+  private certified(proposal: Outcome): Outcome | undefined {
+    const { x, multipliers } = proposal;
+    const { tolerance } = this.settings;
+    const assessment = this.inner.check.assess(x, multipliers);
+    if (assessment.error > tolerance || assessment.violation > INNER_SHARE * tolerance) return undefined;
+    if (this.slopes === "central") return { ...proposal, assessment };
+    this.slopes = "central";
+    this.call(x);
+    this.approximate(true);
+    return this.certified(proposal);
+  }
+
+  /** Each step is a round of its own. */
+  private report({ x, cost }: Trial, { history, multipliers }: Outcome): void {
+    const { rho = 0, gamma = 0 } = history.at(-1) ?? {};
+    const objective = this.program.sense * cost;
+    const { violation } = this.inner.check.assess(x, multipliers);
+    const iteration = this.history.length + 1;
+    this.history.push({ rho, gamma, objective, penalized: objective, violation, iterations: iteration });
+    this.settings.onIteration?.({ iteration, round: iteration - 1, objective, violation, rho, gamma, x: x.slice() });
+    if (this.settings.verbose)
+      console.log(`step ${iteration}: objective ${objective}, violation ${violation.toExponential(1)}`);
+  }
+
+  private progress(x: Float64Array, outcome?: Outcome): Progress {
+    const counts = { iterations: this.history.length, factorizations: this.factorizations, history: this.history };
+    return { x, ...counts, outcome: outcome && { ...outcome, ...counts } };
+  }
+}
