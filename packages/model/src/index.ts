@@ -5,6 +5,7 @@ export { readConstant, readFinite } from "./base/constant";
 export { toUtf8 } from "./base/encoding";
 export type * from "./base/graph";
 export * from "./base/graph-builder";
+export { movedPositions } from "./base/moves";
 export { blockAt, blockIndexAt, describeValue, elementName, nearestName } from "./base/names";
 export * from "./base/nodes";
 export * from "./base/options";
@@ -27,6 +28,7 @@ export {
   sizeOf,
   stridesOf,
 } from "./base/shape";
+export { detailOf } from "./base/term";
 export { boundsInForce } from "./bound-store";
 export { type Bounds, variablesOf } from "./bounds";
 export type { ExternalCall, Numbers } from "./calls/external/user-function";

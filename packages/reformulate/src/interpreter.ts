@@ -19,7 +19,7 @@ import {
   sizeOf,
 } from "@softwall/model";
 import { visitNeeded } from "./nodes";
-import { factorsOf, movedPositions } from "./positions";
+import { factorsOf, positionsOf } from "./positions";
 
 /** What scalars are, and how they combine. Each is held as a number: its value, or an index into a table. */
 export interface Arithmetic {
@@ -94,7 +94,7 @@ export class Interpreter {
     if (operation === "reshape") return this.values(operands[0]);
     if (operation === "element") return this.at(operands[0], data);
     if (isMove(operation)) {
-      const [values, positions] = [this.joined(operands), movedPositions(graph, node)];
+      const [values, positions] = [this.joined(operands), positionsOf(graph, node)];
       return new Float64Array(size).map((_, k) => values[positions[k]]);
     }
     switch (operation) {

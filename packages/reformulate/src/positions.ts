@@ -1,69 +1,21 @@
 // Where in its operands a node finds the elements that it moves or multiplies.
 import {
-  aroundAxis,
   CODE,
   type CompressedRows,
+  detailOf,
   type Graph,
   type Move,
+  movedPositions,
   operandsOf,
   operationOf,
-  type Shape,
   shapeOf,
-  sizeOf,
-  stridesOf,
 } from "@softwall/model";
 
-/** first + i·strides[0] + j·strides[1] + …, for each element (i, j, …) of `shape`. */
-function strided(shape: Shape, strides: Shape, first: number): Int32Array {
-  const positions = new Int32Array(sizeOf(shape)).fill(first, 0, 1);
-  for (let axis = shape.length - 1, filled = 1; axis >= 0; filled *= shape[axis--]) {
-    for (let k = filled; k < filled * shape[axis]; k++) positions[k] = positions[k - filled] + strides[axis];
-  }
-  return positions;
-}
-
-/** Cuts each of several runs into `pieces` equal parts, and takes one part from each in turn. */
-function interleaved(sizes: readonly number[], pieces: number): Int32Array {
-  const positions = new Int32Array(sizes.reduce((total, size) => total + size, 0));
-  for (let piece = 0, next = 0; piece < pieces; piece++) {
-    for (let run = 0, first = 0; run < sizes.length; first += sizes[run++]) {
-      const length = sizes[run] / pieces;
-      for (let k = 0; k < length; k++) positions[next++] = first + piece * length + k;
-    }
-  }
-  return positions;
-}
-
 /** For each element of a node that only moves elements, its position in the operands laid end to end. */
-export function movedPositions(graph: Graph, node: number): Int32Array {
-  const [shape, data] = [shapeOf(graph, node), graph.data[node]];
-  const shapes = operandsOf(graph, node).map((operand) => shapeOf(graph, operand));
-  const strides = stridesOf(shapes[0]);
-  const table = graph.indices[data];
+export function positionsOf(graph: Graph, node: number): Int32Array {
   const operation = operationOf(graph, node) as Move;
-  switch (operation) {
-    case "element":
-      return Int32Array.of(data);
-    case "transpose":
-      return strided(
-        shape,
-        Array.from(table, (axis) => strides[axis]),
-        0,
-      );
-    case "slice":
-      return strided(
-        shape,
-        strides,
-        table.reduce((first, index, axis) => first + index * strides[axis], 0),
-      );
-    case "gather": {
-      const after = aroundAxis(shape, table[0])[2];
-      const lines = strided(shape, strides.with(table[0], 0), 0);
-      return lines.map((position, k) => position + after * table[1 + (Math.floor(k / after) % shape[table[0]])]);
-    }
-    default:
-      return interleaved(shapes.map(sizeOf), operation === "concat" ? sizeOf(shape.slice(0, data)) : 1);
-  }
+  const shapes = operandsOf(graph, node).map((operand) => shapeOf(graph, operand));
+  return movedPositions(operation, shapes, shapeOf(graph, node), detailOf(graph, node, operation));
 }
 
 /** Visits the products in one element of a matrix product, by the positions of their two factors. */

@@ -12,7 +12,7 @@ import {
   sizeOf,
 } from "@softwall/model";
 import type { Element } from "./nodes";
-import { factorsOf, movedPositions } from "./positions";
+import { factorsOf, positionsOf } from "./positions";
 
 type Finder = (position: number) => Element[];
 
@@ -43,7 +43,7 @@ function finderOf(graph: Graph, node: number): Finder {
   const [operation, shape, operands] = [operationOf(graph, node), shapeOf(graph, node), operandsOf(graph, node)];
   const [first, second] = operands;
   if (isMove(operation)) {
-    const positions = movedPositions(graph, node);
+    const positions = positionsOf(graph, node);
     const elementAt = joined(graph, operands);
     return (position) => [elementAt(positions[position])];
   }

@@ -34,7 +34,7 @@ const INTO_DOMAIN = {
 class Grower {
   readonly model = new Model();
   private readonly made = new Map<string, Expression[]>();
-  private readonly pool: Expression;
+  readonly pool: Expression;
   private declared = 0;
 
   constructor(
@@ -213,7 +213,10 @@ export function randomScalarModel(seed: number) {
 }
 
 /** A model in which what `define` makes of random operands feeds the objective and rows, straight and through others. */
-export function randomCallModel(seed: number, define: (grow: (shape: number[]) => Expression, n: number) => Expression) {
+export function randomCallModel(
+  seed: number,
+  define: (grow: (shape: number[]) => Expression, n: number) => Expression,
+) {
   const grower = new Grower(Math.imul(seed + 1, 3266489917));
   const make = () => define((shape) => grower.grow(shape, grower.below(2)), 1 + grower.below(4));
   const shared = make();
@@ -221,4 +224,10 @@ export function randomCallModel(seed: number, define: (grow: (shape: number[]) =
   if (seed % 3 > 0) grower.model.subjectTo(make().sub(grower.variable([])).le(0));
   if (seed % 3 > 1) grower.model.subjectTo(shared.mul(grower.variable([])).tanh().le(0));
   return grower.model;
+}
+
+/** A random expression of `shape` in one vector of variables, or mostly so. */
+export function randomExpression(seed: number, shape: number[], depth: number) {
+  const grower = new Grower(Math.imul(seed + 1, 668265263));
+  return { model: grower.model, expression: grower.grow(shape, depth), x: grower.pool };
 }

@@ -57,7 +57,7 @@ export const PRINTED_OPERANDS = 200;
 /** The operations whose `data` is a position in `graph.indices`. */
 const INDEXED: readonly Operation[] = ["transpose", "slice", "gather"];
 
-function detailOf(graph: Graph, node: number, operation: Operation): Detail {
+export function detailOf(graph: Graph, node: number, operation: Operation): Detail {
   const data = graph.data[node];
   if (operation === "constant") return graph.tensors[data];
   if (operation === "sparse") return graph.matrices[data];

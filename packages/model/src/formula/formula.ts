@@ -49,6 +49,9 @@ function perform(step: Step, operands: readonly unknown[], values: readonly unkn
       return values[step.index];
     case "call":
       return unwrapNumber(callFunction(step.name, operands));
+    case "apply":
+      if (typeof first === "function") return first(...operands.slice(1));
+      throw new TypeError("Only a function, such as an external, can be called. Write * for a product.");
     case "list":
       return operands;
     case "range":

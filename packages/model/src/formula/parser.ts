@@ -7,7 +7,7 @@
 //   signed     = ("-" | "+") signed | indexed ["^" signed]
 //   indexed    = primary {"[" subscript {"," subscript} "]"}
 //   subscript  = sum | [sum] ":" [sum]
-//   primary    = number | slot | constant | function "(" list ")" | "(" inner ")" | "[" list "]"
+//   primary    = number | slot | constant | (function | slot) "(" list ")" | "(" inner ")" | "[" list "]"
 import { nearestName } from "../base/names";
 import { FormulaError } from "./error";
 import { sourceOf, type Token, tokenize } from "./tokens";
@@ -20,8 +20,8 @@ type Action =
   | { readonly kind: "literal"; readonly value: unknown }
   | { readonly kind: "slot"; readonly index: number }
   | { readonly kind: "call"; readonly name: FunctionName }
-  /** `range` makes `begin:end`, and `within` a constraint from three sides. */
-  | { readonly kind: "list" | "index" | "range" }
+  /** `range` makes `begin:end`, `apply` calls a user's function, and `within` a constraint from three sides. */
+  | { readonly kind: "list" | "index" | "range" | "apply" }
   | { readonly kind: "within"; readonly isRising: boolean };
 
 /** Takes `count` values off the stack, and puts one back. `offset` is where an error points. */
@@ -161,6 +161,8 @@ class Parser {
       this.position++;
       const isSlot = token.kind === "slot";
       this.emit(isSlot ? { kind: "slot", index: this.slots++ } : { kind: "literal", value: +token.text }, 0, token);
+      const bracket = this.next;
+      if (isSlot && this.accept("(")) this.emit({ kind: "apply" }, 1 + this.list(() => this.inner(), ")"), bracket);
     } else {
       this.expected("a number, a value, a function or a bracket");
     }

@@ -44,6 +44,8 @@ const ARITIES: Record<Exclude<FunctionName, Exclude<ElementwiseOperation, "where
   maxPool: [4, 5],
   linearSolve: [2, 2],
   logDet: [1, 1],
+  gradient: [2, 2],
+  jacobian: [2, 2],
   le: [2, 2],
   ge: [2, 2],
   eq: [2, 2],

@@ -34,7 +34,12 @@ function sortBy(order: Int32Array, keys: ArrayLike<number>, count: number): Int3
   return sorted;
 }
 
-function compress(shape: number[], rows: ArrayLike<number>, columns: ArrayLike<number>, values: Float64Array): Term {
+export function compress(
+  shape: number[],
+  rows: ArrayLike<number>,
+  columns: ArrayLike<number>,
+  values: Float64Array,
+): Term {
   const given = new Int32Array(values.length).map((_, entry) => entry);
   const rowStart = new Int32Array(shape[0] + 1);
   const column = new Int32Array(values.length);
