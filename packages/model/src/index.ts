@@ -38,12 +38,9 @@ export { Parameter, Variable, type VariableOptions } from "./declarations";
 export { checkRising, type Slope, type TimeGrid } from "./equation";
 export { Expression } from "./expression";
 
-
 export { expressionOf } from "./expression-of";
 
-
 export { type External, type ExternalOptions, external, externalCallOf } from "./external";
-
 
 export { FormulaError } from "./formula/error";
 export { type Formula, formula } from "./formula/formula";

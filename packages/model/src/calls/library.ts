@@ -1,7 +1,7 @@
 // Every rule that the library has, for a program that is sent graphs which it did not build.
 import { registerRule } from "../base/calls";
-import { EXTERNAL } from "./external/evaluator";
 import { LOOK_UP } from "../tables/look-up";
+import { EXTERNAL } from "./external/evaluator";
 import { LINEAR_SOLVE } from "./linear-solve";
 import { LOG_DET } from "./log-det";
 

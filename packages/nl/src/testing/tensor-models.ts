@@ -37,7 +37,9 @@ const ROWS: Record<string, Rows> = {
     }),
   farFromZero: (x) => [sw.sigmoid, sw.softplus].map((f) => f(x.sub(0.5).mul(4000))).concat(x.mul(-4000).expm1()),
   binary: (x) =>
-    sw.BINARY_OPERATIONS.map((name) => (FUNCTIONS[name as keyof typeof sw] as typeof sw.add)(x, x.slice([1, 0], [1, 3]).square()).mul(x)),
+    sw.BINARY_OPERATIONS.map((name) =>
+      (FUNCTIONS[name as keyof typeof sw] as typeof sw.add)(x, x.slice([1, 0], [1, 3]).square()).mul(x),
+    ),
   branches: (x) => {
     const undefinedBelowHalf = x.sub(0.5).log();
     const middle = sw.logicalAnd(x.greater(0.2), sw.logicalNot(x.greater(0.6)));
