@@ -73,7 +73,7 @@ describe("parameters and constants", () => {
   });
 
   test("a constant serves several models, and is stored once in each", () => {
-    const shared = constant([1, 2, 3]).sigmoid();
+    const shared = constant([1, 2, 3]).cumsum();
     for (const { model, x } of [example(), example()]) {
       model.minimize(x.dot(shared));
       model.subjectTo(x.mul(shared).le(1));

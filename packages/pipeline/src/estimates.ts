@@ -1,5 +1,6 @@
 // Solves a model with users' functions: on cheap estimates of their derivatives, and then on estimates that are checked.
 
+import { type Program } from "@softwall/solver";
 import type { Estimator, Scheme } from "@softwall/model";
 import type { Outcome, Start, Steps, Workspace } from "@softwall/solver";
 import type { Settings } from "./options";
@@ -24,6 +25,8 @@ type Solver = (start: Start, settings: Settings) => Steps<Outcome>;
 const ERROR_SHARE = 0.5;
 /** About ε^⅔, which no central difference betters, however well its estimates agree. */
 const LEAST_ERROR = 1e-10;
+/** A smaller tolerance is not tried for with differences. */
+const LEAST_TOLERANCE = 1e-9;
 
 /** Whether the run ended by itself, and not at a limit. */
 function hasEnded({ reason }: Outcome): boolean {
@@ -49,7 +52,7 @@ function qualified(outcome: Outcome, differenced: readonly Estimator[], toleranc
   const error = differenced.reduce((most, estimator) => Math.max(most, estimator.error), LEAST_ERROR);
   const names = [...new Set(differenced.map(({ name }) => name))];
   const assessment = { ...outcome.assessment, optimality: Math.max(outcome.assessment.optimality, error) };
-  const isUnproven = outcome.status === "optimal" && error > tolerance;
+  const isUnproven = outcome.status === "optimal" && Math.max(error, outcome.assessment.error) > tolerance;
   const verdict = isUnproven ? ({ status: "feasible", reason: "stalled" } as const) : {};
   return { ...outcome, ...verdict, assessment, differencing: { names, error } };
 }
@@ -84,25 +87,30 @@ function* byNewton(
   return outcome;
 }
 
+function suitsTrustRegion({ lower, rowLower, evaluator: { estimators } }: Program): boolean {
+  const isSmall = lower.length + rowLower.length <= LARGEST_FOR_TRUST_REGION;
+  return isSmall && estimators.some(({ lacksHessian }) => lacksHessian) && estimators.every(({ approximate }) => approximate);
+}
+
 export function* solveWithEstimates(
   solve: Solver,
   workspace: Workspace,
   start: Start,
-  settings: Settings,
+  asked: Settings,
   started: number,
 ): Steps<EstimatedOutcome> {
   const { program } = workspace;
   const { estimators } = program.evaluator;
   const differenced = estimators.filter(({ isDifferenced }) => isDifferenced);
-  const isSmall = program.lower.length + program.rowLower.length <= LARGEST_FOR_TRUST_REGION;
+  const settings = differenced.length > 0 ? { ...asked, tolerance: Math.max(asked.tolerance, LEAST_TOLERANCE) } : asked;
   for (const estimator of estimators) estimator.restart();
   try {
     const progress: Progress =
-      differenced.length > 0 && isSmall && settings.method === "auto"
+      suitsTrustRegion(program) && settings.method === "auto"
         ? yield* new TrustRegion(program, settings, started, ERROR_SHARE * settings.tolerance).run(start)
         : { x: start.x, iterations: 0, factorizations: 0, history: [] };
     const outcome = progress.outcome ?? (yield* byNewton(solve, workspace, progress, start, settings));
-    return differenced.length > 0 ? qualified(outcome, differenced, settings.tolerance) : outcome;
+    return differenced.length > 0 ? qualified(outcome, differenced, asked.tolerance) : outcome;
   } finally {
     for (const estimator of estimators) estimator.use();
   }

@@ -12,7 +12,6 @@ import {
   type Steps,
   solveProgram,
   Workspace,
-  withinBounds,
 } from "@softwall/solver";
 import type { Settings } from "./options";
 
@@ -27,8 +26,13 @@ const TRUSTED = 0.5;
 const INNER_SHARE = 0.01;
 /** A subproblem that takes more Newton steps has no feasible point in the region, and its best point will do. */
 const INNER_STEPS = 150;
+/** After this many refusals in a row, the slopes are in doubt. */
+const DOUBTFUL_REFUSALS = 4;
+/** Slopes with a larger relative error are no reason to stop. */
+const NO_SLOPE = 0.01;
 /** Past this many steps the method has lost its advantage, and Newton's takes over. */
 const MOST_STEPS = 200;
+const MOST_SHORT_STEPS = 2;
 
 /** A point, with the objective as it is minimised and each row's violation. */
 interface Trial {
@@ -49,7 +53,7 @@ export class TrustRegion {
   /** The weight of each row's violation in the merit function. */
   private readonly penalties: Float64Array;
   private factorizations = 0;
-  private slopes: Scheme["slopes"] = "forward";
+  private shortSteps = 0;
 
   constructor(
     private readonly program: Program,
@@ -62,35 +66,49 @@ export class TrustRegion {
   }
 
   *run(start: Start): Steps<Progress> {
-    const first = withinBounds(this.program, start.x);
+    const { lower, upper } = this.program;
+    const first = start.x.map((value, i) => Math.min(Math.max(value, lower[i]), upper[i]));
     let current = this.call(first);
-    let multipliers = start.multipliers;
     if (!Number.isFinite(this.merit(current))) return this.progress(first);
     this.approximate(true);
-    for (let radius = FIRST_RADIUS; radius > LEAST_RADIUS && this.hasBudget(current); ) {
+    let [radius, refusals, multipliers] = [FIRST_RADIUS, 0, start.multipliers];
+    // A warm start is where an earlier solve ended, which is why its variables need not move.
+    const idle = new Set(multipliers ? [] : first.keys());
+    while (this.hasBudget(current)) {
       const proposal = yield* this.propose({ x: current.x, multipliers, chosen: start.chosen }, radius);
-      const { x, reason } = proposal;
-      if (reason === "timeLimit" || reason === "aborted" || reason === "undefined") break;
-      const length = x.reduce(
-        (most, value, i) => Math.max(most, Math.abs(value - current.x[i]) / this.sizeAt(current.x, i)),
-        0,
-      );
-      const predicted = this.evaluate(x);
-      const trial = this.call(x);
+      if (["timeLimit", "aborted", "undefined"].includes(proposal.reason)) break;
+      const length = this.distance(current.x, proposal.x);
+      const predicted = this.evaluate(proposal.x);
+      const trial = this.call(proposal.x);
       const agreement = this.agreement(proposal, current, predicted, trial);
-      const isTaken = agreement >= ACCEPTED || length < LEAST_RADIUS;
+      // Over a very short step the gain is lost in rounding.
+      const isTaken = agreement >= ACCEPTED || (length < LEAST_RADIUS && Number.isFinite(this.merit(trial)));
       this.approximate(isTaken);
       if (isTaken) current = trial;
+      for (const i of idle) if (Math.abs(current.x[i] - first[i]) > LEAST_RADIUS * this.sizeAt(first, i)) idle.delete(i);
       radius = agreement >= TRUSTED ? Math.max(radius, 2 * length) : isTaken ? radius : length / 2;
+      refusals = isTaken ? 0 : refusals + 1;
       multipliers = proposal.status === "optimal" ? proposal.multipliers : undefined;
-      const outcome = isTaken && proposal.status === "optimal" ? this.certified(proposal) : undefined;
+      const outcome = isTaken && multipliers ? this.certified(proposal, length < LEAST_RADIUS) : undefined;
       this.report(current, proposal);
       // The solver looks beside a point where a variable has never moved, which may be a saddle.
-      if (outcome) return this.progress(x, !start.multipliers && this.hasIdle(first, x) ? undefined : outcome);
-      if (length < LEAST_RADIUS && this.slopes === "central") break;
-      if (length < LEAST_RADIUS) this.slopes = "central";
+      if (outcome) return this.progress(current.x, [...idle].some((i) => lower[i] < first[i] && first[i] < upper[i]) ? undefined : outcome);
+      if (length < LEAST_RADIUS && this.shortSteps++ >= MOST_SHORT_STEPS) break;
+      if (refusals === DOUBTFUL_REFUSALS || length < LEAST_RADIUS) {
+        this.differenceCarefully(current.x);
+        radius = FIRST_RADIUS;
+      }
     }
     return this.progress(current.x);
+  }
+
+  private distance(from: Float64Array, to: Float64Array): number {
+    return to.reduce((most, value, i) => Math.max(most, Math.abs(value - from[i]) / this.sizeAt(from, i)), 0);
+  }
+
+  private differenceCarefully(x: Float64Array): void {
+    this.call(x, "central");
+    this.approximate(true);
   }
 
   private hasBudget({ x }: Trial): boolean {
@@ -100,14 +118,6 @@ export class TrustRegion {
 
   private sizeAt(x: Float64Array, i: number): number {
     return Math.max(Math.abs(x[i]), Math.min(1, this.program.upper[i] - this.program.lower[i]) || 1);
-  }
-
-  private hasIdle(first: Float64Array, x: Float64Array): boolean {
-    const { lower, upper } = this.program;
-    return x.some(
-      (value, i) =>
-        lower[i] < value && value < upper[i] && Math.abs(value - first[i]) < LEAST_RADIUS * this.sizeAt(x, i),
-    );
   }
 
   /** Solves the model with its quadratics, within the region around `from`. */
@@ -141,14 +151,14 @@ export class TrustRegion {
   }
 
   /** Evaluates with the functions themselves. */
-  private call(x: Float64Array): Trial {
-    const scheme: Scheme = { slopes: this.slopes, curvatures: "secants", accuracy: this.accuracy };
+  private call(x: Float64Array, slopes: Scheme["slopes"] = "forward"): Trial {
+    const scheme: Scheme = { slopes, curvatures: "secants", accuracy: this.accuracy };
     for (const estimator of this.program.evaluator.estimators) estimator.use(scheme);
     return this.evaluate(x);
   }
 
   private approximate(moves: boolean): void {
-    for (const estimator of this.program.evaluator.estimators) estimator.approximate(moves);
+    for (const estimator of this.program.evaluator.estimators) estimator.approximate?.(moves);
   }
 
   private merit({ cost, violations }: Trial): number {
@@ -169,16 +179,19 @@ export class TrustRegion {
   }
 
   /** The quadratics have the functions' values and slopes at their centre, so the check may be run on them there. */
-  private certified(proposal: Outcome): Outcome | undefined {
+  private certified(proposal: Outcome, isAtRest: boolean): Outcome | undefined {
     const { x, multipliers } = proposal;
     const { tolerance } = this.settings;
-    const assessment = this.inner.check.assess(x, multipliers);
-    if (assessment.error > tolerance || assessment.violation > INNER_SHARE * tolerance) return undefined;
-    if (this.slopes === "central") return { ...proposal, assessment };
-    this.slopes = "central";
-    this.call(x);
-    this.approximate(true);
-    return this.certified(proposal);
+    const passing = (): Outcome | undefined => {
+      const assessment = this.inner.check.assess(x, multipliers);
+      // Where the slopes are known no better than this, more steps would only follow their noise.
+      const attainable = this.program.evaluator.estimators.reduce((most, { error }) => Math.max(most, Math.min(error, NO_SLOPE)), tolerance);
+      const holds = assessment.violation <= (isAtRest ? 1 : INNER_SHARE) * tolerance;
+      return holds && assessment.error <= attainable ? { ...proposal, assessment } : undefined;
+    };
+    if (!passing()) return undefined;
+    this.differenceCarefully(x);
+    return passing();
   }
 
   /** Each step is a round of its own. */

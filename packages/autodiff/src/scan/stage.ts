@@ -1,5 +1,6 @@
 // The sweeps over a scan, one step at a time. Its local matrices link each state to the one before, so they grow only as
 // its length does.
+import { type Estimator } from "@softwall/model";
 import { type Recurrence, sizeOf } from "@softwall/model";
 import type { Pattern } from "../evaluator";
 import type { CallPlan } from "../program";
@@ -17,11 +18,26 @@ interface StepMatrix {
   write(k: number, out: Float64Array): boolean;
 }
 
+/** A user's function in the body has another input at each step, so it can learn nothing from the one before. */
+function atEveryStep(estimator: Estimator): Estimator {
+  return {
+    name: estimator.name,
+    isDifferenced: estimator.isDifferenced,
+    lacksHessian: estimator.lacksHessian,
+    get error() {
+      return estimator.error;
+    },
+    restart: () => estimator.restart(),
+    use() {},
+  };
+}
+
 export class ScanStage implements Stage {
   readonly role: number;
   readonly readsIntermediates = true;
   readonly slopes: LocalPart;
   readonly curvatures: LocalPart | null;
+  readonly estimators: readonly Estimator[];
   private readonly steps: readonly Step[];
   /** The number of elements of a state, and the slot of the first that the scan makes. */
   private readonly size: number;
@@ -41,6 +57,7 @@ export class ScanStage implements Stage {
     const made = sizeOf(site.shape);
     this.role = role;
     this.steps = stepsOf(site.call as Recurrence, site.active);
+    this.estimators = this.steps.slice(0, 2).flatMap(({ evaluator }) => evaluator.estimators.map(atEveryStep));
     this.size = sizeOf(site.operands[0]);
     this.first = first;
     this.tape = new Float64Array(site.operands.reduce((total, shape) => total + sizeOf(shape), made));

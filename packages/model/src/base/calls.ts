@@ -2,6 +2,7 @@
 //
 // A graph holds only a plain `Call`. The rule for its kind is registered when the first such node is made, so a program
 // that makes none does not bundle it.
+import { type Graph } from "./graph";
 import type { Call, Recurrence, Shape } from "./graph";
 import type { Term } from "./term";
 
@@ -45,6 +46,8 @@ export interface Estimator {
   readonly name: string;
   /** Whether its first derivatives come from differences. */
   readonly isDifferenced: boolean;
+  /** Whether its second derivatives must be estimated. */
+  readonly lacksHessian: boolean;
   /** The estimated relative error of its last central differences. */
   readonly error: number;
   /** Forgets all that earlier solves have taught it. */
@@ -54,8 +57,9 @@ export interface Estimator {
   /**
    * Until the next `use`, a quadratic model stands in for the function, at no cost in calls. If it `moves`, it is tangent
    * at the last input. Otherwise it stays tangent where it was, and bends to take the function's value at that input.
+   * A function that is called at many inputs for one point of the model has no such model.
    */
-  approximate(moves: boolean): void;
+  approximate?(moves: boolean): void;
 }
 
 /** The working state of one node in one evaluator. */
@@ -99,4 +103,12 @@ export function nameOfCall({ name, kind }: Call): string {
 
 export function isRecurrence(call: Call): call is Recurrence {
   return call.kind === "scan";
+}
+
+/** Every call of a graph, and of the bodies that its calls run. */
+export function callsIn({ calls }: Graph): Call[] {
+  return calls.flatMap((call: Call & { body?: { graph: Graph } }) => [
+    call,
+    ...(call.body ? callsIn(call.body.graph) : []),
+  ]);
 }

@@ -15,6 +15,8 @@ const SHORTER_STEPS = 4;
 export interface Column extends Parabola {
   /** An estimate of each slope's error. */
   readonly error: Float64Array;
+  /** Whether steps of two lengths gave slopes of one sign. */
+  readonly hasClearSign?: boolean;
 }
 
 export interface CentralJacobian {
@@ -24,6 +26,8 @@ export interface CentralJacobian {
   readonly sizes: Float64Array;
   /** The largest relative error. */
   readonly error: number;
+  /** The same for forward differences. */
+  readonly forwardError: number;
 }
 
 /** A matrix by rows, from its columns. One that is absent is 0. */
@@ -81,12 +85,13 @@ function refined(
   target: number,
 ): Column {
   const ladder = ladderOf(around, input);
-  if (first.isFlat && parabola(f, around, input, Math.max(...ladder.flat()))?.isFlat) return first;
+  if (first.isFlat && forwardSlope(f, around, input, Math.max(...ladder.flat()))?.every((slope) => slope === 0)) return first;
   let best = first.isFlat ? { ...first, error: first.error.map(() => Number.NaN) } : first;
   for (const steps of ladder) {
     const [own, other] = steps.map((step) => parabola(f, around, input, step));
     if (!own || !other || own.isFlat || (other.isFlat && !best.isFlat)) continue;
-    const column = { ...own, error: own.slope.map((slope, k) => Math.abs(slope - other.slope[k])) };
+    const error = own.slope.map((slope, k) => Math.abs(slope - other.slope[k]));
+    const column = { ...own, error, hasClearSign: own.slope.every((slope, k) => slope * other.slope[k] >= 0) };
     if (errorOf(column) < errorOf(best)) best = column;
     if (errorOf(best) <= target) break;
   }
@@ -96,15 +101,7 @@ function refined(
 /** On a bound a function may be singular, as √x is, and then it is enough to know which way it slopes. */
 function isSettledOnBound({ point, lower, upper, scale }: Neighbourhood, input: number, column: Column): boolean {
   const distance = Math.min(point[input] - lower[input], upper[input] - point[input]);
-  return (
-    distance < CENTRAL_STEP * scale[input] &&
-    column.error.every((error, k) => error <= Math.abs(column.slope[k]) && (error === 0 || isSingular(column, k)))
-  );
-}
-
-/** Whether the slope changes by a good part of itself within the step. */
-function isSingular({ slope, curvature, step }: Column, output: number): boolean {
-  return Math.abs(curvature[output]) * step > CENTRAL_STEP * Math.abs(slope[output]);
+  return distance < CENTRAL_STEP * scale[input] && column.hasClearSign === true;
 }
 
 /**
@@ -136,10 +133,14 @@ export function centralJacobian(
       : column;
   });
   const sizes = sizesOf(columns, scale, leastSizes);
-  const errors = columns.map((column, input) =>
-    column && !isSettledOnBound(around, input, column) ? relative(column, input, sizes) : 0,
-  );
-  return { columns, sizes, error: errors.reduce((a, b) => Math.max(a, b), 0) };
+  const largestOf = (list: typeof columns): number =>
+    list.reduce((most, column, input) => {
+      const counts = column && !isSettledOnBound(around, input, columns[input] as Column);
+      return counts ? Math.max(most, relative(column, input, sizes)) : most;
+    }, 0);
+  // A forward difference that saw no change is wrong by the whole slope.
+  const forward = first.map((column, input) => (column?.isFlat ? { ...column, error: (columns[input] as Column).slope.map(Math.abs) } : column));
+  return { columns, sizes, error: largestOf(columns), forwardError: largestOf(forward) };
 }
 
 /** Noise swamps a curvature long before it does a slope, so only the part that is clear of the error counts. */

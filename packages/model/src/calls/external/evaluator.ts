@@ -11,6 +11,8 @@ import { type ExternalCall, UserFunction } from "./user-function";
 const CAREFUL: Scheme = { slopes: "central", curvatures: "differences", accuracy: 1e-7 };
 /** After a step this short, beside the scale, the error of a forward difference would steer the next one. */
 const SHORT_STEP = 1e-6;
+/** Forward differences with this relative error are given up, with the curvature that was learnt from them. */
+const NOISY = 1e-4;
 /** A first value below this is taken as a sign of small units, and as a tenth of its input's size. */
 const SMALL = 0.01;
 
@@ -26,7 +28,9 @@ class ExternalEvaluator implements CallEvaluator, CallDerivatives, Estimator {
   readonly estimator = this;
   readonly name: string;
   readonly isDifferenced: boolean;
+  readonly lacksHessian: boolean;
   error = 0;
+  private isNoisy = false;
   private readonly user: UserFunction;
   private readonly wanted: boolean[];
   private scheme = CAREFUL;
@@ -45,6 +49,7 @@ class ExternalEvaluator implements CallEvaluator, CallDerivatives, Estimator {
     this.name = site.call.name;
     this.wanted = site.operands.flatMap((shape, k) => new Array<boolean>(sizeOf(shape)).fill(site.active[k]));
     this.isDifferenced = !site.call.jacobian && this.wanted.includes(true);
+    this.lacksHessian = !site.call.hessianProduct && this.wanted.includes(true);
     this.sizes = new Float64Array(this.user.outputs);
   }
 
@@ -52,6 +57,8 @@ class ExternalEvaluator implements CallEvaluator, CallDerivatives, Estimator {
     this.user.forget();
     this.model = undefined;
     this.typical = undefined;
+    this.isNoisy = false;
+    this.error = 0;
     this.sizes.fill(0);
   }
 
@@ -158,7 +165,7 @@ class ExternalEvaluator implements CallEvaluator, CallDerivatives, Estimator {
   private differenced(): Float64Array {
     const { user, wanted, sizes } = this;
     const around = this.around();
-    if (this.scheme.slopes === "forward" && !this.isNearLast()) {
+    if (this.scheme.slopes === "forward" && !this.isNoisy && !this.isNearLast()) {
       const jacobian = forwardJacobian(user.value, around, wanted);
       for (const [k, slope] of jacobian.entries()) {
         const row = Math.floor(k / wanted.length);
@@ -166,8 +173,9 @@ class ExternalEvaluator implements CallEvaluator, CallDerivatives, Estimator {
       }
       return jacobian;
     }
-    const { columns, error } = centralJacobian(user.value, around, wanted, sizes, this.scheme.accuracy);
+    const { columns, error, forwardError } = centralJacobian(user.value, around, wanted, sizes, this.scheme.accuracy);
     this.error = error;
+    if (forwardError > NOISY && !this.isNoisy) [this.isNoisy, this.model] = [true, undefined];
     return fromColumns(
       columns.map((column) => column?.slope),
       user.outputs,
