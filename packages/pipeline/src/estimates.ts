@@ -1,8 +1,7 @@
 // Solves a model with users' functions: on cheap estimates of their derivatives, and then on estimates that are checked.
 
-import { type Program } from "@softwall/solver";
 import type { Estimator, Scheme } from "@softwall/model";
-import type { Outcome, Start, Steps, Workspace } from "@softwall/solver";
+import type { Outcome, Program, Start, Steps, Workspace } from "@softwall/solver";
 import type { Settings } from "./options";
 import { type Progress, TrustRegion } from "./trust-region";
 
@@ -18,6 +17,9 @@ export interface EstimatedOutcome extends Outcome {
 
 /** Up to this many variables and rows, solving the whole model at each step costs less than a few calls of a simulation. */
 const LARGEST_FOR_TRUST_REGION = 200;
+
+/** Where the trust region has failed the function is likely rough, and the solver's thousands of steps would be wasted. */
+const FALLBACK_STEPS = 300;
 
 type Solver = (start: Start, settings: Settings) => Steps<Outcome>;
 
@@ -87,9 +89,23 @@ function* byNewton(
   return outcome;
 }
 
+function sparing(solve: Solver): Solver {
+  return function* (start, settings) {
+    if (settings.maxIterations <= FALLBACK_STEPS) return yield* solve(start, settings);
+    const outcome = yield* solve(start, { ...settings, maxIterations: FALLBACK_STEPS });
+    if (outcome.reason !== "iterationLimit") return outcome;
+    return {
+      ...outcome,
+      reason: outcome.status === "optimal" || outcome.status === "infeasible" ? "converged" : "stalled",
+    };
+  };
+}
+
 function suitsTrustRegion({ lower, rowLower, evaluator: { estimators } }: Program): boolean {
   const isSmall = lower.length + rowLower.length <= LARGEST_FOR_TRUST_REGION;
-  return isSmall && estimators.some(({ lacksHessian }) => lacksHessian) && estimators.every(({ approximate }) => approximate);
+  return (
+    isSmall && estimators.some(({ lacksHessian }) => lacksHessian) && estimators.every(({ approximate }) => approximate)
+  );
 }
 
 export function* solveWithEstimates(
@@ -109,7 +125,9 @@ export function* solveWithEstimates(
       suitsTrustRegion(program) && settings.method === "auto"
         ? yield* new TrustRegion(program, settings, started, ERROR_SHARE * settings.tolerance).run(start)
         : { x: start.x, iterations: 0, factorizations: 0, history: [] };
-    const outcome = progress.outcome ?? (yield* byNewton(solve, workspace, progress, start, settings));
+    const outcome =
+      progress.outcome ??
+      (yield* byNewton(progress.iterations > 0 ? sparing(solve) : solve, workspace, progress, start, settings));
     return differenced.length > 0 ? qualified(outcome, differenced, asked.tolerance) : outcome;
   } finally {
     for (const estimator of estimators) estimator.use();

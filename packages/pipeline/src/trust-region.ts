@@ -30,6 +30,8 @@ const INNER_STEPS = 150;
 const DOUBTFUL_REFUSALS = 4;
 /** Slopes with a larger relative error are no reason to stop. */
 const NO_SLOPE = 0.01;
+/** Noise in the values stops the steps sooner than noise in the slopes would: at about this multiple of the latter. */
+const AT_REST_MARGIN = 1000;
 /** Past this many steps the method has lost its advantage, and Newton's takes over. */
 const MOST_STEPS = 200;
 const MOST_SHORT_STEPS = 2;
@@ -85,14 +87,19 @@ export class TrustRegion {
       const isTaken = agreement >= ACCEPTED || (length < LEAST_RADIUS && Number.isFinite(this.merit(trial)));
       this.approximate(isTaken);
       if (isTaken) current = trial;
-      for (const i of idle) if (Math.abs(current.x[i] - first[i]) > LEAST_RADIUS * this.sizeAt(first, i)) idle.delete(i);
+      for (const i of idle)
+        if (Math.abs(current.x[i] - first[i]) > LEAST_RADIUS * this.sizeAt(first, i)) idle.delete(i);
       radius = agreement >= TRUSTED ? Math.max(radius, 2 * length) : isTaken ? radius : length / 2;
       refusals = isTaken ? 0 : refusals + 1;
       multipliers = proposal.status === "optimal" ? proposal.multipliers : undefined;
       const outcome = isTaken && multipliers ? this.certified(proposal, length < LEAST_RADIUS) : undefined;
       this.report(current, proposal);
       // The solver looks beside a point where a variable has never moved, which may be a saddle.
-      if (outcome) return this.progress(current.x, [...idle].some((i) => lower[i] < first[i] && first[i] < upper[i]) ? undefined : outcome);
+      if (outcome)
+        return this.progress(
+          current.x,
+          [...idle].some((i) => lower[i] < first[i] && first[i] < upper[i]) ? undefined : outcome,
+        );
       if (length < LEAST_RADIUS && this.shortSteps++ >= MOST_SHORT_STEPS) break;
       if (refusals === DOUBTFUL_REFUSALS || length < LEAST_RADIUS) {
         this.differenceCarefully(current.x);
@@ -104,6 +111,12 @@ export class TrustRegion {
 
   private distance(from: Float64Array, to: Float64Array): number {
     return to.reduce((most, value, i) => Math.max(most, Math.abs(value - from[i]) / this.sizeAt(from, i)), 0);
+  }
+
+  /** The largest error of a central difference, if that is above the tolerance, and otherwise 0. */
+  private noise(): number {
+    const error = this.program.evaluator.estimators.reduce((most, estimator) => Math.max(most, estimator.error), 0);
+    return error > this.settings.tolerance ? error : 0;
   }
 
   private differenceCarefully(x: Float64Array): void {
@@ -185,7 +198,7 @@ export class TrustRegion {
     const passing = (): Outcome | undefined => {
       const assessment = this.inner.check.assess(x, multipliers);
       // Where the slopes are known no better than this, more steps would only follow their noise.
-      const attainable = this.program.evaluator.estimators.reduce((most, { error }) => Math.max(most, Math.min(error, NO_SLOPE)), tolerance);
+      const attainable = Math.max(tolerance, (isAtRest ? AT_REST_MARGIN : 1) * Math.min(this.noise(), NO_SLOPE));
       const holds = assessment.violation <= (isAtRest ? 1 : INNER_SHARE) * tolerance;
       return holds && assessment.error <= attainable ? { ...proposal, assessment } : undefined;
     };

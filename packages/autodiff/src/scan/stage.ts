@@ -1,7 +1,6 @@
 // The sweeps over a scan, one step at a time. Its local matrices link each state to the one before, so they grow only as
 // its length does.
-import { type Estimator } from "@softwall/model";
-import { type Recurrence, sizeOf } from "@softwall/model";
+import { type Estimator, type Recurrence, sizeOf } from "@softwall/model";
 import type { Pattern } from "../evaluator";
 import type { CallPlan } from "../program";
 import { once } from "../sparse/once";

@@ -2,8 +2,8 @@
 //
 // A graph holds only a plain `Call`. The rule for its kind is registered when the first such node is made, so a program
 // that makes none does not bundle it.
-import { type Graph } from "./graph";
-import type { Call, Recurrence, Shape } from "./graph";
+
+import type { Call, Graph, Recurrence, Shape } from "./graph";
 import type { Term } from "./term";
 
 /** One node. Its input is the elements of its operands, laid end to end. */

@@ -6,8 +6,11 @@ const FORWARD_STEP = 2 ** -26;
 const CENTRAL_STEP = 2 ** -17;
 /** A longer step says little of a slope. It is a share of 1 where the scale is smaller, since that may be a poor guess. */
 const LONGEST_STEP = 2 ** -3;
-/** Two steps this far apart have errors of different sizes, so the gap between their slopes measures the larger. */
-const STEP_RATIO = 8;
+/**
+ * Two steps this far apart have errors of different sizes, so the gap between their slopes measures the larger. At a
+ * whole ratio, values that are rounded to a few digits would often give equal slopes by chance.
+ */
+const STEP_RATIO = Math.E ** 2;
 /** How many shorter steps are tried, for a function that varies faster than its scale suggests. */
 const SHORTER_STEPS = 4;
 
@@ -53,11 +56,22 @@ function firstColumn(f: VectorFunction, around: Neighbourhood, input: number): C
   const forward = forwardSlope(f, around, input, step);
   if (!central || !forward) {
     const unknown = f(around.point).map(() => Number.NaN);
-    return { step, slope: forward ?? unknown, curvature: unknown.map(() => 0), isFlat: false, error: unknown };
+    return {
+      step,
+      slope: forward ?? unknown,
+      curvature: unknown.map(() => 0),
+      rounding: unknown,
+      isEven: false,
+      isFlat: false,
+      error: unknown,
+    };
   }
-  const error = central.slope.map((slope, k) =>
-    Math.max(0, Math.abs(forward[k] - slope) - Math.abs(central.curvature[k] * step) / 2),
-  );
+  const error = central.slope.map((slope, k) => {
+    const bend = Math.abs(central.curvature[k]) / 2;
+    // Equal changes on both sides may be one unit in the last printed place, which would hide a slope of this size.
+    const hidden = central.isEven && forward[k] === 0 ? bend * central.step : 0;
+    return Math.max(central.rounding[k], hidden, Math.abs(forward[k] - slope) - bend * step);
+  });
   return { ...central, error };
 }
 
@@ -68,6 +82,7 @@ function ladderOf(around: Neighbourhood, input: number): [step: number, neighbou
   const first = Math.min(CENTRAL_STEP * scale, longest);
   const pairs: [number, number][] = [];
   for (let step = first; step * STEP_RATIO <= longest; step *= STEP_RATIO) pairs.push([step * STEP_RATIO, step]);
+  pairs.push([longest, longest / STEP_RATIO]);
   for (let k = 0; k < SHORTER_STEPS; k++) pairs.push([first / STEP_RATIO ** (k + 1), first / STEP_RATIO ** k]);
   return pairs;
 }
@@ -85,12 +100,16 @@ function refined(
   target: number,
 ): Column {
   const ladder = ladderOf(around, input);
-  if (first.isFlat && forwardSlope(f, around, input, Math.max(...ladder.flat()))?.every((slope) => slope === 0)) return first;
+  if (first.isFlat && forwardSlope(f, around, input, Math.max(...ladder.flat()))?.every((slope) => slope === 0))
+    return first;
   let best = first.isFlat ? { ...first, error: first.error.map(() => Number.NaN) } : first;
   for (const steps of ladder) {
     const [own, other] = steps.map((step) => parabola(f, around, input, step));
-    if (!own || !other || own.isFlat || (other.isFlat && !best.isFlat)) continue;
-    const error = own.slope.map((slope, k) => Math.abs(slope - other.slope[k]));
+    if (!own || !other || own.isFlat) continue;
+    // Slopes can agree by chance, but noise also shows as a gap between the curvatures.
+    const bendGap = (k: number): number =>
+      (Math.abs(own.curvature[k] - other.curvature[k]) * Math.min(...steps) ** 2) / (2 * own.step);
+    const error = own.slope.map((slope, k) => Math.max(Math.abs(slope - other.slope[k]), bendGap(k), own.rounding[k]));
     const column = { ...own, error, hasClearSign: own.slope.every((slope, k) => slope * other.slope[k] >= 0) };
     if (errorOf(column) < errorOf(best)) best = column;
     if (errorOf(best) <= target) break;
@@ -127,7 +146,7 @@ export function centralJacobian(
     );
   const rough = sizesOf(first, scale, leastSizes);
   const columns = first.map((column, input) => {
-    const errorOf = (one: Column): number => relative(one, input, rough);
+    const errorOf = (one: Column): number => relative(one, input, sizesOf([one], scale.subarray(input), rough));
     return column && (column.isFlat || errorOf(column) > target)
       ? refined(f, around, input, column, errorOf, target)
       : column;
@@ -139,7 +158,9 @@ export function centralJacobian(
       return counts ? Math.max(most, relative(column, input, sizes)) : most;
     }, 0);
   // A forward difference that saw no change is wrong by the whole slope.
-  const forward = first.map((column, input) => (column?.isFlat ? { ...column, error: (columns[input] as Column).slope.map(Math.abs) } : column));
+  const forward = first.map((column, input) =>
+    column?.isFlat ? { ...column, error: (columns[input] as Column).slope.map(Math.abs) } : column,
+  );
   return { columns, sizes, error: largestOf(columns), forwardError: largestOf(forward) };
 }
 

@@ -15,7 +15,10 @@ export interface Parabola {
   readonly step: number;
   readonly slope: Float64Array;
   readonly curvature: Float64Array;
-  /** Whether no output changed at all. */
+  /** What the rounding of each output to a float64 can do to its slope. */
+  readonly rounding: Float64Array;
+  /** Whether each output changed by exactly as much at both points, and whether by nothing. */
+  readonly isEven: boolean;
   readonly isFlat: boolean;
 }
 
@@ -76,5 +79,9 @@ export function parabola(
   if (!a || !b || a.step === b.step) return undefined;
   const curvature = a.change.map((change, k) => (2 * (change / a.step - b.change[k] / b.step)) / (a.step - b.step));
   const slope = a.change.map((change, k) => change / a.step - (curvature[k] * a.step) / 2);
-  return { step, slope, curvature, isFlat: a.change.every((change, k) => change === 0 && b.change[k] === 0) };
+  const rounding = f(around.point).map((value, k) =>
+    curvature[k] === 0 && slope[k] === 0 ? 0 : (Number.EPSILON * Math.abs(value)) / (2 * step),
+  );
+  const isEven = a.change.every((change, k) => change === b.change[k]);
+  return { step, slope, curvature, rounding, isEven, isFlat: isEven && a.change.every((change) => change === 0) };
 }
