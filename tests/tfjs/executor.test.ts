@@ -1,7 +1,8 @@
 // The TensorFlow.js executor against the float64 kernels, and solves that run on it.
+
 import { createEvaluator } from "@softwall/autodiff";
 import { modelData, OPERATIONS } from "@softwall/model";
-import { Model, matMul, solve, solveAsync, sum, where } from "softwall";
+import { external, gradient, logDet, Model, matMul, solve, solveAsync, sum, where } from "softwall";
 import { readNl, writeNl } from "softwall/nl";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { byProducts, distance } from "../../packages/autodiff/src/testing/derive";
@@ -116,6 +117,22 @@ describe.each(BACKENDS)("on the %s backend", (backend) => {
     expectAgreement(
       modelOf((x) => x.logSumExp().div(200), [200, 100, -300]),
       "logSumExp",
+    );
+  });
+
+  it("runs a gradient, and refuses a call by name", () => {
+    expectAgreement(
+      modelOf((x) => gradient(x.cumsum().lgamma().prod(), x)),
+      "gradient",
+    );
+    expect(() =>
+      solve(
+        modelOf((x) => logDet(x.slice(0, 4).reshape([2, 2]))),
+        { executor },
+      ),
+    ).toThrow("cannot run logDet");
+    expect(() => solve(modelOf(external((v) => v[0], { name: "drag" })), { executor })).toThrow(
+      "external function drag",
     );
   });
 

@@ -12,4 +12,3 @@ export { compile, createEvaluator } from "./evaluators/compile";
 export type { Problem } from "./evaluators/problem";
 export { differentiateScalar } from "./evaluators/scalar-function";
 export { registerScan } from "./scan/rule";
-export * from "./tensor";

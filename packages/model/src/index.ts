@@ -28,6 +28,7 @@ export {
   sizeOf,
   stridesOf,
 } from "./base/shape";
+export type { Term } from "./base/term";
 export { detailOf } from "./base/term";
 export { boundsInForce } from "./bound-store";
 export { type Bounds, variablesOf } from "./bounds";
@@ -35,13 +36,11 @@ export type { ExternalCall, Numbers } from "./calls/external/user-function";
 export { registerLibraryRules } from "./calls/library";
 export { Constraint, type ConstraintOptions } from "./constraint";
 export { Parameter, Variable, type VariableOptions } from "./declarations";
+export { productTerms } from "./derivatives/products";
 export { checkRising, type Slope, type TimeGrid } from "./equation";
 export { Expression } from "./expression";
-
 export { expressionOf } from "./expression-of";
-
 export { type External, type ExternalOptions, external, externalCallOf } from "./external";
-
 export { FormulaError } from "./formula/error";
 export { type Formula, formula } from "./formula/formula";
 export * from "./functions";

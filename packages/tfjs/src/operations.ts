@@ -1,8 +1,7 @@
-// Every tensor primitive, and every elementwise operation, as TensorFlow.js operations.
+// Every operation of a graph as TensorFlow.js operations.
 
-import type { Primitive, TensorNode } from "@softwall/autodiff";
 import type { ElementwiseOperation } from "@softwall/model";
-import { broadcastShapes, RULES } from "@softwall/model";
+import { broadcastShapes, type CompressedRows, isElementwise, type Operation, RULES, type Term } from "@softwall/model";
 import type { Tensor } from "@tensorflow/tfjs";
 import { type TensorFlow, upload } from "./runtime/tensorflow";
 
@@ -78,35 +77,70 @@ function elementwiseTable(tf: TensorFlow): Readonly<Record<ElementwiseOperation,
   };
 }
 
-/** Computes a node from its operands. It leaves temporary tensors for an enclosing `tidy`. */
-export type Operate = <P extends Exclude<Primitive, "input">>(node: TensorNode<P>, operands: Tensor[]) => Tensor;
+/** Computes a term from its operands, as a new tensor. It leaves temporary ones for an enclosing `tidy`. */
+export type Operate = (term: Term, operands: Tensor[]) => Tensor;
 
-type Table = { readonly [P in Exclude<Primitive, "input">]: (node: TensorNode<P>, operands: Tensor[]) => Tensor };
+/** The session reads variables, and the others are replaced or refused before it begins. */
+type TensorOperation = Exclude<Operation, ElementwiseOperation | "variable" | "parameter" | "linear" | "call">;
+
+/** With a sparse operand, each entry takes one line of the other, scales it, and adds it to a line of the result. */
+function matMul(tf: TensorFlow, { operands, shape: [height, width] }: Term, [a, b]: Tensor[]): Tensor {
+  const side = operands.findIndex(({ operation }) => operation === "sparse");
+  if (side < 0) return tf.matMul(a, b);
+  const { rowStart, column } = operands[side].detail as CompressedRows;
+  if (column.length === 0) return tf.zeros([height, width]);
+  const row = new Int32Array(column.length);
+  for (let i = 0; i + 1 < rowStart.length; i++) row.fill(i, rowStart[i], rowStart[i + 1]);
+  const product = (entries: Tensor, lines: Tensor, from: Int32Array, to: Int32Array, shape: number[]): Tensor =>
+    tf.scatterND(
+      tf.tensor2d(to, [to.length, 1], "int32"),
+      tf.mul(entries, tf.gather(lines, tf.tensor1d(from, "int32"))),
+      shape,
+    );
+  if (side === 0) return product(a, b, column, row, [height, width]);
+  return tf.transpose(product(b, tf.transpose(a), row, column, [width, height]));
+}
+
+function tensorTable(tf: TensorFlow): Readonly<Record<TensorOperation, Operate>> {
+  const along =
+    (operate: (a: Tensor, axis: number) => Tensor): Operate =>
+    ({ detail }, [a]) =>
+      operate(a, detail as number);
+  const listOf = ({ detail }: Term): number[] => Array.from(detail as Int32Array);
+  return {
+    number: ({ detail }) => upload(tf, [detail as number], []),
+    constant: ({ detail, shape }) => upload(tf, detail as Float64Array, shape),
+    sparse({ detail }) {
+      const { value } = detail as CompressedRows;
+      return upload(tf, value, [value.length, 1]);
+    },
+    sum: along(tf.sum),
+    prod: along(tf.prod),
+    min: along(tf.min),
+    max: along(tf.max),
+    norm: along((a, axis) => tf.sqrt(tf.sum(tf.square(a), axis))),
+    logSumExp: along(tf.logSumExp),
+    cumsum: along(tf.cumsum),
+    addN: (_, operands) => tf.addN(operands),
+    matMul: (term, operands) => matMul(tf, term, operands),
+    transpose: (term, [a]) => tf.transpose(a, listOf(term)),
+    reshape: ({ shape }, [a]) => tf.reshape(a, [...shape]),
+    slice: (term, [a]) => tf.slice(a, listOf(term), [...term.shape]),
+    gather: ({ detail }, [a]) =>
+      tf.gather(a, tf.tensor1d((detail as Int32Array).subarray(1), "int32"), (detail as Int32Array)[0]),
+    element: ({ detail }, [a]) => tf.reshape(tf.slice(tf.reshape(a, [-1]), detail as number, 1), []),
+    concat: ({ detail }, operands) => tf.concat(operands, detail as number),
+    stack: (_, operands) => tf.stack(operands),
+  };
+}
 
 export function operationsOn(tf: TensorFlow): Operate {
-  const elementwise = elementwiseTable(tf);
-  const fill = (a: Tensor, shape: readonly number[]): Tensor => tf.broadcastTo(a, [...shape]);
-  const table: Table = {
-    constant: ({ detail, shape }) => upload(tf, detail, shape),
-    elementwise({ detail, shape }, operands) {
-      // Not every version of `where` broadcasts its condition.
-      const [a, b, c] = detail === "where" ? operands.map((operand) => fill(operand, shape)) : operands;
-      return elementwise[detail](a, b, c);
-    },
-    maskedProduct(_, [a, b]) {
-      const product = tf.mul(a, b);
-      return tf.where(tf.logicalOr(tf.equal(a, 0), tf.equal(b, 0)), tf.zerosLike(product), product);
-    },
-    sum: ({ detail }, [a]) => tf.sum(a, [...detail], true),
-    peak: ({ detail }, [a]) => tf.max(a, detail, true),
-    cumsum: ({ detail }, [a]) => tf.cumsum(a, detail.axis, false, detail.reverse),
-    matMul: ({ detail }, [a, b]) => tf.matMul(a, b, detail.transposeA, detail.transposeB),
-    reshape: ({ shape }, [a]) => tf.reshape(a, [...shape]),
-    broadcast: ({ shape }, [a]) => fill(a, shape),
-    transpose: ({ detail }, [a]) => tf.transpose(a, [...detail]),
-    take: ({ detail }, [a]) => tf.gather(a, tf.tensor1d(detail, "int32")),
-    scatter: ({ detail, shape }, [a]) => tf.scatterND(tf.tensor2d(detail, [detail.length, 1], "int32"), a, [...shape]),
-    concat: (_, operands) => tf.concat(operands),
+  const [elementwise, tensors] = [elementwiseTable(tf), tensorTable(tf)];
+  return (term, operands) => {
+    const { operation, shape } = term;
+    if (!isElementwise(operation)) return tensors[operation as TensorOperation](term, operands);
+    // Not every version of `where` broadcasts its condition.
+    const [a, b, c] = operation === "where" ? operands.map((operand) => tf.broadcastTo(operand, [...shape])) : operands;
+    return elementwise[operation](a, b, c);
   };
-  return (node, operands) => table[node.primitive](node, operands);
 }
