@@ -3,12 +3,16 @@ import {
   diag,
   formula,
   gradient,
+  integrate,
+  interpolant,
   jacobian,
   linearSolve,
   logDet,
   Model,
   multistart,
+  scan,
   solve,
+  stack,
   trace,
   xlogy,
 } from "softwall";
@@ -94,4 +98,39 @@ it("a model holds the optimality conditions of another problem, also through a .
   model.subjectTo(jacobian(slope, y).le(2));
   model.maximize(y);
   for (const copy of [model, readNl(writeNl(model))]) expectNear(solve(copy).x, [2, Math.log(2)], 1e-5);
+});
+
+it("derivatives pass through scans and tables as they do through the same steps written out", () => {
+  const model = new Model();
+  const x = model.variable("x", { shape: [9], start: range(9).map((k) => Math.cos(k) / 2) });
+  const cubic = interpolant([[-9, -1, 2, 9]], [-729, -1, 8, 729]);
+  const [initial, inputs] = [x.slice(0, 2), x.slice(2, 6).reshape([3, 2])];
+  const step = (cube) => (state, input) =>
+    state
+      .reverse()
+      .mul(input)
+      .sin()
+      .add(cube(x.at(8)).mul(state))
+      .add(x.at(0));
+  const states = [initial];
+  for (const k of range(3)) states.push(step((t) => t.pow(3))(states[k], inputs.at(k)));
+  const [scanned, written] = [scan(step(cubic), initial, inputs), stack(states.slice(1))];
+  model.subjectTo(x.eq(range(9).map((k) => Math.cos(k) / 2)));
+  const result = solve(model);
+  for (const derive of [
+    (y) => jacobian(y, x),
+    (y) => jacobian(y, x.at(8)),
+    (y) => jacobian(gradient(y.square().sum(), x), x),
+  ]) {
+    expectNear(result.value(derive(scanned).reshape([-1])), result.value(derive(written).reshape([-1])), 1e-12);
+  }
+});
+
+it("a model constrains the sensitivity of a differential equation", () => {
+  // y(1) = exp(−k), whose slope in k is −1/2 at k = log 2.
+  const model = new Model();
+  const k = model.variable("k", { start: 1 });
+  const y = integrate((state) => state.mul(k).neg(), { initial: 1, times: [0, 1], steps: 20 });
+  model.subjectTo(gradient(y.at(1), k).eq(-0.5));
+  expectNear(solve(model).x, [Math.log(2)], 1e-6);
 });

@@ -52,6 +52,7 @@ export { formatRow } from "./print-model";
 export { type IntegrateOptions, integrateTerm, scanTerm } from "./recurrences";
 export { carryRows, type Limits, sameConstraintIn, structureOf, withLimits } from "./revisions";
 export { pairHalves } from "./row-store";
+export { scanAdjoint } from "./scan-adjoint";
 export { MOST_TABLE_AXES } from "./tables/grid";
 export type { LookUp } from "./tables/look-up";
 export type { Padding } from "./terms/images";

@@ -23,7 +23,7 @@ export interface IntegrateOptions<Initial extends Operand = Operand> extends Tim
 const DEFAULT_STEPS = 4;
 
 /** `sliced` has a term for each placeholder after the state, with a row for each of the `count` steps. */
-function scanOf(step: Trace, initial: Term, sliced: readonly Term[], count: number, steps?: number): Term {
+export function scanOf(step: Trace, initial: Term, sliced: readonly Term[], count: number, steps?: number): Term {
   const { body, captured } = bodyOf(step);
   const called = steps ? { name: "integrate", steps } : {};
   const recurrence: Recurrence = { kind: "scan", body, count, sliced: sliced.length, ...called };

@@ -1,11 +1,12 @@
 // Makes scans known to the evaluators. A program that has none does not bundle them.
-import { type Recurrence, registerRule, sizeOf, type TensorRule } from "@softwall/model";
+import { type Recurrence, registerRule, scanAdjoint, sizeOf, type TensorRule } from "@softwall/model";
 import { registerStage } from "../stages/call-stage";
 import { ScanStage } from "./stage";
 import { Step } from "./step";
 
 const SCAN: TensorRule<Recurrence> = {
   kind: "scan",
+  adjoint: scanAdjoint,
   open: ({ call, operands }) => ({
     evaluate(input, out) {
       const size = sizeOf(operands[0]);
