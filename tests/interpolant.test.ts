@@ -1,7 +1,7 @@
 // Tables as functions: against closed forms and SciPy, their derivatives, their shape, and their use in a solve.
 import { createEvaluator } from "@softwall/autodiff";
 import { modelData, modelFromData } from "@softwall/model";
-import { compile, formula, interpolant, loadModel, Model, saveModel, solve, where } from "softwall";
+import { compile, formula, gradient, interpolant, loadModel, Model, saveModel, solve, where } from "softwall";
 import { readNl, writeNl } from "softwall/nl";
 import { describe, expect, it } from "vitest";
 import { uniform } from "../bench/support/random";
@@ -167,6 +167,17 @@ describe.each(METHODS)("derivatives of a %s table", (method) => {
     const problem = compile(model);
     expect([problem.gradient([-1, 4])[0], problem.hessianProduct([-1, 4], [], [1, 1])[0]]).toEqual([-2, 2]);
   });
+});
+
+it("gradient nests through a table, also once that is saved", () => {
+  const grids = GRIDS.slice(0, 2);
+  const f = interpolant(grids, tabulate(grids, (x, y) => x ** 3 * y ** 2));
+  const [model, x, y] = modelAt([[1, 3], [0.5, 2]]);
+  model.subjectTo(gradient(gradient(f(x, y).sum(), x).sum(), y).le(0));
+  const problem = compile(loadModel(saveModel(model)));
+  // The rows are 6x²y.
+  expectNear(problem.constraints(problem.start), [3, 108], 1e-9);
+  expectDerivatives(modelData(model));
 });
 
 describe("in a solve", () => {
