@@ -171,8 +171,14 @@ describe.each(METHODS)("derivatives of a %s table", (method) => {
 
 it("gradient nests through a table, also once that is saved", () => {
   const grids = GRIDS.slice(0, 2);
-  const f = interpolant(grids, tabulate(grids, (x, y) => x ** 3 * y ** 2));
-  const [model, x, y] = modelAt([[1, 3], [0.5, 2]]);
+  const f = interpolant(
+    grids,
+    tabulate(grids, (x, y) => x ** 3 * y ** 2),
+  );
+  const [model, x, y] = modelAt([
+    [1, 3],
+    [0.5, 2],
+  ]);
   model.subjectTo(gradient(gradient(f(x, y).sum(), x).sum(), y).le(0));
   const problem = compile(loadModel(saveModel(model)));
   // The rows are 6x²y.
