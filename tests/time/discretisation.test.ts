@@ -74,6 +74,12 @@ test("stiffness, instability and rest are no false alarms", () => {
   expect(Math.max(...errors)).toBeLessThan(1e-3);
 });
 
+test("a start on the edge of the slope's domain is no false alarm", () => {
+  const model = new Model();
+  model.trajectory("x", (x) => x.sqrt().neg().add(1), { initial: 0, times: evenTimes(20, 2) });
+  expect(estimateOf(solve(model)).error).toBeLessThan(1e-3);
+});
+
 test("a grid that steps over a singularity is exposed", () => {
   const model = new Model();
   model.trajectory("x", (x, t) => x.mul(0).add(t.sub(0.9).pow(-2)), { initial: 1, times: [0, 0.5, 2] });

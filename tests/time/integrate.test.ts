@@ -2,14 +2,14 @@
 import { integrate, loadModel, Model, multistart, saveModel, shifted, solve } from "softwall";
 import { expect, test } from "vitest";
 import { expectNear } from "../testing/near";
-import { evenTimes, lotkaVolterra, mass, populations, witch } from "./problems";
+import { evenTimes, lotkaVolterra, mass, populations, robertson, witch } from "./problems";
 
 /** The result of a model whose objective reads the states, which depend on a variable that is held at 1. */
-function followed(slope, options) {
+function followed(slope, options, row = 0) {
   const model = new Model();
   const one = model.variable("one", { lower: 1, upper: 1 });
   const states = integrate(slope, { ...options, initial: one.mul(options.initial) });
-  model.minimize(states.at(0).sum());
+  model.minimize(states.at(row).sum());
   const result = solve(model);
   return { result, states: result.value(states), estimate: result.diagnose().discretisation?.[0] };
 }
@@ -30,6 +30,11 @@ test("too few steps come with advice, which for a stiff equation is to use traje
   );
   const stiff = followed((x) => x.mul(-30), { initial: 1, times: [0, 1, 2] });
   expect(stiff.estimate.advice).toMatch(/use trajectory if the equation is stiff/);
+});
+
+test("a stiff equation that overflows is named, with a remedy", () => {
+  const { result } = followed(robertson, { initial: [1, 0, 0], times: [0, 1, 40] }, -1);
+  expect(result.message).toMatch(/integrate needs a finite state .* more steps for that, or a trajectory/);
 });
 
 test("a loaded model gives the same estimate", () => {

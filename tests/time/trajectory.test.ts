@@ -1,5 +1,5 @@
 // Collocation: its order, published optima, its bounds and its start.
-import { compile, formula, Model, solve } from "softwall";
+import { compile, formula, Model, multistart, solve } from "softwall";
 import { describe, expect, test } from "vitest";
 import { expectNear } from "../testing/near";
 import { elementsOf, evenTimes, lotkaVolterra, mass, populations, robertson, witch } from "./problems";
@@ -100,6 +100,19 @@ describe("known solutions", () => {
     expectNear(optimal(model).value(rates), truth, 1e-5);
   });
 
+  test("a heater that is on or off in each interval", () => {
+    const model = new Model();
+    const on = model.variable("on", { shape: [5], binary: true });
+    const x = model.trajectory("x", (x, _t, u) => u.sub(x), { initial: 0, times: evenTimes(5, 2), inputs: on });
+    model.minimize(x.sub(0.45).square().sum());
+    const costs = Array.from({ length: 32 }, (_, bits) => {
+      const levels = [0];
+      for (let k = 0; k < 5; k++) levels.push(levels[k] * Math.exp(-0.4) - ((bits >> k) & 1) * Math.expm1(-0.4));
+      return levels.reduce((total, level) => total + (level - 0.45) ** 2, 0);
+    });
+    expectNear(optimal(model).objective, Math.min(...costs), 1e-5);
+  });
+
   test("a boundary-value problem with no initial state", () => {
     const model = new Model();
     const times = evenTimes(20, 1);
@@ -183,6 +196,15 @@ describe("the start", () => {
     const result = optimal(model, { start: { rate: 2 } });
     expect(result.iterations).toBeLessThanOrEqual(1);
     expectNear(result.value([x, y]), [5, 7, 9, 9, 16, 25], 1e-7);
+  });
+
+  test("follows each point of a multistart", async () => {
+    const model = new Model();
+    const rate = model.variable("rate", { lower: 1, upper: 2 });
+    const x = model.trajectory("x", () => rate, { initial: 0, times: [0, 1, 2] });
+    const { results } = await multistart(model, { starts: 4, workers: 0, maxIterations: 0 });
+    expect(new Set(results.map((result) => result.value(rate))).size).toBe(4);
+    for (const result of results) expectNear(result.value(x), result.value(rate.mul([0, 1, 2])), 0.03);
   });
 
   test("stays within the bounds", () => {

@@ -22,7 +22,9 @@ export function collocationErrors(path: Path, degree: number, { states, interior
   const errors = new Float64Array(path.count * size);
   for (let k = 0; k < path.count; k++) {
     const [t, length] = path.enter(k);
-    const [start, end] = [rowAt(states, k, size), rowAt(states, k + 1, size)];
+    // The solve's own first state may have been rounded out of the slope's domain.
+    const start = (k === 0 && path.initial) || rowAt(states, k, size);
+    const end = rowAt(states, k + 1, size);
     own.stages.set(rowAt(interior, k, (degree - 1) * size));
     own.end.set(end);
     const violation = largestMagnitude(own.defectsAt(start, t, length));

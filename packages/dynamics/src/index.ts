@@ -2,5 +2,5 @@
 export { type DiscretisationError, discretisationErrors } from "./discretisation";
 export { integrate, scan } from "./recurrences";
 export { horizonsOf, shiftPoint } from "./shift";
-export { withSimulatedStates } from "./start";
+export { leaveToSimulation, withSimulatedStates } from "./start";
 export { checkTimes } from "./times";

@@ -9,16 +9,19 @@ const slopes = new WeakMap<Body, CompiledSlope>();
 export class Path {
   readonly slope: CompiledSlope;
   readonly times: Float64Array;
+  /** Absent where the initial state is free. */
+  readonly initial: Float64Array | undefined;
   /** The number of intervals. */
   readonly count: number;
   private readonly inputs: Float64Array;
 
   /** `values` evaluates the model's graph at the point. */
-  constructor({ slope, operands }: TrajectoryData, values: Interpreter) {
+  constructor({ slope, operands, initial }: TrajectoryData, values: Interpreter) {
     const [times, inputs, ...captured] = operands.map((node) => values.values(node));
     this.slope = slopes.get(slope) ?? new CompiledSlope(slope);
     slopes.set(slope, this.slope);
     this.times = times;
+    this.initial = initial < 0 ? undefined : values.values(initial);
     this.count = times.length - 1;
     this.inputs = inputs;
     let next = 0;

@@ -66,12 +66,10 @@ function interpolate({ degree, slope }: TrajectoryData, { states, interior }: Pa
 
 /** Writes the trajectory's simulation to `x`, or else holds it at its initial state. */
 function simulateOrHold(data: ModelData, trajectory: TrajectoryData, x: Float64Array): void {
-  const values = new Interpreter(data.graph, x, data.parameterValues);
-  const path = new Path(trajectory, values);
+  const path = new Path(trajectory, new Interpreter(data.graph, x, data.parameterValues));
   const [parts, lower, upper] = [x, data.lower, data.upper].map((vector) => partsOf(data, trajectory, vector));
   const { states } = parts;
-  const initial = trajectory.initial < 0 ? undefined : values.values(trajectory.initial);
-  if (initial?.every(Number.isFinite)) states.set(initial);
+  if (path.initial?.every(Number.isFinite)) states.set(path.initial);
   if (simulate(path, trajectory.degree, parts, lower, upper)) return;
   for (let k = path.slope.size; k < states.length; k++) states[k] = states[k - path.slope.size];
   interpolate(trajectory, parts);
@@ -97,4 +95,13 @@ export function withSimulatedStates(data: ModelData, given: Float64Array): Float
     clamp(x, data.lower, data.upper);
   }
   return x;
+}
+
+/** Puts back, as they were declared, the states that an initial state determines, so that a solve from `x` simulates them. */
+export function leaveToSimulation(data: ModelData, x: Float64Array): void {
+  for (const trajectory of data.trajectories?.filter(({ simulated, initial }) => simulated && initial >= 0) ?? []) {
+    const [own, declared] = [x, data.start].map((vector) => partsOf(data, trajectory, vector));
+    own.states.set(declared.states);
+    own.interior.set(declared.interior);
+  }
 }

@@ -1,4 +1,5 @@
 // Where a multistart's solves begin.
+import { leaveToSimulation } from "@softwall/dynamics";
 import { type ModelData, NO_BOUND } from "@softwall/model";
 import { sobolSequence } from "./sobol";
 
@@ -21,6 +22,7 @@ export function spreadStarts(
     low[i] = radius === undefined && lower > -NO_BOUND ? lower : Math.max(lower, middle - reach);
     high[i] = radius === undefined && upper < NO_BOUND ? upper : Math.min(upper, middle + reach);
   }
+  for (const end of [low, high]) leaveToSimulation(data, end);
   const pointAt = sobolSequence(centre.length, seed);
   return (index) => pointAt(index).map((share, i) => low[i] + share * (high[i] - low[i]));
 }

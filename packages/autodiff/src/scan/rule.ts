@@ -7,6 +7,7 @@ import { Step } from "./step";
 const SCAN: TensorRule<Recurrence> = {
   kind: "scan",
   adjoint: scanAdjoint,
+  domain: "a finite state after every step. A stiff equation takes more steps for that, or a trajectory",
   open: ({ call, operands }) => ({
     evaluate(input, out) {
       const size = sizeOf(operands[0]);
