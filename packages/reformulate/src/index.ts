@@ -6,6 +6,5 @@ export { explainUndefined } from "./explain";
 export { type Arithmetic, evaluateNode, Interpreter } from "./interpreter";
 export { markVarying, visitNeeded } from "./nodes";
 export { parametersAsVariables } from "./parameters";
-export { rangesOfNodes } from "./ranges";
 export * from "./scalar";
 export { type EpigraphForm, epigraphForm } from "./smooth-form";

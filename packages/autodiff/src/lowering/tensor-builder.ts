@@ -83,7 +83,7 @@ export class TensorBuilder {
   addCall(target: View, node: number, call: Call, operands: readonly Placed[]): void {
     const level = operands.reduce((highest, operand) => Math.max(highest, operand.level), 0);
     const role = this.collector.claim(true, level);
-    const active = operands.map((operand) => operand.active && role !== PASSIVE);
+    const active = operands.map((operand) => operand.active);
     const site = { call, shape: target.shape, operands: operands.map(({ view }) => view.shape), active };
     this.calls.push({
       plan: { kind: "call", role, node, site, operands, first: target.offset },

@@ -6,7 +6,6 @@ import {
   OPERATIONS,
   type Operation,
   operandsOf,
-  ruleOf,
   sizeOf,
   TENSOR_OPERATIONS,
 } from "@softwall/model";
@@ -122,12 +121,9 @@ export class TensorLowering extends ScalarLowering {
   private visitCall(node: number, call: Call): void {
     const { builder, nodes } = this;
     const operands = operandsOf(this.graph, node).map((operand) => this.placeOf(operand));
-    // A passive result still changes with the variables, so it must not be taken for a constant.
     if (nodes.degree[node] > 0) nodes.degree[node] = NONLINEAR;
-    const role = this.roleOf(node);
     const fill = (target: View): void => builder.addCall(target, node, call, operands);
-    const result = builder.intermediate(this.places.shape(node), ruleOf(call).passive ? PASSIVE : role, fill);
-    this.place(node, placed(result.view, null, role !== PASSIVE, result.level));
+    this.place(node, builder.intermediate(this.places.shape(node), this.roleOf(node), fill));
   }
 
   private move(node: number, change: (view: View) => View): void {

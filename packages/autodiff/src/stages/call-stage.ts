@@ -40,7 +40,6 @@ export class CallStage implements Stage {
   readonly curvatures: LocalPart | null;
   readonly estimators: readonly Estimator[];
   private readonly evaluator: CallEvaluator;
-  /** A passive stage has none, and is asked for none. */
   private readonly derivatives: CallDerivatives;
   /** The slot of each element of the input, or −1 for a constant. */
   private readonly slots: Int32Array;

@@ -66,7 +66,7 @@ export interface Estimator {
 export interface CallEvaluator {
   /** Overwrites `out`, with NaN outside the domain. `input` does not change until the next call. */
   evaluate(input: Float64Array, out: Float64Array): void;
-  /** Absent where the rule is `passive`, or where the compiler has a stage for the kind. */
+  /** Absent where the compiler has a stage for the kind. */
   readonly derivatives?: CallDerivatives;
   readonly estimator?: Estimator;
 }
@@ -75,10 +75,9 @@ export interface TensorRule<C extends Call = Call> {
   readonly kind: C["kind"];
   /** What the operands must satisfy, as words that follow "needs". */
   readonly domain?: string;
-  /** Whether the result is piecewise constant, so that every derivative is 0. */
-  readonly passive?: true;
   /** Whether the operands have the result's shape, and each element of it depends only on theirs in its place. */
   readonly elementwise?: true;
+  /** Whether it evaluates around the input, and so wants the site's `bounds`. */
   readonly needsBounds?: true;
   open(site: CallSite<C>): CallEvaluator;
   /** For `gradient`: the derivative of Σ adjoint·result with respect to one operand. Without it, that is refused. */

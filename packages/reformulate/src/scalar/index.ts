@@ -6,5 +6,6 @@ export * from "./form";
 export { scalarForm } from "./from-graph";
 export { AGREEMENT, rangesOf } from "./intervals";
 export { lineariseProducts } from "./products";
+export { rangesOfNodes } from "./ranges";
 export { Tightener, WHOLE } from "./tightener";
 export { modelFromForm } from "./to-graph";
