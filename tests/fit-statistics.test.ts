@@ -1,5 +1,5 @@
 // The errors of a fit, against the closed forms of linear regression.
-import { constant, fitStatistics, Model, solve } from "softwall";
+import { constant, external, fitStatistics, Model, solve } from "softwall";
 import { expect, test } from "vitest";
 import { criticalValue } from "../packages/analysis/src/fit/student";
 
@@ -71,6 +71,14 @@ test("what the data do not determine has an infinite error, and the rest its own
   expect(statistics.standardError([a, unused, a.mul(b), c])).toEqual(errors);
   expect(statistics.interval(a)).toEqual({ lower: -Infinity, upper: Infinity });
   expect(statistics.covariance([a, c])[0]).toEqual([Infinity, Number.NaN]);
+});
+
+test("the error of differences does not pass for information", () => {
+  const model = new Model();
+  const b = model.variable("b", { shape: [3], start: [1.3, 0.4, 1] });
+  const curve = external(([a, k, c]) => TIMES.map((t) => Math.exp(a * Math.sin(k)) * t + c), { shape: [6] });
+  const errors = [Infinity, Infinity, within(errorOfLine(0), 5)];
+  expect(fitted(model, curve(b)).standardError(b)).toEqual(errors);
 });
 
 test("the rate of a term that vanishes from an exact fit is not determined", () => {

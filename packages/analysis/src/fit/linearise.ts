@@ -8,6 +8,8 @@ import type { SparseVector } from "./null-space";
 export interface Linearised {
   readonly values: Float64Array;
   readonly gradients: readonly SparseVector[];
+  /** The relative error of the gradients where a user's function was differenced, and otherwise 0. */
+  readonly error: number;
 }
 
 /** The rows and the bounds that hold a fit. */
@@ -15,10 +17,14 @@ export interface ActiveSet {
   readonly gradients: readonly SparseVector[];
   /** For each variable, whether it is fixed or on a bound. Those that stand for kinks follow the model's own. */
   readonly held: readonly boolean[];
+  readonly error: number;
 }
 
 /** A value within this share of a limit, or of the variables that it is made of, is on the limit. */
 const ON = 1e-7;
+
+/** Central differences are no better than this, whatever the estimate of their error. */
+const LEAST_DIFFERENCE_ERROR = 1e-10;
 
 function rowsAt(evaluator: SparseEvaluator, x: Float64Array, count: number): Linearised {
   const values = new Float64Array(count);
@@ -31,7 +37,10 @@ function rowsAt(evaluator: SparseEvaluator, x: Float64Array, count: number): Lin
     for (let k = start[row]; k < start[row + 1]; k++) if (entries[k] !== 0) gradient.set(index[k], entries[k]);
     return gradient;
   });
-  return { values, gradients };
+  const errors = evaluator.estimators.map(({ isDifferenced, error }) =>
+    isDifferenced ? Math.max(LEAST_DIFFERENCE_ERROR, error) : 0,
+  );
+  return { values, gradients, error: errors.reduce((most, error) => Math.max(most, error), 0) };
 }
 
 /** The expression is compiled as the rows of a model with the same variables and parameters. */
@@ -53,13 +62,14 @@ export function activeSetOf({ data, solution }: Solved, reaches: readonly (numbe
     const reachOf = (i: number): number => reaches[i] ?? ON * (data.scale?.[i] || Math.max(1, Math.abs(x[i])));
     const isOn = (value: number, lower: number, upper: number, reach: number): boolean =>
       lower === upper || Math.min(value - lower, upper - value) <= reach;
-    const { values, gradients } = rowsAt(workspace.program.evaluator, x, form.rowLower.length);
+    const { values, gradients, error } = rowsAt(workspace.program.evaluator, x, form.rowLower.length);
     const isActive = (gradient: SparseVector, row: number): boolean => {
       let reach = 0;
       for (const [i, slope] of gradient) if (form.lower[i] < form.upper[i]) reach += Math.abs(slope) * reachOf(i);
       return isOn(values[row], form.rowLower[row], form.rowUpper[row], reach);
     };
     return {
+      error,
       gradients: gradients.filter(isActive),
       held: Array.from(x, (value, i) => isOn(value, form.lower[i], form.upper[i], reachOf(i))),
     };

@@ -7,8 +7,10 @@ import { factorQr, norm, type PivotedQr, solveTransposed } from "./pivoted-qr";
 
 /** Columns of length 1 that are dependent to this differ only by the rounding of their derivatives. */
 const RANK_TOLERANCE = 1e-12;
-/** The rounding that is allowed in deciding whether a function changes along a direction that the data do not see. */
-const BLIND_TOLERANCE = 100 * RANK_TOLERANCE;
+/** A smaller miss may be the rounding of the constraints' elimination. */
+const LEAST_MISS = 1e-10;
+/** With differenced derivatives, the tolerance is this many times their estimated error. */
+const DIFFERENCE_MARGIN = 10;
 /** A variable within this many of its standard errors of a limit is on it. The other variables are held for this. */
 const ON_LIMIT = 1e-3;
 /** Residuals below this share of the model's terms are an exact fit, and a term below it has vanished from that fit. */
@@ -47,8 +49,9 @@ export class Precision {
   /** The length of each column of JZ. */
   private readonly lengths: Float64Array;
   private readonly factors: PivotedQr;
+  private readonly tolerance: number;
 
-  constructor(result: Solved, { values, gradients }: Linearised) {
+  constructor(result: Solved, { values, gradients, error }: Linearised) {
     const { x } = result.solution;
     const misfit = norm(values);
     const slopes = columnNorms(gradients, x.length);
@@ -78,7 +81,8 @@ export class Precision {
       );
     }
     const scaled = columns.map((column, k) => column.map((slope) => slope / (this.lengths[k] || 1)));
-    this.factors = factorQr(scaled, values, RANK_TOLERANCE);
+    this.tolerance = Math.max(RANK_TOLERANCE, DIFFERENCE_MARGIN * Math.max(error, active.error));
+    this.factors = factorQr(scaled, values, this.tolerance);
     this.basis = basis;
     this.rank = this.factors.rank;
     this.held = active.held;
@@ -98,6 +102,7 @@ export class Precision {
       scaled[k] = slope / this.lengths[k];
     }
     const [w, miss] = solveTransposed(this.factors, scaled);
-    return miss > BLIND_TOLERANCE * norm(w) ? undefined : w;
+    // An error in J that is within the tolerance could cause a miss of that share of ‖w‖.
+    return miss > Math.max(LEAST_MISS, this.tolerance) * norm(w) ? undefined : w;
   }
 }
