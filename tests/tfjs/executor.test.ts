@@ -2,7 +2,7 @@
 
 import { createEvaluator } from "@softwall/autodiff";
 import { modelData, OPERATIONS } from "@softwall/model";
-import { external, gradient, logDet, Model, matMul, solve, solveAsync, sum, where } from "softwall";
+import { external, gradient, integrate, logDet, Model, matMul, solve, solveAsync, sum, where } from "softwall";
 import { readNl, writeNl } from "softwall/nl";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { byProducts, distance } from "../../packages/autodiff/src/testing/derive";
@@ -118,6 +118,15 @@ describe.each(BACKENDS)("on the %s backend", (backend) => {
       modelOf((x) => x.logSumExp().div(200), [200, 100, -300]),
       "logSumExp",
     );
+  });
+
+  it("runs a trajectory, and refuses integrate by name", () => {
+    const [model, options] = [new Model(), { initial: [1, 0], times: [0, 0.5, 2] }];
+    const pendulum = (x) => [x.at(1), x.at(0).sin().neg()];
+    const states = model.trajectory("x", pendulum, options);
+    expectAgreement(model, "trajectory");
+    model.minimize(integrate(pendulum, { ...options, initial: states.at(1) }).sum());
+    expect(() => solve(model, { executor })).toThrow("integrate");
   });
 
   it("runs a gradient, and refuses a call by name", () => {

@@ -105,4 +105,5 @@ test.for(Object.entries(MATRIX_SLOPES))("a slope on a matrix may use %s", ([, sl
 
 test("a state may be a scalar", () => {
   compareWithWrittenOut((x, t, u, w) => w.at(0).mul(x).sum().mul(u.norm()).add(t), [], 3);
+  compareWithWrittenOut((x, _t, u) => logDet(u.add(x).diag()), [], 3);
 });

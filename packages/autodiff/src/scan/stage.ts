@@ -17,20 +17,6 @@ interface StepMatrix {
   write(k: number, out: Float64Array): boolean;
 }
 
-/** A user's function in the body has another input at each step, so it can learn nothing from the one before. */
-function atEveryStep(estimator: Estimator): Estimator {
-  return {
-    name: estimator.name,
-    isDifferenced: estimator.isDifferenced,
-    lacksHessian: estimator.lacksHessian,
-    get error() {
-      return estimator.error;
-    },
-    restart: () => estimator.restart(),
-    use() {},
-  };
-}
-
 export class ScanStage implements Stage {
   readonly role: number;
   readonly readsIntermediates = true;
@@ -56,7 +42,6 @@ export class ScanStage implements Stage {
     const made = sizeOf(site.shape);
     this.role = role;
     this.steps = stepsOf(site.call as Recurrence, site.active);
-    this.estimators = this.steps.slice(0, 2).flatMap(({ evaluator }) => evaluator.estimators.map(atEveryStep));
     this.size = sizeOf(site.operands[0]);
     this.first = first;
     this.tape = new Float64Array(site.operands.reduce((total, shape) => total + sizeOf(shape), made));
@@ -75,6 +60,7 @@ export class ScanStage implements Stage {
     [this.perVariable, this.products] = [room(), room()];
     this.perState = new Float64Array(this.size);
     const evaluators = [...new Set(this.steps)].map(({ evaluator }) => evaluator);
+    this.estimators = evaluators.flatMap(({ estimators }) => estimators);
     this.slopes = this.part(this.jacobians());
     this.curvatures = evaluators.every(({ linearRows }) => linearRows) ? null : this.part(this.hessians());
   }

@@ -101,7 +101,7 @@ export function stepsOf(recurrence: Recurrence, active: readonly boolean[]): Ste
   const later = active.with(0, active.includes(true));
   const step = new Step(recurrence, later);
   // A user's function remembers its last point and what it has learnt there, so it needs an evaluator for each step.
-  const isOwn = false;
+  const isOwn = step.evaluator.estimators.length > 0 && later[0];
   return Array.from({ length: recurrence.count }, (_, k) => {
     const wanted = k === 0 ? active : later;
     return isOwn || wanted[0] !== later[0] ? new Step(recurrence, wanted, isOwn) : step;

@@ -31,10 +31,11 @@ function lastAxisFirst(term: Term): Term {
   );
 }
 
-/** `factor` times a term. It goes inside a list, whose items are then added straight to their rows. */
+/** `factor` times a term along its last axis. It goes inside a list of vectors, which are then added straight to their rows. */
 function scaled(factor: Term, term: Term): Term {
   const { operation, operands, shape, detail } = term;
-  if (operation !== "stack" && operation !== "concat") return elementwise("mul", factor, term);
+  const isList = (operation === "stack" || operation === "concat") && shape.length > 1;
+  if (!isList) return elementwise("mul", factor, term);
   const items = operands.map((item) => scaled(factor, item));
   return derive(operation, items, shape, detail);
 }
