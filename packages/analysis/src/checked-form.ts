@@ -20,6 +20,15 @@ export function checkedData(data: ModelData, { limits, search, x }: Solution): M
   return search ? fixedAt(data, x) : data;
 }
 
+/** At a kink only the smooth form has the multipliers, and a saved result keeps them only for the release that wrote it. */
+export function checkDifferentiable({ nonsmooth, lifted }: Solution): void {
+  if (!nonsmooth || lifted) return;
+  throw new Error(
+    "This result lies on a kink and was saved by another release of softwall, so it lacks what its derivatives need. " +
+      "Solve again from it: solve(model, { start: result }).",
+  );
+}
+
 /** The form lasts as long as the call. */
 export function withCheckedForm<T>(data: ModelData, solution: Solution, use: (form: CheckedForm) => T): T {
   const compiled = CompiledModel.acquire(checkedData(data, solution), solution.parameterValues);
@@ -48,6 +57,7 @@ export function reducedGradient(data: ModelData, solution: Solution): Float64Arr
 
 /** For each variable, the rate at which the optimal objective changes as its active bound rises, or 0 if none is. */
 export function boundDuals(data: ModelData, solution: Solution): Float64Array {
+  checkDifferentiable(solution);
   const { lower, upper } = checkedData(data, solution);
   return reducedGradient(data, solution).map((slope, i) => {
     const bound = data.sense * slope > 0 ? lower[i] : upper[i];

@@ -33,7 +33,7 @@ export { detailOf } from "./base/term";
 export { boundsInForce } from "./bound-store";
 export { type Bounds, variablesOf } from "./bounds";
 export type { ExternalCall, Numbers } from "./calls/external/user-function";
-export { registerLibraryRules } from "./calls/library";
+export { type CallKind, registerLibraryRules } from "./calls/library";
 export { Constraint, type ConstraintOptions } from "./constraint";
 export { Parameter, Variable, type VariableOptions } from "./declarations";
 export { productTerms } from "./derivatives/products";

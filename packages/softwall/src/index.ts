@@ -157,5 +157,5 @@ export type {
   SweepOptions,
 } from "@softwall/search";
 export type { Iteration, Reason, Round, Status, Times } from "@softwall/solver";
-export { loadModel, loadResult, saveModel, saveResult } from "@softwall/storage";
+export { type LoadOptions, loadModel, loadResult, saveModel, saveResult } from "@softwall/storage";
 export { multistart, solveAsync, sweep } from "./web";

@@ -10,9 +10,9 @@ import {
   type Read,
   readFinite,
   readList,
+  readName,
   readObject,
   realThat,
-  refuse,
   text,
   within,
 } from "./codec";
@@ -70,8 +70,6 @@ export interface ReadBlocks<Key extends string> {
   /** Each column over all the blocks. */
   readonly values: Readonly<Record<Key, Float64Array>>;
 }
-
-export const readName: Read<string> = (json) => text.read(json) || refuse(json, "a name");
 
 /** `more` reads the keys that only one kind of block has. */
 export function readBlocks<Key extends string>(

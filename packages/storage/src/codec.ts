@@ -77,9 +77,11 @@ function plain<T extends Json>(expected: string, accepts: (json: unknown) => boo
   return { write: (value) => value, read: (json) => (accepts(json) ? (json as T) : refuse(json, expected)) };
 }
 
-export const text: Codec<string> = /* @__PURE__ */ plain("a string", (json) => typeof json === "string");
+export const text: Codec<string> = plain("a string", (json) => typeof json === "string");
 
-export const flag: Codec<boolean> = /* @__PURE__ */ plain("true or false", (json) => typeof json === "boolean");
+export const readName: Read<string> = (json) => text.read(json) || refuse(json, "a name");
+
+export const flag: Codec<boolean> = plain("true or false", (json) => typeof json === "boolean");
 
 export function whole(least: number, most: number = Number.MAX_SAFE_INTEGER): Codec<number> {
   return {
@@ -121,7 +123,7 @@ export function realThat(expected: string, accepts: (value: number) => boolean):
   };
 }
 
-export const readFinite: Read<number> = /* @__PURE__ */ realThat("a finite number", Number.isFinite);
+export const readFinite: Read<number> = realThat("a finite number", Number.isFinite);
 
 export function writeReals(values: Float64Array): Json {
   const items = new Array<number | string>(values.length);

@@ -48,10 +48,6 @@ function checkLimits(kind: Kind, source: string): string {
   return source;
 }
 
-export function withHeader(kind: Kind, body: JsonObject): JsonObject {
-  return { format: formatName(kind), version: VERSION, ...body };
-}
-
 /** Each key has a line, and so has each object in a list, which suits both a reader and `diff`. */
 function layOut(document: JsonObject): string {
   const lines = Object.entries(document).flatMap(([key, value]) => {
@@ -63,11 +59,11 @@ function layOut(document: JsonObject): string {
 }
 
 /** The text is ASCII, so that no choice of code page can alter a name. Whatever is written can be loaded. */
-export function writeDocument(kind: Kind, document: JsonObject): string {
+export function writeDocument(kind: Kind, body: JsonObject): string {
   const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   let source: string;
   try {
-    source = layOut(document).replace(/[\u007f-\uffff]/g, escaped);
+    source = layOut({ format: formatName(kind), version: VERSION, ...body }).replace(/[\u007f-\uffff]/g, escaped);
   } catch (error) {
     // The engine refuses a string past its own limit.
     throw error instanceof RangeError ? oversized(kind, MAX_CHARACTERS, "characters") : error;
@@ -110,11 +106,6 @@ function parse(kind: Kind, source: string): unknown {
   }
 }
 
-/** The JSON of saved text. `trim` also removes a byte-order mark. */
-export function parseDocument(kind: Kind, saved: Saved): unknown {
-  return parse(kind, checkLimits(kind, decode(kind, saved)).trim());
-}
-
 /** This comes before all else, since a later version may differ in everything. */
 function checkHeader(kind: Kind, json: unknown): void {
   const { format, version } = isObject(json) ? json : { format: undefined, version: undefined };
@@ -143,7 +134,9 @@ export function reportingDamage<T>(subject: string, read: () => T): T {
   }
 }
 
-export function readDocument<T>(kind: Kind, json: unknown, read: (field: Field) => T): T {
+export function readDocument<T>(kind: Kind, saved: Saved, read: (field: Field) => T): T {
+  // Trimming also removes a byte-order mark.
+  const json = parse(kind, checkLimits(kind, decode(kind, saved)).trim());
   return reportingDamage(`The saved ${kind}`, () => {
     checkHeader(kind, json);
     return readObject(json, (field) => {

@@ -2,11 +2,11 @@
 import {
   type Block,
   type Body,
+  type CallKind,
   CODE,
   formatShape,
   type Graph,
   GraphBuilder,
-  type LookUp,
   type Operation,
   operandsOf,
   operationOf,
@@ -16,9 +16,9 @@ import {
   sizeOf,
 } from "@softwall/model";
 import { Damage, type Json, maybe, type Read, readList, readObject, refuse, text, unknownWord, whole } from "./codec";
-import { NODE_FORMATS } from "./nodes/formats";
-import type { Scope } from "./nodes/node-format";
-import { checkShape, type TensorReader } from "./tensors";
+import { NODE_FORMATS, type NodeName } from "./nodes/formats";
+import type { Reading, Scope, Writing } from "./nodes/node-format";
+import { checkShape } from "./tensors";
 
 /** No model nests its loops this deep, and reading them is recursive. */
 const DEEPEST_BODY = 32;
@@ -34,34 +34,38 @@ function renumber(graph: Graph, roots: Iterable<number>): Int32Array {
   return Int32Array.from(needed, (isNeeded) => (isNeeded ? count++ : -1));
 }
 
-export function writeGraph(graph: Graph, roots: Iterable<number>, scope: Scope): { nodes: Json; at: Int32Array } {
+function nameOf(graph: Graph, node: number): NodeName {
+  const operation = operationOf(graph, node);
+  return operation === "call" ? (graph.calls[graph.data[node]].kind as CallKind) : operation;
+}
+
+/** The nodes that `roots` need, and the position `at` which each node of the graph is among them. */
+export function writeGraph(
+  graph: Graph,
+  roots: Iterable<number>,
+  scope: Scope,
+  document: Writing,
+): { nodes: Json; at: Int32Array } {
   const at = renumber(graph, roots);
   const nodes: Json[] = [];
-  const tables = new Map<LookUp["table"], number>();
+  const write = (body: Body): Json => writeBody(body, document);
   for (let node = 0; node < graph.size; node++) {
     if (at[node] < 0) continue;
-    const op = operationOf(graph, node);
+    const [op, shape, data] = [nameOf(graph, node), shapeOf(graph, node), graph.data[node]];
     const args = operandsOf(graph, node).map((operand) => at[operand]);
-    const keys = NODE_FORMATS[op].write?.({
-      graph,
-      shape: shapeOf(graph, node),
-      data: graph.data[node],
-      scope,
-      tables,
-      writeBody,
-    });
+    const keys = NODE_FORMATS[op].write?.({ graph, shape, data, scope, document, writeBody: write });
     nodes.push({ op, args: args.length > 0 ? args : undefined, ...keys });
   }
   return { nodes, at };
 }
 
-function readOperation(json: unknown): Operation {
+function readOperation(json: unknown): NodeName {
   const name = text.read(json);
-  if (Object.hasOwn(NODE_FORMATS, name)) return name as Operation;
+  if (Object.hasOwn(NODE_FORMATS, name)) return name as NodeName;
   throw new Damage(`is the unknown operation ${unknownWord(name, Object.keys(NODE_FORMATS))}`);
 }
 
-function readArguments(json: unknown, operation: Operation, position: number): number[] {
+function readArguments(json: unknown, operation: NodeName, position: number): number[] {
   const { arity } = NODE_FORMATS[operation];
   const readEarlier = (item: unknown): number => {
     const node = whole(0).read(item);
@@ -72,19 +76,12 @@ function readArguments(json: unknown, operation: Operation, position: number): n
   throw new Damage(`has ${args.length} items, but ${operation} takes ${arity === "some" ? "one or more" : arity}`);
 }
 
-export function readGraph(nodes: unknown, scope: Scope, tensors: TensorReader, depth = 0): Graph {
+export function readGraph(nodes: unknown, scope: Scope, document: Reading, depth = 0): Graph {
   if (depth > DEEPEST_BODY) throw new Damage(`lies inside more than ${DEEPEST_BODY} scans, which is the limit`);
   const builder = new GraphBuilder();
   const sparse = new Set<number>();
   const shapes: Shape[] = [];
-  const tables: LookUp["table"][] = [];
-  const around = {
-    scope,
-    builder,
-    tensors,
-    tables,
-    readBody: (json: unknown, given: readonly Shape[]) => readBody(json, given, tensors, depth),
-  };
+  const read = (json: unknown, given: readonly Shape[]): Body => readBody(json, given, document, depth);
   readList(nodes, (json, position) =>
     readObject(json, (field) => {
       const operation = field("op", readOperation);
@@ -93,10 +90,17 @@ export function readGraph(nodes: unknown, scope: Scope, tensors: TensorReader, d
         throw new Damage("takes a sparse matrix, which can only be one of the arguments of a matMul");
       }
       const operands = args.map((node) => shapes[node]);
-      const { shape, data } = NODE_FORMATS[operation].read({ field, operands, ...around });
+      const { shape, data } = NODE_FORMATS[operation].read({
+        field,
+        operands,
+        scope,
+        builder,
+        document,
+        readBody: read,
+      });
       if (operation === "sparse") sparse.add(position);
       shapes.push(operation === "sparse" ? shape : checkShape(shape));
-      builder.add(CODE[operation], args, shape, data);
+      builder.add(CODE[operation as Operation] ?? CODE.call, args, shape, data);
     }),
   );
   return builder.snapshot();
@@ -122,15 +126,15 @@ function scopeOf(shapes: readonly Shape[]): Scope {
   return { variables, parameters: [] };
 }
 
-export function writeBody(body: Body): Json {
-  const { nodes, at } = writeGraph(body.graph, [body.result], scopeOf(body.arguments));
+export function writeBody(body: Body, document: Writing): Json {
+  const { nodes, at } = writeGraph(body.graph, [body.result], scopeOf(body.arguments), document);
   return { nodes, result: at[body.result] };
 }
 
 /** The body of a function of arguments of these shapes, whose result has the shape of the first. */
-export function readBody(json: unknown, shapes: readonly Shape[], tensors: TensorReader, depth = 0): Body {
+export function readBody(json: unknown, shapes: readonly Shape[], document: Reading, depth = 0): Body {
   return readObject(json, (field) => {
-    const graph = field("nodes", (nodes) => readGraph(nodes, scopeOf(shapes), tensors, depth + 1));
+    const graph = field("nodes", (nodes) => readGraph(nodes, scopeOf(shapes), document, depth + 1));
     if (graph.code.includes(CODE.linear)) throw new Damage("has a linear node, which only a model's own nodes may be");
     return { graph, result: field("result", nodeOfShape(graph, shapes[0])), arguments: shapes };
   });

@@ -3,6 +3,6 @@
 export type { Codec } from "./codec";
 export * as codecs from "./codec";
 export { reportingDamage } from "./document";
-export { loadData, loadModel, modelFromJson, modelToJson, saveData, saveModel } from "./model";
+export { type LoadOptions, loadData, loadModel, saveData, saveModel } from "./model";
 export { loadResult, RELEASE, saveResult } from "./result";
 export { ESTIMATE, solutionCodecs } from "./solution";

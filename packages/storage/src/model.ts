@@ -2,11 +2,14 @@
 import {
   type Block,
   boundsInForce,
+  checkOptions,
   type Graph,
   type Model,
   type ModelData,
   modelData,
   modelFromData,
+  type OptionTable,
+  registerLibraryRules,
   type SpecialOrderedSet,
 } from "@softwall/model";
 import { LOWER, PARAMETER, readBlocks, SCALE, START, UPPER, writeBlocks } from "./blocks";
@@ -16,6 +19,7 @@ import {
   Damage,
   type Field,
   flag,
+  isObject,
   type JsonObject,
   list,
   maybe,
@@ -32,9 +36,12 @@ import {
   writeReals,
 } from "./codec";
 import { readConstraints, writeConstraints } from "./constraints";
-import { parseDocument, readDocument, type Saved, withHeader, writeDocument } from "./document";
+import { readDocument, type Saved, writeDocument } from "./document";
 import { nodeOfShape, readGraph, writeGraph } from "./graph";
+import { type Functions, readFunctions, writeFunction } from "./nodes/externals";
 import { countElements } from "./nodes/leaves";
+import type { Writing } from "./nodes/node-format";
+import { readTable, writeTable } from "./nodes/tables";
 import { TensorReader } from "./tensors";
 import { nodesOfTrajectory, readTrajectory, writeTrajectory } from "./trajectories";
 
@@ -63,26 +70,30 @@ function orderedSet(variables: number): Codec<SpecialOrderedSet> {
   };
 }
 
-export function modelToJson(data: ModelData): JsonObject {
+function modelToJson(data: ModelData): JsonObject {
   const { objective, trajectories } = data;
   const roots = [
     ...(objective < 0 ? [] : [objective]),
     ...data.rowNodes,
     ...(trajectories ?? []).flatMap(nodesOfTrajectory),
   ];
-  const { nodes, at } = writeGraph(data.graph, roots, data);
+  const document: Writing = { tables: new Map(), functions: new Map() };
+  const { nodes, at } = writeGraph(data.graph, roots, data, document);
+  const equations = trajectories?.map((trajectory) => writeTrajectory(trajectory, at, document));
   const { start, integer, scale, fixing } = data;
   const { lower, upper } = fixing ?? data;
   const columns = { lower, upper, start, fixed: fixing?.values, integer, scale };
-  return withHeader("model", {
+  return {
     variables: writeBlocks(data.variables, VARIABLE, columns, ({ isBinary }) => ({ binary: isBinary })),
     parameters: writeBlocks(data.parameters, PARAMETER, { value: data.parameterValues }),
+    tables: unlessEmpty(Array.from(document.tables.keys(), writeTable)),
+    functions: unlessEmpty(Array.from(document.functions.values(), writeFunction)),
     nodes,
     objective: objective < 0 ? undefined : { sense: data.sense > 0 ? "minimize" : "maximize", node: at[objective] },
     constraints: writeConstraints(data, at),
     orderedSets: data.orderedSets && list(orderedSet(lower.length)).write(data.orderedSets),
-    trajectories: trajectories?.map((trajectory) => writeTrajectory(trajectory, at)),
-  });
+    trajectories: equations,
+  };
 }
 
 /** Constraints that were given no name are called c#1, c#2 and so on, and a user may give such a name again. */
@@ -110,7 +121,8 @@ function unlessEmpty<T>(items: readonly T[] | undefined): readonly T[] | undefin
   return items?.length ? items : undefined;
 }
 
-function readModel(field: Field): () => Complete<ModelData> {
+/** The tensors are expanded by the function that this returns, once the whole document has passed its checks. */
+function readModel(field: Field, given: Functions): () => Complete<ModelData> {
   const tensors = new TensorReader();
   const variables = field("variables", (json) =>
     readBlocks(json, VARIABLE, tensors, (own) => ({ isBinary: own("binary", maybe(flag.read)) || undefined })),
@@ -118,7 +130,9 @@ function readModel(field: Field): () => Complete<ModelData> {
   const parameters = field("parameters", (json) => readBlocks(json, PARAMETER, tensors));
   checkNames([...variables.blocks, ...parameters.blocks]);
   const scope = { variables: variables.blocks, parameters: parameters.blocks };
-  const graph = field("nodes", (json) => readGraph(json, scope, tensors));
+  const tables = field("tables", (json = []) => readList(json, readTable));
+  const document = { tensors, tables, functions: field("functions", (json = []) => readFunctions(json, given)) };
+  const graph = field("nodes", (json) => readGraph(json, scope, document));
   const goal = field("objective", maybe(readObjective(graph))) ?? { objective: -1, sense: 1 };
   const constraints = field("constraints", (json) =>
     readConstraints(json, graph, countElements(scope.variables), tensors),
@@ -128,7 +142,7 @@ function readModel(field: Field): () => Complete<ModelData> {
   const byName = new Map(scope.variables.map((block) => [block.name, block]));
   const trajectories = field(
     "trajectories",
-    maybe((json) => readList(json, (each) => readTrajectory(each, byName, graph, tensors))),
+    maybe((json) => readList(json, (each) => readTrajectory(each, byName, graph, document))),
   );
   return () => {
     tensors.expand();
@@ -162,14 +176,25 @@ export function saveData(data: ModelData): string {
   return writeDocument("model", modelToJson(data));
 }
 
-/** The tensors are expanded only after the whole document has passed its checks. */
-export function modelFromJson(json: unknown): ModelData {
-  return readDocument("model", json, readModel)();
+export function loadData(saved: Saved, functions: Functions = {}): ModelData {
+  registerLibraryRules();
+  return readDocument("model", saved, (field) => readModel(field, functions))();
 }
 
-export function loadData(saved: Saved): ModelData {
-  return modelFromJson(parseDocument("model", saved));
+/** The options of `loadModel`. */
+export interface LoadOptions {
+  /** The model's `external` functions, by the names that they were saved under. Any that it does not call are ignored. */
+  functions?: Functions;
 }
+
+const OPTIONS: OptionTable<LoadOptions> = {
+  functions: {
+    description: "the external functions, by name",
+    kind: "other",
+    expected: "an object such as { drag }",
+    accepts: isObject,
+  },
+};
 
 /**
  * The model as JSON, with its parameters at their present values. Every later release of softwall can load it.
@@ -189,6 +214,7 @@ export function saveModel(model: Model): string {
  * const model = loadModel(readFileSync("model.json"));
  * solve(model).value(model.getVariable("x"));
  */
-export function loadModel(saved: Saved): Model {
-  return modelFromData(loadData(saved));
+export function loadModel(saved: Saved, options: LoadOptions = {}): Model {
+  checkOptions(OPTIONS, options);
+  return modelFromData(loadData(saved, options.functions));
 }

@@ -1,4 +1,5 @@
 // A result as a document, and back. It holds no graph, and is read against the model that it came from.
+import { checkedData } from "@softwall/analysis";
 import { Result } from "@softwall/core";
 import {
   type Block,
@@ -15,7 +16,7 @@ import { epigraphForm } from "@softwall/reformulate";
 import { version } from "../../../package.json";
 import { LOWER, PARAMETER, readBlocks, UPPER, writeBlocks } from "./blocks";
 import { type Field, readFields, text, writeFields } from "./codec";
-import { parseDocument, readDocument, type Saved, withHeader, writeDocument } from "./document";
+import { readDocument, type Saved, writeDocument } from "./document";
 import { solutionCodecs } from "./solution";
 import { TensorReader } from "./tensors";
 
@@ -44,7 +45,7 @@ export function saveResult(result: Result): string {
     constraints: writeBlocks(unlabelled(data.constraints), {}, {}),
     ...writeFields(solutionCodecs(data), solution),
   };
-  return writeDocument("result", withHeader("result", body));
+  return writeDocument("result", body);
 }
 
 function checkSame(kind: string, saved: readonly Block[], own: readonly Block[]): void {
@@ -67,8 +68,9 @@ function withBounds(data: ModelData, bounds: Pick<ModelData, "lower" | "upper">)
 }
 
 /** Whether the point in the model's smooth form has the size that this release gives that form. */
-function fitsSmoothForm(data: ModelData, { lifted, limits, parameterValues }: Solution): boolean {
-  const form = lifted && epigraphForm({ ...data, ...limits, parameterValues })?.data;
+function fitsSmoothForm(data: ModelData, solution: Solution): boolean {
+  const { lifted, parameterValues } = solution;
+  const form = lifted && epigraphForm({ ...checkedData(data, solution), parameterValues })?.data;
   return !!form && form.lower.length === lifted.x.length && form.rowLower.length === lifted.multipliers.length;
 }
 
@@ -101,5 +103,5 @@ function readResult(field: Field, model: Model): () => Result {
  * solve(model, { start: earlier });
  */
 export function loadResult(saved: Saved, model: Model): Result {
-  return readDocument("result", parseDocument("result", saved), (field) => readResult(field, model))();
+  return readDocument("result", saved, (field) => readResult(field, model))();
 }

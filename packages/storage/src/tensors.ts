@@ -12,7 +12,19 @@ import {
   sizeOf,
   stridesOf,
 } from "@softwall/model";
-import { Damage, isObject, type Json, type Read, readList, readObject, real, reals, whole, writeReals } from "./codec";
+import {
+  Damage,
+  isObject,
+  type Json,
+  type Read,
+  readList,
+  readObject,
+  real,
+  reals,
+  whole,
+  within,
+  writeReals,
+} from "./codec";
 
 /** The most numbers that a document's tensors may come to with their repeats: 8 GB, and room for the largest model. */
 const MAX_NUMBERS = 1_000_000_000;
@@ -43,12 +55,42 @@ function repeatsAlong({ shape, values }: Dense, axis: number): boolean {
   return true;
 }
 
-/** One number for all elements, a smaller tensor that broadcasts to them, or all of them in row-major order. */
+/** A run costs about as much text as this many plain rows of one number. */
+const ROWS_PER_RUN = 4;
+
+/** The first row of each run of equal rows along the first axis, unless the runs are too short to save any text. */
+function runStarts({ shape, values }: Dense): number[] | undefined {
+  const size = values.length / shape[0];
+  const starts = [0];
+  for (let k = size; k < values.length && starts.length * ROWS_PER_RUN <= shape[0]; k++) {
+    const row = Math.floor(k / size);
+    if (row !== starts.at(-1) && !Object.is(values[k], values[k - size])) starts.push(row);
+  }
+  return starts.length * ROWS_PER_RUN <= shape[0] ? starts : undefined;
+}
+
+function writeRuns({ shape: [length, ...row], values }: Dense, starts: readonly number[]): Json {
+  const size = sizeOf(row);
+  const runs = starts.map((start, k) => [
+    (starts[k + 1] ?? length) - start,
+    writeTensor(values.subarray(start * size, (start + 1) * size), row),
+  ]);
+  return { runs };
+}
+
+/** One number for all elements, runs of equal rows, a smaller tensor that broadcasts, or else every element. */
 export function writeTensor(values: Float64Array, shape: Shape): Json {
   const core = shape.map((length, axis) => (repeatsAlong({ shape, values }, axis) ? 1 : length));
   if (sizeOf(core) === 1) return real.write(values[0]);
+  const starts = core[0] > 1 && runStarts({ shape, values });
+  if (starts) return writeRuns({ shape, values }, starts);
   if (sameShape(core, shape)) return writeReals(values);
   return { shape: core, values: writeReals(readStrided(values, 0, stridesOf(shape), core)) };
+}
+
+/** Fills `values` with copies of its first `size` elements. */
+function repeatFirst(values: Float64Array, size: number): void {
+  for (let filled = size; filled < values.length; filled *= 2) values.copyWithin(filled, 0, filled);
 }
 
 function readCore(json: unknown, shape: Shape, read: Read<number>): Dense {
@@ -85,6 +127,10 @@ export class TensorReader {
   }
 
   readInto(target: Float64Array, json: unknown, shape: Shape, read: Read<number>): void {
+    if (isObject(json) && "runs" in json && shape.length > 0) {
+      readObject(json, (field) => field("runs", (runs) => this.readRuns(target, runs, shape, read)));
+      return;
+    }
     const core = readCore(json, shape, read);
     if (core.values.length === target.length) target.set(core.values);
     else if (core.values.length === 1) this.fill(target, core.values[0]);
@@ -100,5 +146,19 @@ export class TensorReader {
   /** Completes every tensor that has been read. */
   expand(): void {
     for (const fill of this.pending.splice(0)) fill();
+  }
+
+  private readRuns(target: Float64Array, json: unknown, [length, ...row]: Shape, read: Read<number>): void {
+    const size = sizeOf(row);
+    let rows = 0;
+    readList(json, (pair) => {
+      const [count, tensor] = readList(pair, (item) => item, 2);
+      const first = rows;
+      rows += within(0, count, whole(1, length - first).read);
+      const run = target.subarray(first * size, rows * size);
+      within(1, tensor, () => this.readInto(run.subarray(0, size), tensor, row, read));
+      this.pending.push(() => repeatFirst(run, size));
+    });
+    if (rows < length) throw new Damage(`has ${rows} rows, but must have ${length}`);
   }
 }

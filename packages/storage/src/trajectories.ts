@@ -9,20 +9,28 @@ import {
   type TrajectoryData,
   trajectoryNames,
 } from "@softwall/model";
-import { readName } from "./blocks";
-import { type Complete, Damage, flag, type Json, maybe, readList, readObject, whole } from "./codec";
+import { type Complete, Damage, flag, type Json, maybe, readList, readName, readObject, whole } from "./codec";
 import { nodeOf, nodeOfShape, readBody, writeBody } from "./graph";
-import type { TensorReader } from "./tensors";
+import type { Reading, Writing } from "./nodes/node-format";
 
 export function nodesOfTrajectory({ operands, initial }: TrajectoryData): readonly number[] {
   return initial < 0 ? operands : [...operands, initial];
 }
 
 /** `at` gives the position that each node has in the document. */
-export function writeTrajectory(trajectory: TrajectoryData, at: Int32Array): Json {
+export function writeTrajectory(trajectory: TrajectoryData, at: Int32Array, document: Writing): Json {
   const { name, degree, simulated, slope } = trajectory;
   const [times, inputs, ...captured] = trajectory.operands.map((node) => at[node]);
-  return { name, degree, simulated, times, inputs, captured, initial: at[trajectory.initial], slope: writeBody(slope) };
+  return {
+    name,
+    degree,
+    simulated,
+    times,
+    inputs,
+    captured,
+    initial: at[trajectory.initial],
+    slope: writeBody(slope, document),
+  };
 }
 
 /** The shape of the states at the times, if the trajectory's variables are as `Model.trajectory` declares them. */
@@ -38,7 +46,7 @@ export function readTrajectory(
   json: unknown,
   variables: ReadonlyMap<string, Block>,
   graph: Graph,
-  tensors: TensorReader,
+  document: Reading,
 ): Complete<TrajectoryData> {
   return readObject(json, (field) => {
     const name = field("name", readName);
@@ -53,7 +61,7 @@ export function readTrajectory(
     return {
       name,
       degree,
-      slope: field("slope", (body) => readBody(body, shapes, tensors)),
+      slope: field("slope", (body) => readBody(body, shapes, document)),
       operands: [times, inputs, ...captured],
       initial: field("initial", maybe(nodeOfShape(graph, state))) ?? -1,
       simulated: field("simulated", flag.read),

@@ -17,7 +17,7 @@ import {
   structureOf,
 } from "@softwall/model";
 import { addScaled, allFinite, type Estimate, scale, type Workspace } from "@softwall/solver";
-import { withCheckedForm } from "../checked-form";
+import { checkDifferentiable, withCheckedForm } from "../checked-form";
 import { type Solved, valueAt } from "../solved";
 import { activeSetSystemOf } from "./active-set-system";
 import { JointFunctions, jointFunctionsOf } from "./joint-functions";
@@ -51,6 +51,7 @@ function withSolved<T>(result: Solved, parameters: readonly Block[], use: (solve
   const { data, solution } = result;
   const late = parameters.find(({ offset }) => offset >= solution.parameterValues.length);
   if (late) throw new RangeError(`Parameter "${late.name}" was declared after this solve. Solve again.`);
+  checkDifferentiable(solution);
   return withCheckedForm(data, solution, (form) => {
     const functions = jointFunctionsOf(form.data, parameters);
     functions.moveTo(form.x, solution.parameterValues);

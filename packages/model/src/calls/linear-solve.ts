@@ -76,7 +76,7 @@ class LinearSolve implements CallEvaluator, CallDerivatives {
   }
 }
 
-export const LINEAR_SOLVE: TensorRule = {
+export const LINEAR_SOLVE: TensorRule<{ kind: "linearSolve" }> = {
   kind: "linearSolve",
   domain: "a matrix that is not singular",
   open: ({ shape: [n, width = 1] }) => new LinearSolve(n, width),

@@ -50,7 +50,7 @@ class LogDet implements CallEvaluator, CallDerivatives {
   }
 }
 
-export const LOG_DET: TensorRule = {
+export const LOG_DET: TensorRule<{ kind: "logDet" }> = {
   kind: "logDet",
   domain: "a positive definite matrix",
   open: ({ operands: [[n]] }) => new LogDet(n),

@@ -1,9 +1,11 @@
 // The stored form of every operation. The names and their keys are public, and must be read for ever.
 
-import type { Operation } from "@softwall/model";
-import { CALL } from "./calls";
+import type { CallKind, Operation } from "@softwall/model";
+import { EXTERNAL } from "./externals";
 import { CONSTANT, LINEAR, NUMBER, run, SPARSE } from "./leaves";
+import { LINEAR_SOLVE, LOG_DET } from "./matrices";
 import type { NodeFormat } from "./node-format";
+import { SCAN } from "./scan";
 import {
   ADD_N,
   CONCAT,
@@ -18,12 +20,16 @@ import {
   STACK,
   TRANSPOSE,
 } from "./structure";
+import { INTERPOLANT } from "./tables";
+
+/** A call goes by its own kind, since whether an operation is one is no concern of a file. */
+export type NodeName = Exclude<Operation, "call"> | CallKind;
 
 const UNARY = elementwise(1);
 const BINARY = elementwise(2);
 
 /** Each name is spelt out, so that an operation cannot be added or renamed without a thought for stored files. */
-export const NODE_FORMATS: Readonly<Record<Operation, NodeFormat>> = {
+export const NODE_FORMATS: Readonly<Record<NodeName, NodeFormat>> = {
   number: NUMBER,
   constant: CONSTANT,
   sparse: SPARSE,
@@ -93,5 +99,9 @@ export const NODE_FORMATS: Readonly<Record<Operation, NodeFormat>> = {
   element: ELEMENT,
   concat: CONCAT,
   stack: STACK,
-  call: CALL,
+  linearSolve: LINEAR_SOLVE,
+  logDet: LOG_DET,
+  interpolant: INTERPOLANT,
+  scan: SCAN,
+  external: EXTERNAL,
 };

@@ -18,7 +18,7 @@ export const NUMBER: NodeFormat = {
 export const CONSTANT: NodeFormat = {
   arity: 0,
   write: ({ graph, shape, data }) => ({ shape: writeShape(shape), value: writeTensor(graph.tensors[data], shape) }),
-  read({ field, builder, tensors }) {
+  read({ field, builder, document: { tensors } }) {
     const shape = field("shape", readShape);
     return { shape, data: builder.storeTensor(field("value", (json) => tensors.read(json, shape, real.read))) };
   },

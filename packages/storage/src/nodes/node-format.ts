@@ -2,6 +2,8 @@
 import {
   type Block,
   type Body,
+  type Call,
+  type ExternalCall,
   formatShape,
   type Graph,
   type GraphBuilder,
@@ -17,14 +19,29 @@ export interface Scope {
   readonly parameters: readonly Block[];
 }
 
+export type Table = LookUp["table"];
+
+/** What the nodes of a document refer to, gathered as they are written. */
+export interface Writing {
+  /** Each table, with its position. */
+  readonly tables: Map<Table, number>;
+  readonly functions: Map<string, ExternalCall>;
+}
+
+/** What all the graphs of a document share as they are read. */
+export interface Reading {
+  readonly tensors: TensorReader;
+  readonly tables: readonly Table[];
+  readonly functions: ReadonlyMap<string, ExternalCall>;
+}
+
 export interface WrittenNode {
   readonly graph: Graph;
   readonly shape: Shape;
   /** The node's entry in `graph.data`. */
   readonly data: number;
   readonly scope: Scope;
-  /** The number of each table that an earlier node of this graph holds. */
-  readonly tables: Map<LookUp["table"], number>;
+  readonly document: Writing;
   writeBody(body: Body): Json;
 }
 
@@ -34,9 +51,7 @@ export interface ReadNode {
   readonly operands: readonly Shape[];
   readonly scope: Scope;
   readonly builder: GraphBuilder;
-  readonly tensors: TensorReader;
-  /** The tables that earlier nodes of this graph hold. */
-  readonly tables: LookUp["table"][];
+  readonly document: Reading;
   /** Reads a function of arguments of these shapes, whose result has the shape of the first. */
   readBody(json: unknown, shapes: readonly Shape[]): Body;
 }
@@ -49,6 +64,11 @@ export interface NodeFormat {
   write?(node: WrittenNode): JsonObject;
   /** Checks those keys against the operands, and gives the node's shape and its entry in `graph.data`. */
   read(node: ReadNode): { readonly shape: Shape; readonly data?: number };
+}
+
+/** The call of a node whose operation brings its own rule. */
+export function callOf<C extends Call>({ graph, data }: WrittenNode): C {
+  return graph.calls[data] as C;
 }
 
 export function misfit(operands: readonly Shape[], need: string): never {
