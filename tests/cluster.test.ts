@@ -10,7 +10,7 @@ import { serve, Threads } from "@softwall/search";
 import { Queue } from "bullmq";
 import { buildSync } from "esbuild";
 import { Redis } from "ioredis";
-import { Model, multistart, sweep } from "softwall";
+import { complements, external, interpolant, Model, multistart, scan, sweep } from "softwall";
 import { connectCluster } from "softwall/cluster";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { freePort, hasRedis, kill, printed, RedisServer } from "./testing/redis";
@@ -127,6 +127,28 @@ describe.skipIf(!hasRedis)("a cluster", () => {
     expect(total("models")).toBeLessThanOrEqual(4);
   });
 
+  it("carries integers, pairs, tables, scans and trajectories", async () => {
+    const { server, cluster } = await setUp();
+    await startCommand(server.url);
+    const model = new Model();
+    const n = model.variable("n", { integer: true, lower: 0, upper: 3 });
+    const u = model.variable("u", { shape: [2], lower: 0, upper: 2 });
+    const x = model.trajectory("x", (state, _, input) => input.sub(state), { initial: 0, times: [0, 1, 2], inputs: u });
+    const cost = interpolant([[0, 1, 2, 3]], [4, 1, 0, 2]);
+    model.subjectTo(complements(u.at(0), u.at(1)));
+    model.minimize(
+      x
+        .at(-1)
+        .sub(1)
+        .square()
+        .add(cost(n))
+        .add(scan((state) => state.cos(), u.at(0), 3).sum()),
+    );
+    const run = async (options) => bitsOf((await multistart(model, { starts: 2, ...options })).results);
+    const here = await run({ workers: 0 });
+    expect([await run({ cluster }), await run({ workers: 1 })]).toEqual([here, here]);
+  });
+
   it("loses and doubles nothing when a worker is killed", async () => {
     const { server, redis, addWorker, cluster } = await setUp();
     const doomed = await startCommand(server.url);
@@ -189,6 +211,8 @@ describe.skipIf(!hasRedis)("a cluster", () => {
     );
     expect(await redis.keys("*")).toEqual([]);
 
+    await expect(multistart(ripples().model, { cluster, timeLimit: 0.2 })).rejects.toThrow("No worker has answered");
+
     const stranger = redis.duplicate();
     await stranger.subscribe("softwall:calls:0");
     stranger.on("message", (_, call) => {
@@ -208,6 +232,9 @@ describe.skipIf(!hasRedis)("a cluster", () => {
     await expect(multistart(model, { cluster, penalty: (t) => t })).rejects.toThrow(
       "A penalty function cannot be sent",
     );
+    const own = ripples().model;
+    own.minimize(external(([v]) => v, { name: "drag" })(own.getVariable("x")));
+    await expect(multistart(own, { cluster })).rejects.toThrow('The external function "drag" cannot be sent');
     const failed = expect(multistart(model, { cluster })).rejects.toThrow("The cluster was closed");
     await eventually(async () => expect(await redis.dbsize()).toBeGreaterThan(0));
     await cluster.close();

@@ -137,15 +137,19 @@ export class ClusterPool implements Pool {
     const isRedisSilent = this.isCalling;
     roster.countCall();
     this.watch(this.call());
-    if (this.state === "stopped" || epochTime() >= this.brief.deadline) {
-      const isOverdue = ++this.callsSinceStop * CALL_MILLISECONDS > STOP_MILLISECONDS;
-      if (isOverdue || roster.threads === 0) this.batches.abandon();
-      return;
-    }
-    // With no worker yet, nothing is lost by giving up sooner.
-    const seconds = roster.hasEverHadWorker ? this.patience : this.patience / 2;
-    if (roster.callsUnanswered * CALL_MILLISECONDS >= 1000 * seconds)
-      this.fail(new Error(this.explainSilence(seconds, isRedisSilent)));
+    const isLate = epochTime() >= this.brief.deadline;
+    const silence = (roster.callsUnanswered * CALL_MILLISECONDS) / 1000;
+    // With no worker yet, nothing is lost by giving up sooner, and a short time limit must not hide the cause.
+    const isHopeless = roster.hasEverHadWorker
+      ? !isLate && silence >= this.patience
+      : isLate || silence >= this.patience / 2;
+    if (this.state === "running" && isHopeless) this.fail(new Error(this.explainSilence(silence, isRedisSilent)));
+    else if (this.state === "stopped" || isLate) this.windDown();
+  }
+
+  private windDown(): void {
+    const isOverdue = ++this.callsSinceStop * CALL_MILLISECONDS > STOP_MILLISECONDS;
+    if (isOverdue || this.roster.threads === 0) this.batches.abandon();
   }
 
   private explainSilence(seconds: number, isRedisSilent: boolean): string {

@@ -37,7 +37,8 @@ function onFailure(cause: Error): void {
   hasFailed = true;
   console.warn(
     `softwall could not run its Web Workers (${cause.message}), so it solves on the calling thread. ` +
-      'Have your bundler build "softwall/softwall-worker.js" beside your script, or pass { workers: 0 }.',
+      "Pass { workers: 0 }, or have your bundler build softwall's dist/lib/softwall-worker.js beside your script. " +
+      'Under the development server of Vite, set optimizeDeps: { exclude: ["softwall"] }.',
   );
 }
 
