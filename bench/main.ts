@@ -22,11 +22,12 @@ const SUITES = [
   "time",
   "scale",
   "small",
+  "integer",
   "large",
 ];
 
 /** These time what is in dist/. */
-const NEED_BUILD = ["workers", "cluster", "large"];
+const NEED_BUILD = ["workers", "cluster", "integer", "large"];
 
 const PAGE = join(ROOT, "docs/performance.md");
 

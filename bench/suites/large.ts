@@ -1,32 +1,12 @@
 // The large CUTE problems, a whole process each, judged by the referee and timed beside Ipopt. It times the built command.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { ROOT } from "../isolate";
 import { duration, geometricMean, type Report, type Row, timeBeside } from "../support/figures";
-import { hasReferee, ipoptName, listLosses, listNames, problemsOf, type Reference, SCORE } from "../support/ipopt";
+import { hasReferee, ipoptName, listLosses, listNames, problemsOf, type Reference } from "../support/ipopt";
+import { type Judgement, score } from "../support/score";
 import { secondsFor } from "../support/timing";
 
 const LEAST_CERTIFIED = 175;
 const EMPTY_RUNS = 20;
-
-interface Judgement {
-  readonly name: string;
-  readonly verdict: "certified" | "false claim" | "unsolved" | "timeout" | "no answer";
-  readonly seconds: number;
-  /** Our time over Ipopt's, where both are certified at their defaults. */
-  readonly ratio?: number;
-}
-
-function score(): Judgement[] {
-  const json = join(mkdtempSync(join(tmpdir(), "softwall-bench-")), "large.json");
-  const command = [process.execPath, join(ROOT, "dist/cli.js")];
-  // A false claim makes it fail, and belongs in the table all the same.
-  spawnSync(SCORE, ["--tier", "large", "--speed", "--json", json, "--", ...command], { stdio: "inherit" });
-  console.log(`Every problem's figures are in ${json}.`);
-  return JSON.parse(readFileSync(json, "utf8"));
-}
 
 function describeStartUp(): string {
   const startUp = (env: NodeJS.ProcessEnv): string => {
@@ -54,7 +34,7 @@ function countRow(judgements: readonly Judgement[], tier: readonly Reference[]):
 
 export function measure(): Report {
   if (!hasReferee()) return { rows: [] };
-  const judgements = score();
+  const judgements = score("large");
   const tier = problemsOf("large");
   const timed = judgements.flatMap(({ name, seconds, ratio }) => (ratio ? { name, seconds, ratio } : []));
   const ours = geometricMean(timed.map(({ seconds }) => seconds));

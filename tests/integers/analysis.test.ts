@@ -1,6 +1,7 @@
 // What is built on a result with integers: duals, sensitivities, sweeps, diagnosis, files and saving.
 import { loadResult, Model, saveResult, sensitivity, solve, sweep } from "softwall";
 import { readNl, writeNl } from "softwall/nl";
+import { plotConvergence } from "softwall/plot";
 import { describe, expect, it } from "vitest";
 import { modelData, modelFromData } from "../../packages/model/src";
 import { knapsack } from "./models";
@@ -38,6 +39,14 @@ describe("with the integers fixed", () => {
     const results = await sweep(model, demand, [0.2, 1.4, 4.9, 4.1], { workers: 0 });
     expect(Array.from(results, (result) => result.value(n))).toEqual([0, 1, 4, 4]);
   });
+});
+
+it("the picture of a search shows its gap", async () => {
+  const result = solve(knapsack().model);
+  const svg = await plotConvergence(result);
+  for (const text of [`after ${result.nodes} nodes`, ">best whole point<", ">bound<", ">gap<"])
+    expect(svg).toContain(text);
+  expect(svg).not.toMatch(/NaN|Infinity/);
 });
 
 describe("diagnosis", () => {

@@ -8,8 +8,9 @@ import { resultCode } from "./result-code";
 import { forCommand } from "./wording";
 
 /** The message that AMPL shows after a solve. */
-export function summary({ status, objective, iterations, message }: Result): string {
-  return `${BANNER}: ${status}; objective ${objective}; ${iterations} iterations\n${forCommand(message)}`;
+export function summary({ status, objective, iterations, message, progress, nodes, bound }: Result): string {
+  const search = progress.length > 0 ? `; ${nodes} nodes; bound ${bound}` : "";
+  return `${BANNER}: ${status}; objective ${objective}; ${iterations} iterations${search}\n${forCommand(message)}`;
 }
 
 /** The bits of AMPL's option `wantsol`. */

@@ -1,12 +1,14 @@
 // The softwall command: from its arguments to its output, its .sol file and its exit code.
 
-import { type Result, solveAsync } from "@softwall/core";
+import { OPTIONS, type Result, type SolveOptions, solveAsync } from "@softwall/core";
+import type { Model } from "@softwall/model";
 import { writeSol } from "@softwall/nl";
 import { loadLibraries, plotConvergence } from "@softwall/plot";
 import { listings, solutionOf, summary, WANT } from "./answer";
 import { type Flags, readArguments } from "./arguments";
 import { readProblem, writeWhole } from "./files";
 import { BANNER, describeKeywords, USAGE } from "./help";
+import { openSearchBar } from "./search-bar";
 import { readSettings, type Settings } from "./settings";
 import { UsageError } from "./usage-error";
 import { forCommand } from "./wording";
@@ -20,6 +22,8 @@ export interface Host {
   readonly signal: AbortSignal;
   print(text: string): void;
   printError(text: string): void;
+  /** Writes to standard error with no new line, if that is a terminal. */
+  draw?(text: string): void;
 }
 
 const EXIT = { answered: 0, failed: 1, misused: 2 } as const;
@@ -51,6 +55,17 @@ function readOptions(host: Host, words: readonly string[]): Settings {
   return settings;
 }
 
+/** The table of `verbose` takes the bar's place. */
+async function solveWithBar({ draw }: Host, model: Model, options: SolveOptions): Promise<Result> {
+  const bar =
+    draw && !options.verbose ? openSearchBar(draw, options.gap ?? (OPTIONS.gap.default as number)) : undefined;
+  try {
+    return await solveAsync(model, { ...options, onNode: bar?.update });
+  } finally {
+    bar?.close();
+  }
+}
+
 async function answer(host: Host): Promise<string> {
   // Any other error would repeat the argument, and with it the password.
   if (host.args.some((argument) => /rediss?:\/\//i.test(argument))) {
@@ -72,7 +87,7 @@ async function answer(host: Host): Promise<string> {
   if (writesSol && !header) throw new UsageError("Only a .nl file has a .sol file. For a saved model, use --json.");
   // A missing library should be found before a long solve, not after it.
   if (flags.plot) await loadLibraries();
-  const result = await solveAsync(model, { ...options, signal: host.signal });
+  const result = await solveWithBar(host, model, { ...options, signal: host.signal });
   if (flags.plot) writeWhole(flags.plot, await plotConvergence(result));
   if (writesSol && header) writeWhole(flags.output ?? `${stub}.sol`, writeSol(header, solutionOf(result)));
   return report(result, flags, wanted);

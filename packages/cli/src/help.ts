@@ -17,7 +17,7 @@ Flags:
   -s, --sol       write PROBLEM.sol as well as the report
   -o FILE         write the .sol file under this name
   --json          print the result as JSON
-  --plot FILE     draw the convergence, round by round, as an SVG file
+  --plot FILE     draw the convergence, or with integers the closing gap, as an SVG file
   --relax         treat integer variables as continuous
   -=, --options   list the options that key=value sets
   -v, --version   print the version

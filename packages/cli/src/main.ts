@@ -1,5 +1,5 @@
 // Connects the command to the process that it runs in.
-import { writeSync } from "node:fs";
+import { fstatSync, writeSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { runCommand } from "./command";
 
@@ -19,8 +19,8 @@ const HURRY = [
 ];
 
 /** Writes a line at once. `process.stdout` would take longer to set up than a small problem takes to solve. */
-function writeLine(descriptor: number, text: string): void {
-  const bytes = Buffer.from(`${text}\n`);
+function writeLine(descriptor: number, text: string, end = "\n"): void {
+  const bytes = Buffer.from(text + end);
   for (let written = 0; written < bytes.length; ) {
     try {
       written += writeSync(descriptor, bytes, written);
@@ -60,6 +60,8 @@ export async function main(): Promise<never> {
     signal: interruption.signal,
     print: (text) => writeLine(STANDARD_OUTPUT, text),
     printError: (text) => writeLine(STANDARD_ERROR, text),
+    // `isatty` would load Node's networking. The only other such device in common use discards what it is given.
+    draw: (text) => fstatSync(STANDARD_ERROR).isCharacterDevice() && writeLine(STANDARD_ERROR, text, ""),
   });
   process.exit(code);
 }

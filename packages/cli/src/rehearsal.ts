@@ -20,6 +20,23 @@ function chain(size: number): Model {
   return model;
 }
 
+/** A small choice of sites, whose concave cost takes the search through its restarts too. */
+function sites(): Model {
+  const model = new Model();
+  const made = model.variable("made", { shape: [4], lower: 0 });
+  const open = model.variable("open", { shape: [4], binary: true });
+  model.minimize(
+    made
+      .square()
+      .sum()
+      .add(made.add(1).sqrt().sum())
+      .add(open.dot([9, 11, 10, 12])),
+  );
+  model.subjectTo(made.le(open.mul(20)));
+  model.subjectTo(made.sum().eq(7));
+  return model;
+}
+
 export async function rehearse(command: { runCommand: typeof runCommand }): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "softwall-"));
   const problem = join(folder, "chain.nl");
@@ -27,8 +44,8 @@ export async function rehearse(command: { runCommand: typeof runCommand }): Prom
     throw new Error(text);
   };
   try {
-    for (const size of SIZES) {
-      writeFileSync(problem, writeNl(chain(size)));
+    for (const model of [...SIZES.map(chain), sites()]) {
+      writeFileSync(problem, writeNl(model));
       const { signal } = new AbortController();
       await command.runCommand({
         args: [problem, "-AMPL"],

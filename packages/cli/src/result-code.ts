@@ -13,7 +13,7 @@ const CODES = {
   failure: 500,
 } as const;
 
-const LIMITS: readonly Result["reason"][] = ["iterationLimit", "timeLimit", "aborted"];
+const LIMITS: readonly Result["reason"][] = ["iterationLimit", "timeLimit", "nodeLimit", "aborted"];
 
 export function resultCode({ status, reason, nonsmooth }: Pick<Result, "status" | "reason" | "nonsmooth">): number {
   if (status === "optimal") return nonsmooth ? CODES.optimalAtKink : CODES.optimal;

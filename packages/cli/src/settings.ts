@@ -50,10 +50,9 @@ const verbosity: Keyword = {
   translate: (level) => ({ verbose: level >= TABLE_LEVEL }),
 };
 
-/** The solver's options that text can express, the reader's, and those that users of other AMPL solvers know. */
+/** The solver's options that text can express, and those that users of other AMPL solvers know. */
 export const KEYWORDS: Readonly<Record<string, Keyword>> = {
   ...Object.fromEntries(Object.entries(OPTIONS).filter(([, { kind }]) => kind !== "other")),
-  relax: { kind: "boolean", default: false, description: "treat integer variables as continuous" },
   wantsol: {
     ...upTo(15),
     description: "without -AMPL: 1 writes the .sol file, 2 lists values, 4 duals, 8 drops the report",

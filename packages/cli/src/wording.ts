@@ -5,6 +5,7 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/ Continue with \{ start: result \}\./g, ""],
   [/method "(\w+)"/g, "method=$1"],
   [/\{ (\w+): true \}/g, "$1=1"],
+  [/Call diagnose\(\) for the constraints at fault, or loosen some/g, "Loosen some constraints"],
   [/though diagnose\(\) may find fewer/g, "though not each may be needed for it"],
 ];
 

@@ -104,7 +104,11 @@ function* run(formulation: Formulation, tree: Tree, isOver: () => boolean, resta
 function* branchAndBound(formulation: Formulation, end: number, restarts?: Restarts): Steps<Tree> {
   const { ledger, start } = formulation;
   const verdict = ledger.mustStop() ? undefined : yield* formulation.solve(undefined, { x: start }, true);
-  if (verdict) yield* dive(formulation, undefined, verdict);
+  if (verdict) {
+    // Plain rounding is the dive of one stage.
+    yield* dive(formulation, undefined, verdict, 1);
+    if (verdict.bound < ledger.threshold) yield* dive(formulation, undefined, verdict);
+  }
   const root = { changes: undefined, move: 0, verdict };
   const small = new Tree(formulation, root, "plain");
   yield* run(formulation, small, () => small.size > SMALL_TREE || ledger.work >= end, restarts);

@@ -1,8 +1,8 @@
-// A solve round by round: its objective on the left, and its errors on a logarithmic scale on the right.
+// A solve round by round, or a search node by node: its objective on the left, and its errors on a logarithmic scale on the right.
 import type { Markish, PlotOptions, ScaleOptions } from "@observablehq/plot";
 import { Result } from "@softwall/core";
 import { checkOptions, describeValue } from "@softwall/model";
-import { axis, axisAround, extentOf, formatValue, marginFor } from "./axes";
+import { axis, axisAround, extentOf, formatValue, marginFor, padded } from "./axes";
 import type { PlotLibrary } from "./libraries";
 import { PALETTE } from "./palette";
 import { DASHES, drawPicture, type KeyEntry, PICTURE_OPTIONS, type PictureOptions } from "./picture";
@@ -10,6 +10,8 @@ import { DASHES, drawPicture, type KeyEntry, PICTURE_OPTIONS, type PictureOption
 /** A value for each round. */
 interface Series extends KeyEntry {
   readonly values: readonly number[];
+  /** Where each value takes effect, if it then holds until the next. */
+  readonly steps?: readonly number[];
 }
 
 const HEIGHT = 360;
@@ -17,11 +19,17 @@ const MOST_TICKS = 7;
 /** With more rounds than this, their dots would hide the line. */
 const MOST_DOTS = 40;
 
-function lineOf(Plot: PlotLibrary, { values, color, mark }: Series): Markish {
+function lineOf(Plot: PlotLibrary, { values, steps, color, mark }: Series): Markish {
   const finite = values.map((value) => (Number.isFinite(value) ? value : Number.NaN));
-  const at = { x: finite.map((_, round) => round), y: finite };
+  const at = { x: steps ?? finite.map((_, round) => round), y: finite };
   return [
-    Plot.line(finite, { ...at, stroke: color, strokeWidth: 2, strokeDasharray: mark && DASHES }),
+    Plot.line(finite, {
+      ...at,
+      curve: steps && "step-after",
+      stroke: color,
+      strokeWidth: 2,
+      strokeDasharray: mark && DASHES,
+    }),
     values.length > MOST_DOTS ? null : Plot.dot(finite, { ...at, r: mark ? 2.2 : 3.2, fill: color }),
   ];
 }
@@ -45,12 +53,12 @@ function linearChart(Plot: PlotLibrary, series: readonly Series[], x: ScaleOptio
 }
 
 /** An error of exactly zero is common, so it has a tick of its own below the smallest power of ten. */
-function logarithmicChart(Plot: PlotLibrary, series: readonly Series[], x: ScaleOptions): PlotOptions {
+function logarithmicChart(Plot: PlotLibrary, series: readonly Series[], x: ScaleOptions, label = "error"): PlotOptions {
   const [low, high] = extentOf(series.flatMap(({ values }) => values.map(Math.log10))) ?? [0, 0];
   const powers = wholeTicks(Math.floor(low), Math.floor(high) + 1);
   const zero = 2 * powers[0] - powers[1];
   const y: ScaleOptions = {
-    ...axis("error", [zero, powers[powers.length - 1]]),
+    ...axis(label, [zero, powers[powers.length - 1]]),
     grid: true,
     insetBottom: 10,
     ticks: [zero, ...powers],
@@ -64,12 +72,34 @@ function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? "" : "s"}`;
 }
 
-/** The objective, the penalised objective F̃ and the violation at the end of each round. */
+function plotSearch({ progress, status, objective, nodes, proven }: Result, options: PictureOptions): Promise<string> {
+  const steps = progress.map((record) => record.nodes);
+  const of = (key: "objective" | "bound" | "gap"): number[] => progress.map((record) => record[key]);
+  const values: Series[] = [
+    { label: "best whole point", color: PALETTE.blue, steps, values: of("objective") },
+    { label: proven ? "bound" : "local bound", color: PALETTE.green, mark: "dashes", steps, values: of("bound") },
+  ];
+  const gap: Series = { label: "gap", color: PALETTE.red, steps, values: of("gap") };
+  const x = axis("nodes", padded([0, Math.max(1, nodes)], 0.03));
+  return drawPicture({
+    ...options,
+    title: options.title ?? `${status}: objective ${formatValue(objective, 8)} after ${count(nodes, "node")}`,
+    height: options.height ?? HEIGHT,
+    key: [...values, gap],
+    charts: (Plot) => [linearChart(Plot, values, x), logarithmicChart(Plot, [gap], x, "gap")],
+  });
+}
+
+/**
+ * The objective, the penalised objective F̃ and the violation at the end of each round. For a model with integers, it
+ * is the best whole point, the bound and the gap between them, as the search went on.
+ */
 export async function plotConvergence(result: Result, options: PictureOptions = {}): Promise<string> {
   if (!(result instanceof Result)) {
     throw new TypeError(`plotConvergence takes what solve returns, but got ${describeValue(result)}.`);
   }
   checkOptions(PICTURE_OPTIONS, options);
+  if (result.progress.length > 0) return plotSearch(result, options);
   const { history, status, objective, iterations } = result;
   const objectives: Series[] = [
     { label: "objective f", color: PALETTE.blue, values: history.map((round) => round.objective) },

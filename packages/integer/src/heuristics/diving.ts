@@ -55,8 +55,8 @@ function round(formulation: Formulation, changes: Change | undefined, variables:
   return rounded;
 }
 
-/** Rounds some integers of a relaxation and solves it again, until it is whole or closed. */
-export function* dive(formulation: Formulation, from: Change | undefined, first: Verdict): Steps<void> {
+/** Rounds a `share` of the fractional integers of a relaxation and solves it again, until it is whole or closed. */
+export function* dive(formulation: Formulation, from: Change | undefined, first: Verdict, share = STAGE_SHARE): Steps<void> {
   const { integers, ledger } = formulation;
   let [changes, verdict] = [from, first];
   while (verdict.kind === "solved" && !ledger.mustStop() && formulation.enter(changes)) {
@@ -65,7 +65,7 @@ export function* dive(formulation: Formulation, from: Change | undefined, first:
     if (fractional.length === 0) return void (yield* formulation.offer(verdict));
     // Those that are nearest to rounding up go first: a choice that is made settles more than one that is ruled out.
     fractional.sort((a, b) => Math.ceil(x[a]) - x[a] - (Math.ceil(x[b]) - x[b]));
-    const stage = fractional.slice(0, Math.ceil(STAGE_SHARE * fractional.length));
+    const stage = fractional.slice(0, Math.ceil(share * fractional.length));
     const rounded = round(formulation, changes, stage, x);
     if (!rounded || rounded === changes) return;
     changes = rounded;
