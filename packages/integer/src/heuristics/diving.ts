@@ -56,7 +56,12 @@ function round(formulation: Formulation, changes: Change | undefined, variables:
 }
 
 /** Rounds a `share` of the fractional integers of a relaxation and solves it again, until it is whole or closed. */
-export function* dive(formulation: Formulation, from: Change | undefined, first: Verdict, share = STAGE_SHARE): Steps<void> {
+export function* dive(
+  formulation: Formulation,
+  from: Change | undefined,
+  first: Verdict,
+  share = STAGE_SHARE,
+): Steps<void> {
   const { integers, ledger } = formulation;
   let [changes, verdict] = [from, first];
   while (verdict.kind === "solved" && !ledger.mustStop() && formulation.enter(changes)) {

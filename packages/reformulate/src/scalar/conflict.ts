@@ -12,6 +12,9 @@ export interface ProvenConflict {
   readonly upper: readonly number[];
 }
 
+/** A proof cannot be interrupted, so it reads only as much of a model as takes about half a second. */
+const UNROLLING_WORK = 5e5;
+
 /** The terms, summed over all trials, that may be spent on shortening a proof: some hundredths of a second. */
 const SHORTENING_WORK = 1e6;
 
@@ -64,7 +67,7 @@ function shorten(form: ScalarForm, whole: ProvenConflict, slack: number): Proven
  * conflict when every number is moved by the share `slack` of itself. Finding none proves nothing.
  */
 export function proveConflict(data: ModelData, slack = AGREEMENT): ProvenConflict | undefined {
-  const exact = scalarForm({ ...data, objective: -1, integer: undefined });
+  const exact = scalarForm({ ...data, objective: -1, integer: undefined }, UNROLLING_WORK);
   const lower = exact.lower.map((bound) => bound - slack * Math.abs(bound));
   const upper = exact.upper.map((bound) => bound + slack * Math.abs(bound));
   const form = { ...exact, lower, upper };

@@ -7,7 +7,7 @@ import { curveOf } from "./curves";
 import { type Kind, newTerm, type Row, type ScalarForm, type Term } from "./form";
 import { TermBuilder, type Value } from "./term-builder";
 
-/** About a second and 200 MB. What is left to unroll after this much is opaque, so an analysis loses only its reach. */
+/** Arguments visited: a few seconds, and some 200 MB. What is left to unroll after this much is opaque, so an analysis loses only its reach. */
 const MAX_WORK = 2e6;
 
 type Translation = (build: TermBuilder, values: Value[]) => Value | undefined;
@@ -83,7 +83,10 @@ class Unroller {
   /** The values of each node's elements, as far as they have been needed. */
   private readonly values: Value[][];
 
-  constructor({ graph, start, parameterValues }: ModelData) {
+  constructor(
+    { graph, start, parameterValues }: ModelData,
+    private readonly maxWork: number,
+  ) {
     this.graph = graph;
     this.build = new TermBuilder(start.length);
     this.varying = markVarying(graph);
@@ -95,7 +98,7 @@ class Unroller {
   /** The sum that an element is. Where one of its numbers is not finite, nothing can be concluded from it. */
   sumAt(root: Element): Term {
     const { build } = this;
-    const sum = build.work < MAX_WORK ? build.flatten(this.unroll(root), root) : undefined;
+    const sum = build.work < this.maxWork ? build.flatten(this.unroll(root), root) : undefined;
     const isSound = sum && Number.isFinite(sum.constant) && sum.weights.every(Number.isFinite);
     return isSound ? sum : build.flatten(build.opaque(root), root);
   }
@@ -107,7 +110,7 @@ class Unroller {
       const [element, sources] = top;
       if (this.valueAt(element) !== undefined) continue;
       const translate = translationOf(operationOf(this.graph, element.node));
-      if (translate && !sources && this.build.work < MAX_WORK) {
+      if (translate && !sources && this.build.work < this.maxWork) {
         const needed = this.sources.of(element);
         pending.push([element, needed]);
         for (const source of needed) pending.push([source]);
@@ -147,8 +150,8 @@ class Unroller {
 }
 
 /** The scalar form of `data`, with the same variables and rows. It shares the bounds. */
-export function scalarForm(data: ModelData): ScalarForm {
-  const unroller = new Unroller(data);
+export function scalarForm(data: ModelData, maxWork = MAX_WORK): ScalarForm {
+  const unroller = new Unroller(data, maxWork);
   const { lower, upper, rowLower, rowUpper, sense } = data;
   const rows: Row[] = [];
   let objective = newTerm("sum");
