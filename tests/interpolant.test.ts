@@ -248,7 +248,7 @@ describe("in a saved model", () => {
   it.each([
     ["[0,0.5,2,", "[0,2,0.5,", "must hold two or more numbers that rise"],
     ["[1,0.123456,", "[1,", "has 11 items, but must have 12"],
-    ['"table":0', '"table":1', "must be the number of an earlier table"],
+    ['"table":0', '"table":1', "must be the position of a table"],
     ['"table":0', '"table":0,"orders":[1]', "has 1 items, but must have 2"],
     ["monotone", "quintic", "must be one of"],
   ])("is refused with %s changed to %s", (from, to, message) => {

@@ -2,7 +2,8 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { formula, Model } from "softwall";
+import { external, formula, Model } from "softwall";
+import { withTensorFlow } from "softwall/tfjs";
 import { describe, expect, it, vi } from "vitest";
 import { expectNear } from "../testing/near";
 import { runScript } from "../testing/scripts";
@@ -84,6 +85,22 @@ it.skipIf(process.env.TFJS_NATIVE)("loads in a new process that has only called 
   } finally {
     rmSync(folder, { recursive: true });
   }
+});
+
+it("gets its external functions from withTensorFlow, by name", async () => {
+  const { model, point, x } = projection();
+  const around = (output) =>
+    tf.sequential({ layers: [bridge.layer(model, { inputs: [point], output }).asLayer({ inputShape: [3] })] });
+  const gap = external((v) => v[0] - v[1], { name: "gap" });
+  const topology = around(gap(x)).toJSON();
+  const loadTopology = () => tf.models.modelFromJSON(JSON.parse(topology));
+  await expect(loadTopology()).rejects.toThrow("For a solve layer, give the same option to withTensorFlow.");
+  withTensorFlow(tf, { functions: { gap } });
+  expectNear(predict(await loadTopology()), [0.4], 1e-5);
+
+  model.subjectTo(gap(x).le(1));
+  const namesake = around(external((v) => v[0], { name: "gap" })(x));
+  expect(() => namesake.toJSON()).toThrow('Two external functions are called "gap".');
 });
 
 describe("a stored topology", () => {

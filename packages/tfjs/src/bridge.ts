@@ -1,8 +1,9 @@
 // `withTensorFlow`: all that softwall does with the TensorFlow.js that it is given.
 
 import { Result } from "@softwall/core";
-import { Constraint, describeValue, type Expression, type Model, type Operand } from "@softwall/model";
+import { Constraint, checkKeys, describeValue, type Expression, type Model, type Operand } from "@softwall/model";
 import type { Executor } from "@softwall/pipeline";
+import type { LoadOptions } from "@softwall/storage";
 import type { LayersModel, Tensor } from "@tensorflow/tfjs";
 import { createExecutor } from "./executor";
 import { type LayerOptions, solveFunction } from "./layer/layer";
@@ -42,17 +43,18 @@ function tensorOf(tf: TensorFlow, result: Result, of: Operand | Constraint): Ten
 
 /**
  * Joins softwall to `tf`, on whichever backend is active when each part is used. From then on `tf.loadLayersModel` can
- * load a network that holds a solve layer.
+ * load a network that holds a solve layer, whose `external` functions are those of the latest call's `options`.
  *
  * @example
  * const bridge = withTensorFlow(tf);
  * const allocate = bridge.layer(model, { inputs: [returns], output: weights });
  * optimizer.minimize(() => tf.losses.meanSquaredError(target, allocate(network.apply(features))));
  */
-export function withTensorFlow(tf: TensorFlow): Bridge {
+export function withTensorFlow(tf: TensorFlow, options: LoadOptions = {}): Bridge {
   checkTensorFlow(tf);
+  checkKeys(options, ["functions"], "withTensorFlow");
   const executor = createExecutor(tf);
-  const layerOf = registerSolveLayer(tf, { executor });
+  const layerOf = registerSolveLayer(tf, { ...options, executor });
   return {
     tensor: (result, of) => tensorOf(tf, result, of),
     layer: (model, options) => layerOf(solveFunction(tf, model, options)),

@@ -43,7 +43,8 @@ export function readFunctions(json: unknown, functions: Functions): Map<string, 
   if (missing.length > 0) {
     throw new TypeError(
       `The saved model calls the external function${missing.length > 1 ? "s" : ""} ${missing.join(", ")}, which a file ` +
-        `cannot hold. Load it in a program, with loadModel(text, { functions: { ${missing[0]}: … } }).`,
+        `cannot hold. Load it in a program, with loadModel(text, { functions: { ${missing[0]}: … } }). ` +
+        "For a solve layer, give the same option to withTensorFlow.",
     );
   }
   return new Map(needed.map(({ name, shape }) => [name, supplied(functions, name, shape)]));

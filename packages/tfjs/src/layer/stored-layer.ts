@@ -2,7 +2,9 @@
 import { readStart, type SolveOptions } from "@softwall/core";
 import {
   type Expression,
+  type ExternalCall,
   expressionOf,
+  type Graph,
   graphOf,
   type Model,
   type ModelData,
@@ -12,7 +14,7 @@ import {
   shapeOf,
   sizeOf,
 } from "@softwall/model";
-import { loadModel, saveModel } from "@softwall/storage";
+import { type LoadOptions, loadModel, saveModel } from "@softwall/storage";
 import type { LayerOptions } from "./layer";
 
 /** The version that this release writes. It reads this one and all before it. */
@@ -34,13 +36,22 @@ export type StoredLayer = {
 };
 
 /** What a loaded layer may need that no file can hold. */
-export interface Supplies {
+export interface Supplies extends LoadOptions {
   readonly executor: SolveOptions["executor"];
+}
+
+/** The model and the output are saved apart, but get their external functions from one list of names. */
+function checkFunctionNames(model: Graph, output: Graph): void {
+  const externals = ({ calls }: Graph) => calls.filter((call): call is ExternalCall => call.kind === "external");
+  const named = new Map(externals(model).map(({ name, value }) => [name, value]));
+  const clash = externals(output).find(({ name, value }) => (named.get(name) ?? value) !== value);
+  if (clash) throw new TypeError(`Two external functions are called "${clash.name}". Give each a name of its own.`);
 }
 
 function saveOutput(model: Model, output: Operand): string {
   const { variables, parameters, start, parameterValues } = modelData(model);
   const { graph, node } = graphOf(model, output);
+  checkFunctionNames(modelData(model).graph, graph);
   const shape = shapeOf(graph, node);
   const free = (count: number): Float64Array[] => [-Infinity, Infinity].map((end) => new Float64Array(count).fill(end));
   const [[lower, upper], [rowLower, rowUpper]] = [free(start.length), free(sizeOf(shape))];
@@ -52,8 +63,8 @@ function saveOutput(model: Model, output: Operand): string {
   return saveModel(modelFromData(data));
 }
 
-function loadOutput(model: Model, text: string): Expression {
-  const saved = modelData(loadModel(text));
+function loadOutput(model: Model, text: string, { functions }: Supplies): Expression {
+  const saved = modelData(loadModel(text, { functions }));
   const layout = ({ variables, parameters }: ModelData): string =>
     JSON.stringify([variables, parameters].map((blocks) => blocks.map(({ name, shape }) => [name, shape])));
   if (saved.rowNodes.length !== 1 || layout(saved) !== layout(modelData(model))) {
@@ -98,8 +109,8 @@ export function restoreLayer(stored: Partial<StoredLayer> | undefined, supplies:
   if (stored.version !== VERSION) {
     throw new Error(`It has format version ${stored.version}, but this softwall reads ${VERSION}. Upgrade softwall.`);
   }
-  const model = loadModel(textOf(stored.model, "model"));
-  const output = loadOutput(model, textOf(stored.output, "output"));
+  const model = loadModel(textOf(stored.model, "model"), { functions: supplies.functions });
+  const output = loadOutput(model, textOf(stored.output, "output"), supplies);
   const inputs = [stored.inputs].flat().map((input) => model.getParameter(textOf(input, "inputs")));
   return [model, { ...loadOptions(textOf(stored.options, "options"), supplies), inputs, output }];
 }
