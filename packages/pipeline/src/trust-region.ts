@@ -178,17 +178,19 @@ export class TrustRegion {
     return violations.reduce((total, violation, j) => total + this.penalties[j] * violation, cost);
   }
 
-  /** The gain as a share of the predicted one: in merit, or in violation where the region had no feasible point. */
+  /**
+   * The gain in merit as a share of the predicted one. Where the region had no feasible point, the solver has weighed
+   * the rows in its own way, and what counts is how well the changes in their violations were foreseen.
+   */
   private agreement({ status, multipliers }: Outcome, current: Trial, predicted: Trial, trial: Trial): number {
     const { penalties } = this;
     // Powell's rule keeps each weight above its multiplier, and lets it fall slowly.
     if (status === "optimal")
       penalties.set(multipliers.map((y, j) => Math.max(2 * Math.abs(y), Math.abs(y) + penalties[j] / 2)));
-    const violation = ({ cost, violations }: Trial): number => violations.reduce((a, b) => a + b, 0 * cost);
-    const isUseful = (status === "optimal" || status === "feasible") && this.merit(predicted) < this.merit(current);
-    const measure = isUseful ? (point: Trial): number => this.merit(point) : violation;
-    const gain = measure(current) - measure(predicted);
-    return gain > 0 ? (measure(current) - measure(trial)) / gain : 0;
+    const gain = this.merit(current) - this.merit(predicted);
+    if ((status === "optimal" || status === "feasible") && gain > 0) return (this.merit(current) - this.merit(trial)) / gain;
+    const apart = (a: Trial, b: Trial): number => a.violations.reduce((total, violation, j) => total + Math.abs(violation - b.violations[j]), 0);
+    return Number.isFinite(trial.cost) ? 1 - apart(trial, predicted) / apart(current, predicted) : 0;
   }
 
   /** The quadratics have the functions' values and slopes at their centre, so the check may be run on them there. */
