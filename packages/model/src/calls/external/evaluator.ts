@@ -2,8 +2,8 @@
 import type { CallDerivatives, CallEvaluator, CallSite, Estimator, Scheme, TensorRule } from "../../base/calls";
 import { sizeOf } from "../../base/shape";
 import { checkDerivatives, hessianColumn, smoothJacobian } from "./check";
-import { centralJacobian, forwardJacobian, fromColumns } from "./differences";
-import { addTransposeProduct, QuadraticModel } from "./quadratic-model";
+import { type CentralJacobian, centralJacobian, forwardJacobian, fromColumns } from "./differences";
+import { addTransposeProduct, QuadraticModel, type Tangent } from "./quadratic-model";
 import type { Neighbourhood } from "./stencil";
 import { type ExternalCall, UserFunction } from "./user-function";
 
@@ -11,6 +11,10 @@ import { type ExternalCall, UserFunction } from "./user-function";
 const CAREFUL: Scheme = { slopes: "central", curvatures: "differences", accuracy: 1e-7 };
 /** After a step this short, beside the scale, the error of a forward difference would steer the next one. */
 const SHORT_STEP = 1e-6;
+/** Between two accurate Jacobians, a step this short still tells of the curvature. */
+const SHORTEST_SECANT = 1e-8;
+/** An estimate of a curvature that is within this share of the measured one is left alone, as it agrees with the secants. */
+const CURVATURE_SHARE = 0.1;
 /** Forward differences with this relative error are given up, with the curvature that was learnt from them. */
 const NOISY = 1e-4;
 /** A first value below this is taken as a sign of small units, and as a tenth of its input's size. */
@@ -20,6 +24,8 @@ const SMALL = 0.01;
 interface Known {
   around?: Neighbourhood;
   jacobian?: Float64Array;
+  /** Where the Jacobian came from central differences. */
+  columns?: CentralJacobian["columns"];
   hessian?: { weights: Float64Array; columns: Float64Array[] };
 }
 
@@ -31,6 +37,8 @@ class ExternalEvaluator implements CallEvaluator, CallDerivatives, Estimator {
   readonly lacksHessian: boolean;
   error = 0;
   private isNoisy = false;
+  /** Whether the model's tangent has slopes that were given, or central differences. */
+  private isTangentAccurate = false;
   private readonly user: UserFunction;
   private readonly wanted: boolean[];
   private scheme = CAREFUL;
@@ -150,22 +158,37 @@ class ExternalEvaluator implements CallEvaluator, CallDerivatives, Estimator {
       checkDerivatives(user, this.around(), this.wanted);
       user.checked.add(point.length);
     }
-    if (this.scheme.curvatures === "secants") {
-      this.model?.moveTo({ point, value, jacobian }, !this.isNearLast());
-      this.model ??= new QuadraticModel({ point, value, jacobian });
-    }
+    if (this.scheme.curvatures === "secants") this.learn({ point, value, jacobian });
     return jacobian;
   }
 
-  private isNearLast(): boolean {
+  /** The check sizes its errors by the curvature, so what central differences have measured replaces a guess. */
+  private learn(tangent: Tangent): void {
+    const { columns } = this.known;
+    const isAccurate = !this.isNoisy && (!this.isDifferenced || columns !== undefined);
+    const isFarEnough = !this.isWithin(isAccurate && this.isTangentAccurate ? SHORTEST_SECANT : SHORT_STEP);
+    this.isTangentAccurate = isAccurate;
+    this.model?.moveTo(tangent, this.around().scale, isFarEnough);
+    this.model ??= new QuadraticModel(tangent);
+    for (const [input, column] of columns?.entries() ?? []) {
+      if (!column) continue;
+      const errors = column.rounding.map(
+        (rounding, k) => (8 * rounding) / column.step + CURVATURE_SHARE * Math.abs(column.curvature[k]),
+      );
+      this.model.measure(input, column.curvature, errors);
+    }
+  }
+
+  /** Whether the point is within this share of the scale of the last one at which a Jacobian was taken. */
+  private isWithin(share: number): boolean {
     const { point, scale } = this.around();
-    return this.model?.tangent.point.every((value, k) => Math.abs(value - point[k]) < SHORT_STEP * scale[k]) ?? false;
+    return this.model?.tangent.point.every((value, k) => Math.abs(value - point[k]) < share * scale[k]) ?? false;
   }
 
   private differenced(): Float64Array {
     const { user, wanted, sizes } = this;
     const around = this.around();
-    if (this.scheme.slopes === "forward" && !this.isNoisy && !this.isNearLast()) {
+    if (this.scheme.slopes === "forward" && !this.isNoisy && !this.isWithin(SHORT_STEP)) {
       const jacobian = forwardJacobian(user.value, around, wanted);
       for (const [k, slope] of jacobian.entries()) {
         const row = Math.floor(k / wanted.length);
@@ -175,6 +198,7 @@ class ExternalEvaluator implements CallEvaluator, CallDerivatives, Estimator {
     }
     const { columns, error, forwardError } = centralJacobian(user.value, around, wanted, sizes, this.scheme.accuracy);
     this.error = error;
+    this.known.columns = columns;
     if (forwardError > NOISY && !this.isNoisy) [this.isNoisy, this.model] = [true, undefined];
     return fromColumns(
       columns.map((column) => column?.slope),

@@ -1,10 +1,10 @@
-// A quadratic model of each output of a function: its tangent at one point, and a Hessian by symmetric rank-one updates.
+// A quadratic model of each output of a function: its tangent at one point, and a Hessian by secant updates.
 
 /** The numbers that the updates may take together, 80 MB of them, and the most for one output, which a product visits. */
 const CAPACITY = 1e7;
 const MOST_UPDATES = 300;
-/** An update is skipped where its residual is this nearly orthogonal to the step, as Nocedal and Wright advise. */
-const LEAST_COSINE = 1e-8;
+/** A rank-one update grows as its residual turns away from the step. Below this cosine, a bounded one takes its place. */
+const LEAST_COSINE = 0.01;
 
 function dot(a: Float64Array, b: Float64Array): number {
   let total = 0;
@@ -47,6 +47,20 @@ function addUpdates(
   return out;
 }
 
+/** Terms whose sum takes `step` to `residual`: the symmetric rank-one update, or Powell's symmetric Broyden update. */
+function secantUpdates(step: Float64Array, residual: Float64Array, scale: Float64Array): Update[] {
+  const toward = step.map((length, k) => length / scale[k] ** 2);
+  const [along, squared] = [dot(residual, step), dot(toward, step)];
+  const ratio = Math.sqrt(residual.reduce((total, entry, k) => total + (entry * scale[k]) ** 2, 0) / squared);
+  if (Math.abs(along) >= LEAST_COSINE * ratio * squared) return [{ r: 1 / along, u: residual }];
+  // It is (vtᵀ + tvᵀ)/(t·s), for t = `toward` and v as below, written as a difference of squares.
+  const v = residual.map((entry, k) => entry - (along * toward[k]) / (2 * squared));
+  return [1, -1].map((sign) => ({
+    r: sign / (2 * ratio * squared),
+    u: v.map((entry, k) => entry + sign * ratio * toward[k]),
+  }));
+}
+
 /** Each output has a Hessian of its own, so that none is tied to the multipliers of an earlier step. */
 export class QuadraticModel {
   private readonly hessians: Update[][];
@@ -56,13 +70,12 @@ export class QuadraticModel {
   }
 
   /** Takes a new tangent. Where `learns`, each Hessian is made to agree with the change in its gradient. */
-  moveTo(next: Tangent, learns: boolean): void {
+  moveTo(next: Tangent, scale: Float64Array, learns: boolean): void {
     const step = this.stepTo(next.point);
     const predicted = learns ? this.jacobianAt(next.point) : next.jacobian;
     for (const row of this.hessians.keys()) {
       const u = step.map((_, k) => next.jacobian[row * step.length + k] - predicted[row * step.length + k]);
-      const along = dot(u, step);
-      if (Math.abs(along) > LEAST_COSINE * Math.sqrt(dot(u, u) * dot(step, step))) this.add(row, { r: 1 / along, u });
+      for (const update of secantUpdates(step, u, scale)) this.add(row, update);
     }
     this.tangent = next;
   }
@@ -73,6 +86,14 @@ export class QuadraticModel {
     const u = step.map((length, k) => length / scale[k] ** 2);
     for (const [row, predicted] of this.valueAt(point).entries()) {
       this.add(row, { r: (2 * (value[row] - predicted)) / dot(u, step) ** 2, u });
+    }
+  }
+
+  /** Puts measured second derivatives along one input in place of estimates that are off by more than `errors`. */
+  measure(input: number, curvatures: Float64Array, errors: Float64Array): void {
+    for (const [row, updates] of this.hessians.entries()) {
+      const r = updates.reduce((rest, { r, u }) => rest - r * u[input] ** 2, curvatures[row]);
+      if (Math.abs(r) > errors[row]) this.add(row, { r, u: this.tangent.point.map((_, k) => Number(k === input)) });
     }
   }
 
