@@ -33,7 +33,7 @@ const NO_SLOPE = 0.01;
 /** Noise in the values stops the steps sooner than noise in the slopes would: at about this multiple of the latter. */
 const AT_REST_MARGIN = 1000;
 /** Past this many steps the method has lost its advantage, and Newton's takes over. */
-const MOST_STEPS = 200;
+const MOST_STEPS = 100;
 const MOST_SHORT_STEPS = 2;
 
 /** A point, with the objective as it is minimised and each row's violation. */
@@ -188,8 +188,10 @@ export class TrustRegion {
     if (status === "optimal")
       penalties.set(multipliers.map((y, j) => Math.max(2 * Math.abs(y), Math.abs(y) + penalties[j] / 2)));
     const gain = this.merit(current) - this.merit(predicted);
-    if ((status === "optimal" || status === "feasible") && gain > 0) return (this.merit(current) - this.merit(trial)) / gain;
-    const apart = (a: Trial, b: Trial): number => a.violations.reduce((total, violation, j) => total + Math.abs(violation - b.violations[j]), 0);
+    if ((status === "optimal" || status === "feasible") && gain > 0)
+      return (this.merit(current) - this.merit(trial)) / gain;
+    const apart = (a: Trial, b: Trial): number =>
+      a.violations.reduce((total, violation, j) => total + Math.abs(violation - b.violations[j]), 0);
     return Number.isFinite(trial.cost) ? 1 - apart(trial, predicted) / apart(current, predicted) : 0;
   }
 

@@ -13,8 +13,8 @@ const CAREFUL: Scheme = { slopes: "central", curvatures: "differences", accuracy
 const SHORT_STEP = 1e-6;
 /** Between two accurate Jacobians, a step this short still tells of the curvature. */
 const SHORTEST_SECANT = 1e-8;
-/** An estimate of a curvature that is within this share of the measured one is left alone, as it agrees with the secants. */
-const CURVATURE_SHARE = 0.1;
+/** An estimate of a curvature is left alone up to this multiple of the measured one, since it agrees with the secants. */
+const OVERESTIMATE = 4;
 /** Forward differences with this relative error are given up, with the curvature that was learnt from them. */
 const NOISY = 1e-4;
 /** A first value below this is taken as a sign of small units, and as a tenth of its input's size. */
@@ -162,7 +162,7 @@ class ExternalEvaluator implements CallEvaluator, CallDerivatives, Estimator {
     return jacobian;
   }
 
-  /** The check sizes its errors by the curvature, so what central differences have measured replaces a guess. */
+  /** The check sizes its errors by the curvature, so what central differences have measured replaces a guess that is too large. */
   private learn(tangent: Tangent): void {
     const { columns } = this.known;
     const isAccurate = !this.isNoisy && (!this.isDifferenced || columns !== undefined);
@@ -172,10 +172,10 @@ class ExternalEvaluator implements CallEvaluator, CallDerivatives, Estimator {
     this.model ??= new QuadraticModel(tangent);
     for (const [input, column] of columns?.entries() ?? []) {
       if (!column) continue;
-      const errors = column.rounding.map(
-        (rounding, k) => (8 * rounding) / column.step + CURVATURE_SHARE * Math.abs(column.curvature[k]),
+      const limits = column.rounding.map(
+        (rounding, k) => (8 * rounding) / column.step + OVERESTIMATE * Math.abs(column.curvature[k]),
       );
-      this.model.measure(input, column.curvature, errors);
+      this.model.measure(input, column.curvature, limits);
     }
   }
 

@@ -89,11 +89,12 @@ export class QuadraticModel {
     }
   }
 
-  /** Puts measured second derivatives along one input in place of estimates that are off by more than `errors`. */
-  measure(input: number, curvatures: Float64Array, errors: Float64Array): void {
+  /** Puts measured second derivatives along one input in place of estimates that are larger than `limits`. */
+  measure(input: number, curvatures: Float64Array, limits: Float64Array): void {
     for (const [row, updates] of this.hessians.entries()) {
-      const r = updates.reduce((rest, { r, u }) => rest - r * u[input] ** 2, curvatures[row]);
-      if (Math.abs(r) > errors[row]) this.add(row, { r, u: this.tangent.point.map((_, k) => Number(k === input)) });
+      const estimate = updates.reduce((total, { r, u }) => total + r * u[input] ** 2, 0);
+      if (!(Math.abs(estimate) > limits[row])) continue;
+      this.add(row, { r: curvatures[row] - estimate, u: this.tangent.point.map((_, k) => Number(k === input)) });
     }
   }
 
