@@ -51,11 +51,12 @@ async function setUp(...flags) {
   });
 
   /** A worker in this process. Its thread is this one, and reports each batch after `delay`. */
-  async function addWorker({ delay = 0, ...options } = {}) {
+  async function addWorker({ delay = 0, deaths = 0, ...options } = {}) {
     const seen = { lines: [], models: 0, batches: 0, jobs: 0 };
-    const spawn = (onReply) => {
+    const spawn = (onReply, onDeath) => {
       const receive = serve((reply) => setTimeout(onReply, delay, reply));
       const post = (request) => {
+        if (request.jobs && deaths-- > 0) return void setTimeout(onDeath, 0, new Error("out of memory"));
         if (request.data) seen.models++;
         if (request.jobs) [seen.batches, seen.jobs] = [seen.batches + 1, seen.jobs + request.jobs.length];
         receive(request);
@@ -175,6 +176,14 @@ describe.skipIf(!hasRedis)("a cluster", () => {
     expect(worker.lines.join("\n")).toMatch(/lost Redis.*\nfound Redis/);
     expect(worker.models).toBe(1);
     await eventually(async () => expect(await redis.keys("*")).toEqual([]));
+  });
+
+  it("tries a batch three times if threads die under it", async () => {
+    const { addWorker, cluster } = await setUp();
+    await addWorker({ deaths: 5 });
+    const search = () => multistart(ripples().model, { starts: 1, cluster });
+    await expect(search()).rejects.toThrow("A worker of the cluster failed: out of memory");
+    expect((await search()).best.status).toBe("optimal");
   });
 
   it("keeps the lock of a solve that outlasts it", async () => {

@@ -127,6 +127,7 @@ describe("on a page", () => {
     const page = { ...host, drawsPage: true };
     for (const value of [0.3, 1]) {
       shift.set(value);
+      model.getVariable("x").setBounds({ lower: value / 2 });
       expect(bitsOf([await solveAsyncOn(page, model, {})])).toEqual(bitsOf([await solveAsyncOn({}, model, {})]));
     }
     await multistartOn(page, model, { starts: 3 });

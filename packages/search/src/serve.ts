@@ -1,13 +1,19 @@
 // What a thread or a Web Worker does: it keeps the briefs that it is sent, and runs one batch of jobs at a time.
-
 import { registerScan } from "@softwall/autodiff";
-import { type ModelData, registerLibraryRules } from "@softwall/model";
+import { type Limits, type ModelData, registerLibraryRules, withLimits } from "@softwall/model";
 import { driveAsync } from "@softwall/solver";
 import { type Answer, type Brief, type Job, runJobs } from "./job";
 
 export type Request =
-  /** Without `data`, the model is that of the brief before, which is compiled already. */
-  | { readonly kind: "keep"; readonly id: number; readonly brief: Omit<Brief, "data">; readonly data?: ModelData }
+  | {
+      readonly kind: "keep";
+      readonly id: number;
+      readonly brief: Omit<Brief, "data">;
+      /** Absent where it is the model of the brief before, which is compiled already. */
+      readonly data?: ModelData;
+      /** Given where only these differ from that model's. */
+      readonly limits?: Limits;
+    }
   | { readonly kind: "run"; readonly id: number; readonly jobs: readonly Job[] }
   | { readonly kind: "stop" }
   | { readonly kind: "forget"; readonly id: number };
@@ -24,7 +30,7 @@ export function serve(reply: (message: Reply) => void): (request: Request) => vo
   let running = new AbortController();
   return (request) => {
     if (request.kind === "keep") {
-      latest = request.data ?? latest;
+      latest = request.data ?? (request.limits ? withLimits(latest, request.limits) : latest);
       briefs.set(request.id, { ...request.brief, data: latest });
     } else if (request.kind === "run") {
       running = new AbortController();

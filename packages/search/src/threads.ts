@@ -1,5 +1,5 @@
 // This machine's threads, be they Node's or Web Workers. They are started as they are needed, and shared among searches.
-import type { ModelData } from "@softwall/model";
+import { type Limits, type ModelData, structureOf } from "@softwall/model";
 import type { Pool } from "./host";
 import type { Answer, Brief, Job } from "./job";
 import type { Reply, Request } from "./serve";
@@ -15,6 +15,13 @@ export type Spawn = (onReply: (reply: Reply) => void, onDeath: (cause: Error) =>
 
 /** A thread could not start, or ended before it replied. Its jobs may well succeed on another. */
 export class ThreadDeath extends Error {}
+
+/** What a thread that holds `held` must be sent in order to hold `data`. */
+function changeFrom(held: ModelData | undefined, data: ModelData): { data?: ModelData; limits?: Limits } {
+  if (!held || structureOf(held) !== structureOf(data)) return { data };
+  const { lower, upper, rowLower, rowUpper } = data;
+  return held === data ? {} : { limits: { lower, upper, rowLower, rowUpper } };
+}
 
 class Thread {
   isDead = false;
@@ -61,7 +68,7 @@ class Thread {
   private send(whole: Brief): number {
     const { data, ...brief } = whole;
     const id = this.briefCount++;
-    this.port.post({ kind: "keep", id, brief, data: data === this.latest ? undefined : data });
+    this.port.post({ kind: "keep", id, brief, ...changeFrom(this.latest, data) });
     this.latest = data;
     this.briefs.set(whole, id);
     return id;

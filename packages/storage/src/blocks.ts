@@ -15,9 +15,9 @@ import {
   realThat,
   text,
   within,
-} from "./codec";
+} from "./json/codec";
+import { readShape, type TensorReader, writeShape, writeTensor } from "./json/tensors";
 import { countElements } from "./nodes/leaves";
-import { readShape, type TensorReader, writeShape, writeTensor } from "./tensors";
 
 /** A key under which each block has a number for each of its elements. */
 export interface Column {

@@ -12,6 +12,7 @@ import {
   sizeOf,
 } from "@softwall/model";
 import { LOWER, type ReadBlocks, readBlocks, SCALE, START, UPPER, writeBlocks } from "./blocks";
+import { nodeOf } from "./graph";
 import {
   type Complete,
   Damage,
@@ -24,9 +25,8 @@ import {
   real,
   refuse,
   whole,
-} from "./codec";
-import { nodeOf } from "./graph";
-import type { TensorReader } from "./tensors";
+} from "./json/codec";
+import type { TensorReader } from "./json/tensors";
 
 const COLUMNS = { lower: LOWER, upper: UPPER, scale: SCALE, startDual: START };
 

@@ -15,10 +15,21 @@ import {
   shapeOf,
   sizeOf,
 } from "@softwall/model";
-import { Damage, type Json, maybe, type Read, readList, readObject, refuse, text, unknownWord, whole } from "./codec";
+import {
+  Damage,
+  type Json,
+  maybe,
+  type Read,
+  readList,
+  readObject,
+  refuse,
+  text,
+  unknownWord,
+  whole,
+} from "./json/codec";
+import { checkShape } from "./json/tensors";
 import { NODE_FORMATS, type NodeName } from "./nodes/formats";
 import type { Reading, Scope, Writing } from "./nodes/node-format";
-import { checkShape } from "./tensors";
 
 /** No model nests its loops this deep, and reading them is recursive. */
 const DEEPEST_BODY = 32;

@@ -13,6 +13,8 @@ import {
   type SpecialOrderedSet,
 } from "@softwall/model";
 import { LOWER, PARAMETER, readBlocks, SCALE, START, UPPER, writeBlocks } from "./blocks";
+import { readConstraints, writeConstraints } from "./constraints";
+import { nodeOfShape, readGraph, writeGraph } from "./graph";
 import {
   type Codec,
   type Complete,
@@ -34,15 +36,13 @@ import {
   unknownWord,
   whole,
   writeReals,
-} from "./codec";
-import { readConstraints, writeConstraints } from "./constraints";
-import { readDocument, type Saved, writeDocument } from "./document";
-import { nodeOfShape, readGraph, writeGraph } from "./graph";
+} from "./json/codec";
+import { readDocument, type Saved, writeDocument } from "./json/document";
+import { TensorReader } from "./json/tensors";
 import { type Functions, readFunctions, writeFunction } from "./nodes/externals";
 import { countElements } from "./nodes/leaves";
 import type { Writing } from "./nodes/node-format";
 import { readTable, writeTable } from "./nodes/tables";
-import { TensorReader } from "./tensors";
 import { nodesOfTrajectory, readTrajectory, writeTrajectory } from "./trajectories";
 
 const VARIABLE = {

@@ -15,10 +15,10 @@ import type { Solution } from "@softwall/pipeline";
 import { epigraphForm } from "@softwall/reformulate";
 import { version } from "../../../package.json";
 import { LOWER, PARAMETER, readBlocks, UPPER, writeBlocks } from "./blocks";
-import { type Field, readFields, text, writeFields } from "./codec";
-import { readDocument, type Saved, writeDocument } from "./document";
+import { type Field, readFields, text, writeFields } from "./json/codec";
+import { readDocument, type Saved, writeDocument } from "./json/document";
+import { TensorReader } from "./json/tensors";
 import { solutionCodecs } from "./solution";
-import { TensorReader } from "./tensors";
 
 /** The bounds may have been changed since the solve, so the result keeps its own. */
 const BOUNDS = { lower: LOWER, upper: UPPER };

@@ -16,7 +16,7 @@ import {
   record,
   text,
   whole,
-} from "./codec";
+} from "./json/codec";
 
 export const ESTIMATE: Codecs<Estimate> = { x: reals(), multipliers: reals() };
 

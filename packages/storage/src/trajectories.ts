@@ -9,8 +9,8 @@ import {
   type TrajectoryData,
   trajectoryNames,
 } from "@softwall/model";
-import { type Complete, Damage, flag, type Json, maybe, readList, readName, readObject, whole } from "./codec";
 import { nodeOf, nodeOfShape, readBody, writeBody } from "./graph";
+import { type Complete, Damage, flag, type Json, maybe, readList, readName, readObject, whole } from "./json/codec";
 import type { Reading, Writing } from "./nodes/node-format";
 
 export function nodesOfTrajectory({ operands, initial }: TrajectoryData): readonly number[] {

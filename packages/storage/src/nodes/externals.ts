@@ -9,8 +9,8 @@ import {
   type Shape,
   sameShape,
 } from "@softwall/model";
-import { type Json, readList, readName, readObject, refuse, text } from "../codec";
-import { readShape, writeShape } from "../tensors";
+import { type Json, readList, readName, readObject, refuse, text } from "../json/codec";
+import { readShape, writeShape } from "../json/tensors";
 import { callOf, type NodeFormat } from "./node-format";
 
 /** By name, what `external` returned, or the plain function if its derivatives are to be estimated. */

@@ -1,7 +1,7 @@
 // The formats of the nodes that have no operands.
 import { type Block, blockIndexAt, MAX_ELEMENTS, sizeOf } from "@softwall/model";
-import { Damage, maybe, positions, type Read, readList, real, reals, whole, writeReals } from "../codec";
-import { readShape, writeShape, writeTensor } from "../tensors";
+import { Damage, maybe, positions, type Read, readList, real, reals, whole, writeReals } from "../json/codec";
+import { readShape, writeShape, writeTensor } from "../json/tensors";
 import type { NodeFormat, Scope } from "./node-format";
 
 export function countElements(blocks: readonly Block[]): number {

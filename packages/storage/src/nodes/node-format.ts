@@ -10,8 +10,8 @@ import {
   type LookUp,
   type Shape,
 } from "@softwall/model";
-import { Damage, type Field, type Json, type JsonObject } from "../codec";
-import type { TensorReader } from "../tensors";
+import { Damage, type Field, type Json, type JsonObject } from "../json/codec";
+import type { TensorReader } from "../json/tensors";
 
 /** The blocks that a graph's leaves refer to. */
 export interface Scope {

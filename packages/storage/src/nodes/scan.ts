@@ -1,7 +1,7 @@
 // The format of a scan, whose step is a graph of its own.
 import { registerScan } from "@softwall/autodiff";
 import { MAX_ELEMENTS, type Recurrence, type Shape } from "@softwall/model";
-import { type Complete, Damage, maybe, whole } from "../codec";
+import { type Complete, Damage, maybe, whole } from "../json/codec";
 import { callOf, misfit, type NodeFormat, type ReadNode } from "./node-format";
 
 function readScan({ field, operands, builder, readBody }: ReadNode): { shape: Shape; data: number } {

@@ -1,7 +1,7 @@
 // The formats of the nodes that combine, reduce or move the elements of their operands.
 import { broadcastShapes, formatShape, type Shape, sameShape, sizeOf } from "@softwall/model";
-import { Damage, positions, readList, whole } from "../codec";
-import { readShape, writeShape } from "../tensors";
+import { Damage, positions, readList, whole } from "../json/codec";
+import { readShape, writeShape } from "../json/tensors";
 import { misfit, type NodeFormat, type ReadNode } from "./node-format";
 
 export function commonShape(operands: readonly Shape[]): Shape {

@@ -12,7 +12,7 @@ import {
   refuse,
   whole,
   writeReals,
-} from "../codec";
+} from "../json/codec";
 import { callOf, misfit, type NodeFormat, type Table } from "./node-format";
 
 const METHOD = oneOf<Table["method"]>({ cubic: true, monotone: true, linear: true });
