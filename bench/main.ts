@@ -13,6 +13,7 @@ const SUITES = [
   "paper",
   "hs71",
   "warm",
+  "external",
   "derivatives",
   "linalg",
   "tfjs",
