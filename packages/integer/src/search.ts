@@ -1,9 +1,8 @@
-// The whole search: which formulation is searched, what runs beside its tree, and what may be claimed at the end.
+// The whole search: which formulation is searched, and what may be claimed at the end.
 import type { ModelData } from "@softwall/model";
 import { Convexity, lineariseProducts, rangesOf, type ScalarForm, scalarForm } from "@softwall/reformulate";
 import type { Reason, Steps } from "@softwall/solver";
-import { dive, searchBetween, tryStart } from "./heuristics/diving";
-import { Restarts } from "./heuristics/restarts";
+import { tryStart } from "./heuristics/diving";
 import {
   type FixedOutcome,
   type FixedSolver,
@@ -15,7 +14,8 @@ import {
 import { type Presolved, presolve } from "./presolve/presolve";
 import { activity, spacingOf, wholeTerms } from "./presolve/rows";
 import { Formulation } from "./tree/formulation";
-import { Tree } from "./tree/tree";
+import type { Tree } from "./tree/tree";
+import { branchAndBound, searchLocally } from "./schedule";
 
 /** How a search ended. */
 export interface SearchOutcome<T> {
@@ -38,19 +38,8 @@ export interface SearchOutcome<T> {
   readonly history: readonly SearchProgress[];
 }
 
-// Work is counted as in `Ledger.work`, of which 1e7 take about a second.
-
-/** What the linear form of products may spend on a proof, before the search settles for local bounds. */
+/** The work, some seconds' worth, that the linear form of products may spend on a proof before bounds become local. */
 const PROOF_WORK = 3e7;
-
-/** What restarts may spend after the tree, without finding a better point. */
-const RESTART_WORK = 1e7;
-
-/** The share of a tree's work that goes to heuristics that find nothing. */
-const HEURISTIC_SHARE = 0.1;
-
-/** A tree with more open nodes than this is worth beginning again with strong branching. */
-const SMALL_TREE = 100;
 
 function scaleOf(form: ScalarForm, data: ModelData, tolerance: number): ObjectiveScale {
   // The objective's range as each variable moves by its own size about the start.
@@ -77,61 +66,6 @@ function convexify(presolved: Presolved, kept: ReadonlySet<number>): Presolved |
   };
 }
 
-/** Runs `tree` until it ends, a limit is reached or `isOver`, with a share of the work going to heuristics. */
-function* run(formulation: Formulation, tree: Tree, isOver: () => boolean, restarts?: Restarts): Steps<void> {
-  const { ledger } = formulation;
-  let due = 2 * ledger.work;
-  for (let turn = 0; tree.hasWork() && !isOver() && !ledger.mustStop(); ) {
-    yield* tree.step();
-    const { work, threshold, incumbent } = ledger;
-    if (tree.last && tree.size > 0 && work >= due) {
-      const { changes, verdict } = tree.last;
-      turn++;
-      if (turn % 3 === 0 && restarts) yield* restarts.round();
-      else if (turn % 2 === 1 && incumbent) yield* searchBetween(formulation, verdict, incumbent.x);
-      else yield* dive(formulation, changes, verdict);
-      // A heuristic that succeeds has paid for itself.
-      if (ledger.value >= threshold) due = work + (ledger.work - work) / HEURISTIC_SHARE;
-    }
-    ledger.report(tree.bound, tree.size);
-  }
-}
-
-/**
- * Searches the whole of `formulation`, unless the ledger's work passes `end`. Most trees are small, and strong branching
- * would double their cost. One that is not small is begun again with it, since the first choices matter the most.
- */
-function* branchAndBound(formulation: Formulation, end: number, restarts?: Restarts): Steps<Tree> {
-  const { ledger, start } = formulation;
-  const verdict = ledger.mustStop() ? undefined : yield* formulation.solve(undefined, { x: start }, true);
-  if (verdict) {
-    // Plain rounding is the dive of one stage.
-    yield* dive(formulation, undefined, verdict, 1);
-    if (verdict.bound < ledger.threshold) yield* dive(formulation, undefined, verdict);
-  }
-  const root = { changes: undefined, move: 0, verdict };
-  const small = new Tree(formulation, root, "plain");
-  yield* run(formulation, small, () => small.size > SMALL_TREE || ledger.work >= end, restarts);
-  if (!small.hasWork() || ledger.work >= end || ledger.mustStop()) return small;
-  const large = new Tree(formulation, { ...root, bound: small.bound }, "strong");
-  yield* run(formulation, large, () => ledger.work >= end, restarts);
-  return large;
-}
-
-function* searchLocally(formulation: Formulation): Steps<Tree> {
-  const { ledger } = formulation;
-  const restarts = new Restarts(formulation);
-  const tree = yield* branchAndBound(formulation, Infinity, restarts);
-  const begun = ledger.work;
-  for (let end = begun + RESTART_WORK; !restarts.isExhausted && ledger.work < end && !ledger.mustStop(); ) {
-    const { threshold } = ledger;
-    yield* restarts.round();
-    if (ledger.value < threshold) end = ledger.work + RESTART_WORK;
-    ledger.report(tree.bound, tree.size);
-  }
-  return tree;
-}
-
 function* searchPresolved(
   presolved: Presolved,
   data: ModelData,
@@ -141,10 +75,10 @@ function* searchPresolved(
 ): Steps<[Tree, boolean]> {
   const formulation = new Formulation(presolved, data, start, ledger);
   yield* tryStart(formulation);
-  if (formulation.relaxation.isConvex) return [yield* branchAndBound(formulation, Infinity), true];
+  if (formulation.relaxation.isConvex) return [yield* branchAndBound(formulation, {}), true];
   const convex = convexify(presolved, kept);
   if (convex) {
-    const tree = yield* branchAndBound(new Formulation(convex, data, start, ledger), PROOF_WORK);
+    const tree = yield* branchAndBound(new Formulation(convex, data, start, ledger), { end: PROOF_WORK });
     if (!tree.hasWork() || ledger.mustStop()) return [tree, true];
   }
   return [yield* searchLocally(formulation), false];

@@ -18,7 +18,7 @@ export function searchMessage(
   if (status === "optimal" && data.objective < 0) return "Found a feasible point, with its integers whole.";
   if (status === "optimal") {
     return proven
-      ? "Found the best whole point, to within the gap. The model is convex, so that holds globally."
+      ? "Found the best whole point, to within the gap. The model was shown to be convex, so that holds globally."
       : `Found the best whole point of the search. ${LOCAL}`;
   }
   if (status === "infeasible") {

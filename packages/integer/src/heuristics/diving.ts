@@ -12,6 +12,9 @@ const STAGE_SHARE = 0.25;
 /** The nodes that the search of a neighbourhood may take. */
 const NEIGHBOURHOOD_NODES = 30;
 
+/** An interior solution stays a little off the whole number that it agrees with. */
+const AGREED = 0.1;
+
 /** Fixes `variables` at the whole numbers nearest to `x`. */
 export function fixing(variables: readonly number[], x: Float64Array): Change | undefined {
   const fix = (previous: Change | undefined, variable: number): Change => {
@@ -80,7 +83,7 @@ export function* dive(
 
 /** Searches the integers on which a relaxation and the incumbent disagree (Danna, Rothberg and Le Pape, 2005). */
 export function* searchBetween(formulation: Formulation, relaxed: Verdict, incumbent: Float64Array): Steps<void> {
-  const agreed = formulation.integers.filter((i) => Math.abs(relaxed.x[i] - incumbent[i]) < 0.1);
+  const agreed = formulation.integers.filter((i) => Math.abs(relaxed.x[i] - incumbent[i]) < AGREED);
   const changes = fixing(agreed, incumbent);
   yield* explore(formulation, changes, yield* formulation.solve(changes, relaxed, false));
 }

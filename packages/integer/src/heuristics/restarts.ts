@@ -65,7 +65,7 @@ export class Restarts {
   /** Forces one integer off its value at `point`, and lets the others follow. */
   private *leave(point: Float64Array): Steps<void> {
     const { formulation } = this;
-    const { integers, form, start, ledger } = formulation;
+    const { integers, form, ledger } = formulation;
     // Most binaries are 0 in most models, so those that are not get half of the draws.
     const raised = integers.filter((i) => point[i] > form.lower[i]);
     const isDown = raised.length > 0 && this.random() < 0.5;
@@ -74,7 +74,7 @@ export class Restarts {
     const variable = choices[Math.floor(this.random() * choices.length)];
     const [lower, upper] = isDown ? [-Infinity, point[variable] - 1] : [point[variable] + 1, Infinity];
     const changes = { variable, lower, upper, previous: undefined };
-    const x = start.map((value, i) => point[i] ?? value);
+    const x = formulation.extend(point);
     yield* explore(formulation, changes, yield* formulation.solve(changes, { x }, false));
   }
 

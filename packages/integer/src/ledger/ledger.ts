@@ -54,7 +54,7 @@ export class Ledger<T extends FixedOutcome = FixedOutcome> {
   nodes = 0;
   iterations = 0;
   factorizations = 0;
-  /** Newton steps times the entries of their matrices. It is counted, not timed, so every run gives the same bits. */
+  /** Newton steps times the entries of their matrices. About 1e7 take a second. Counting, not timing, keeps runs alike. */
   work = 0;
   limit: Exclude<Reason, "undefined"> | undefined;
   /** Seconds. */

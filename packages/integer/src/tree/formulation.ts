@@ -55,6 +55,11 @@ export class Formulation {
     this.root = this.box.propagate() ? copyBox(this.box) : undefined;
   }
 
+  /** A point of the model, with the start's values for any variables that it lacks. */
+  extend(point: Float64Array): Float64Array {
+    return this.start.map((value, i) => point[i] ?? value);
+  }
+
   /** Sets `box` to what `changes` and the cutoff imply, and returns false if they leave no point. */
   enter(changes: Change | undefined): boolean {
     const { box, ledger } = this;

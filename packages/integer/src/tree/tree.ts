@@ -1,4 +1,5 @@
 // Branch and bound: the node with the least bound is taken, and its descendants are followed while they stay promising.
+import { WHOLE } from "@softwall/reformulate";
 import type { Steps } from "@softwall/solver";
 import type { Ledger } from "../ledger/ledger";
 import { branch, type Child, isNearlyWhole, learn, levelOf } from "./branching";
@@ -40,13 +41,12 @@ export class Tree {
     private readonly formulation: Formulation,
     root: Child & { readonly bound?: number },
     private readonly effort: Effort,
-    memory = MEMORY,
   ) {
     const { form, integers, ledger } = formulation;
     // A node has at most a point, its multipliers and reduced costs, and a change for each integer.
     const nodeBytes = 1000 + 8 * (2 * form.lower.length + form.rows.length) + 64 * integers.length;
     this.ledger = ledger;
-    this.open = new OpenNodes(memory / nodeBytes);
+    this.open = new OpenNodes(MEMORY / nodeBytes);
     this.next = {
       ...root,
       origin: { x: formulation.start },
@@ -67,12 +67,10 @@ export class Tree {
 
   /** Whether any node is left that is worth solving. */
   hasWork(): boolean {
-    for (
-      this.next ??= this.open.pop();
-      this.next && this.next.bound >= this.ledger.threshold;
-      this.next = this.open.pop()
-    ) {
+    this.next ??= this.open.pop();
+    while (this.next && this.next.bound >= this.ledger.threshold) {
       this.close(this.next.bound);
+      this.next = this.open.pop();
     }
     return this.next !== undefined;
   }
@@ -81,17 +79,19 @@ export class Tree {
   *step(): Steps<void> {
     const { formulation, ledger } = this;
     const node = this.next as Node;
+    const { cutoff } = ledger;
     const verdict = node.verdict ?? (yield* formulation.solve(node.changes, node.origin, this.effort !== "heuristic"));
     // A solve that a limit cut short has shown nothing, and its node stays open.
     if (verdict.kind === "failed" && ledger.mustStop()) return;
     learn(formulation, node, node.parentLevel, verdict);
     const bound = Math.max(node.bound, verdict.bound);
     if (verdict.kind === "solved") this.last = { changes: node.changes, verdict };
-    const isOver = verdict.kind === "closed" || (yield* this.settle(node, verdict));
-    if (isOver || bound >= ledger.threshold) {
-      this.next = undefined;
-      if (!isOver || verdict.kind === "closed") this.close(bound);
-    } else yield* this.divide(node, verdict, bound);
+    const isSettled = verdict.kind !== "closed" && (yield* this.settle(node, verdict));
+    this.next = undefined;
+    if (!isSettled) {
+      if (bound >= ledger.threshold) this.close(bound);
+      else yield* this.divide({ ...node, bound }, verdict, node.verdict !== undefined || cutoff !== ledger.cutoff);
+    }
     ledger.nodes++;
     // A node that takes no Newton step must still give the event loop its turn.
     yield;
@@ -118,18 +118,18 @@ export class Tree {
     return outcome.status === "optimal" && value <= verdict.bound + ledger.resolution(value);
   }
 
-  private *divide(node: Node, verdict: Verdict, bound: number): Steps<void> {
+  /** `isStale` says that the node's intervals may have narrowed since its verdict. */
+  private *divide(node: Node, verdict: Verdict, isStale: boolean): Steps<void> {
     const { formulation, ledger, open } = this;
-    const isCurrent = !node.verdict || formulation.enter(node.changes);
-    const changes = isCurrent ? this.fixByReducedCosts(node.changes, verdict) : node.changes;
+    const { bound } = node;
+    if (isStale && !formulation.enter(node.changes)) return;
+    const changes = this.fixByReducedCosts(node.changes, verdict);
     // A model that cannot be evaluated at its root would fail in the same way at every node.
     const isUndefined = !changes && Number.isNaN(verdict.value);
     const children = isUndefined ? undefined : yield* branch(formulation, changes, verdict, this.effort === "strong");
-    this.next = undefined;
     if (!children) {
-      if (!formulation.enter(changes)) return;
-      if (changes !== node.changes) this.next = { ...node, changes, bound, move: 0, verdict: undefined };
-      else if (ledger.mustStop()) this.next = node;
+      const isRepeated = isStale || changes !== node.changes || ledger.mustStop();
+      if (isRepeated) this.next = { ...node, changes, move: 0, verdict: undefined };
       else {
         this.unsettled++;
         this.close(bound);
@@ -163,7 +163,7 @@ export class Tree {
     if (!slopes || ledger.cutoff === Infinity) return previous;
     let changes = previous;
     for (const variable of integers) {
-      const reach = Math.floor((ledger.cutoff - bound) / Math.abs(slopes[variable]) + 1e-6);
+      const reach = Math.floor((ledger.cutoff - bound) / Math.abs(slopes[variable]) + WHOLE);
       const [low, high] = [box.lower[variable], box.upper[variable]];
       if (!(reach < high - low)) continue;
       const [lower, upper] = slopes[variable] > 0 ? [low, low + reach] : [high - reach, high];
