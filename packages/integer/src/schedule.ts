@@ -85,7 +85,8 @@ export function* searchLocally(formulation: Formulation): Steps<Tree> {
   const tree = yield* branchAndBound(formulation, { restarts });
   const wasEmpty = !ledger.incumbent;
   // Intervals hold globally, so no start can find what they rule out.
-  if (formulation.enter(undefined) && box.bound < ledger.threshold) yield* restartUntilIdle(formulation, restarts, tree);
+  if (formulation.enter(undefined) && box.bound < ledger.threshold)
+    yield* restartUntilIdle(formulation, restarts, tree);
   if (!wasEmpty || !ledger.incumbent) return tree;
   // The tree was wrong to find no feasible point, so its bounds say nothing.
   return yield* branchAndBound(formulation, { restarts, from: formulation.extend(ledger.incumbent.x) });

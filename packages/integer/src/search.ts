@@ -13,9 +13,9 @@ import {
 } from "./ledger/ledger";
 import { type Presolved, presolve } from "./presolve/presolve";
 import { activity, spacingOf, wholeTerms } from "./presolve/rows";
+import { branchAndBound, searchLocally } from "./schedule";
 import { Formulation } from "./tree/formulation";
 import type { Tree } from "./tree/tree";
-import { branchAndBound, searchLocally } from "./schedule";
 
 /** How a search ended. */
 export interface SearchOutcome<T> {

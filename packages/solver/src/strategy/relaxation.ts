@@ -10,7 +10,7 @@ import { type Outcome, type Start, taskAt, withCounts } from "./solve-program";
 import type { Workspace } from "./workspace";
 
 /** A parent's solution is near, but a changed bound has cut it off, so the point needs some distance from its limits. */
-const FROM_PARENT: InitialParameters = { mu: 1e-2, stiffness: 1e9, margin: 0.01, leastWeight: 1e-6 };
+const FROM_PARENT: InitialParameters = { mu: 1e-3, stiffness: 1e9, margin: 0.01, leastWeight: 1e-6 };
 
 /** An iterate in the user's units. Its arrays last until the next step. */
 export interface Snapshot extends Estimate {
