@@ -75,7 +75,8 @@ function* byNewton(
   use("forward", "secants");
   let outcome = yield* resumed(solve, before, start, settings);
   if (outcome.status === "optimal") {
-    use("central", "secants");
+    // Where the trust region failed, its secants did, and the check must not size its errors by them.
+    use("central", before.iterations > 0 ? "differences" : "secants");
     const assessment = check.assess(outcome.x, outcome.multipliers);
     if (assessment.error <= tolerance) return { ...outcome, assessment };
     outcome = yield* resumed(solve, outcome, { ...start, multipliers: outcome.multipliers }, settings);

@@ -92,7 +92,8 @@ export class TrustRegion {
       radius = agreement >= TRUSTED ? Math.max(radius, 2 * length) : isTaken ? radius : length / 2;
       refusals = isTaken ? 0 : refusals + 1;
       multipliers = proposal.status === "optimal" ? proposal.multipliers : undefined;
-      const outcome = isTaken && multipliers ? this.certified(proposal, length < LEAST_RADIUS) : undefined;
+      const outcome =
+        isTaken && multipliers ? yield* this.certified(proposal, start, length < LEAST_RADIUS) : undefined;
       this.report(current, proposal);
       // The solver looks beside a point where a variable has never moved, which may be a saddle.
       if (outcome)
@@ -140,13 +141,17 @@ export class TrustRegion {
       inner.program.lower[i] = Math.max(program.lower[i], value - radius * this.sizeAt(from.x, i));
       inner.program.upper[i] = Math.min(program.upper[i], value + radius * this.sizeAt(from.x, i));
     }
-    const tolerance = INNER_SHARE * settings.tolerance;
-    const quiet = { ...settings, tolerance, maxIterations: INNER_STEPS, verbose: false, onIteration: undefined };
-    const outcome = yield* solveProgram(inner, from, quiet, undefined, this.started);
-    this.factorizations += outcome.factorizations;
+    const outcome = yield* this.solve(from, INNER_SHARE * settings.tolerance, INNER_STEPS);
     inner.program.lower.set(program.lower);
     inner.program.upper.set(program.upper);
     yield;
+    return outcome;
+  }
+
+  private *solve(from: Start, tolerance: number, maxIterations: number): Steps<Outcome> {
+    const quiet = { ...this.settings, tolerance, maxIterations, verbose: false, onIteration: undefined };
+    const outcome = yield* solveProgram(this.inner, from, quiet, undefined, this.started);
+    this.factorizations += outcome.factorizations;
     return outcome;
   }
 
@@ -196,7 +201,7 @@ export class TrustRegion {
   }
 
   /** The quadratics have the functions' values and slopes at their centre, so the check may be run on them there. */
-  private certified(proposal: Outcome, isAtRest: boolean): Outcome | undefined {
+  private *certified(proposal: Outcome, { chosen }: Start, isAtRest: boolean): Steps<Outcome | undefined> {
     const { x, multipliers } = proposal;
     const { tolerance } = this.settings;
     const passing = (): Outcome | undefined => {
@@ -206,6 +211,8 @@ export class TrustRegion {
       const holds = assessment.violation <= (isAtRest ? 1 : INNER_SHARE) * tolerance;
       return holds && assessment.error <= attainable ? { ...proposal, assessment } : undefined;
     };
+    // A solve of no steps readies the check for the model's own bounds and tolerance, in place of the region's.
+    yield* this.solve({ x, multipliers, chosen }, tolerance, 0);
     if (!passing()) return undefined;
     this.differenceCarefully(x);
     return passing();

@@ -40,11 +40,19 @@ export function fromColumns(columns: readonly (Float64Array | undefined)[], rows
 }
 
 /** The columns of the `wanted` inputs, for one call each. */
-export function forwardJacobian(f: VectorFunction, around: Neighbourhood, wanted: readonly boolean[]): Float64Array {
+export function forwardJacobian(
+  f: VectorFunction,
+  around: Neighbourhood,
+  wanted: readonly boolean[],
+  curvaturesAlong: (input: number) => Float64Array | undefined,
+): Float64Array {
   const here = f(around.point);
   const columns = wanted.map((isWanted, input) => {
     if (!isWanted || reach(around, input) === 0) return undefined;
-    return forwardSlope(f, around, input, FORWARD_STEP * around.scale[input]) ?? here.map(() => Number.NaN);
+    return (
+      forwardSlope(f, around, input, FORWARD_STEP * around.scale[input], curvaturesAlong(input)) ??
+      here.map(() => Number.NaN)
+    );
   });
   return fromColumns(columns, here.length);
 }

@@ -189,7 +189,7 @@ class ExternalEvaluator implements CallEvaluator, CallDerivatives, Estimator {
     const { user, wanted, sizes } = this;
     const around = this.around();
     if (this.scheme.slopes === "forward" && !this.isNoisy && !this.isWithin(SHORT_STEP)) {
-      const jacobian = forwardJacobian(user.value, around, wanted);
+      const jacobian = forwardJacobian(user.value, around, wanted, (input) => this.model?.curvaturesAlong(input));
       for (const [k, slope] of jacobian.entries()) {
         const row = Math.floor(k / wanted.length);
         sizes[row] = Math.min(1, Math.max(sizes[row], Math.abs(slope) * around.scale[k % wanted.length] || 0));

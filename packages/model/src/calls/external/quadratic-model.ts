@@ -89,10 +89,16 @@ export class QuadraticModel {
     }
   }
 
+  /** Each output's second derivative along one input. */
+  curvaturesAlong(input: number): Float64Array {
+    return Float64Array.from(this.hessians, (updates) =>
+      updates.reduce((total, { r, u }) => total + r * u[input] ** 2, 0),
+    );
+  }
+
   /** Puts measured second derivatives along one input in place of estimates that are larger than `limits`. */
   measure(input: number, curvatures: Float64Array, limits: Float64Array): void {
-    for (const [row, updates] of this.hessians.entries()) {
-      const estimate = updates.reduce((total, { r, u }) => total + r * u[input] ** 2, 0);
+    for (const [row, estimate] of this.curvaturesAlong(input).entries()) {
       if (!(Math.abs(estimate) > limits[row])) continue;
       this.add(row, { r: curvatures[row] - estimate, u: this.tangent.point.map((_, k) => Number(k === input)) });
     }

@@ -53,16 +53,17 @@ export function reach({ point, lower, upper }: Neighbourhood, input: number): nu
 /** A step is cut to this share of the reach, so that three of them fit. */
 const FITTING_SHARE = 0.3;
 
-/** The slopes from one more point: ahead if that can be, and otherwise behind. */
+/** The slopes from one more point: ahead if that can be, and otherwise behind. `curvatures` take out their bias. */
 export function forwardSlope(
   f: VectorFunction,
   around: Neighbourhood,
   input: number,
   wanted: number,
+  curvatures?: Float64Array,
 ): Float64Array | undefined {
   const step = Math.min(wanted, FITTING_SHARE * reach(around, input));
   const found = sample(f, around, input, step) ?? sample(f, around, input, -step);
-  return found?.change.map((change) => change / found.step);
+  return found?.change.map((change, k) => change / found.step - ((curvatures?.[k] ?? 0) * found.step) / 2);
 }
 
 /** A parabola from two more points: one on each side if that can be, and otherwise both on one side. */
