@@ -123,7 +123,7 @@ export function* solveWithEstimates(
   for (const estimator of estimators) estimator.restart();
   try {
     const progress: Progress =
-      suitsTrustRegion(program) && settings.method === "auto"
+      suitsTrustRegion(program) && settings.method === "auto" && !settings.violationOnly
         ? yield* new TrustRegion(program, settings, started, ERROR_SHARE * settings.tolerance).run(start)
         : { x: start.x, iterations: 0, factorizations: 0, history: [] };
     const outcome =

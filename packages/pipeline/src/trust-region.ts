@@ -74,8 +74,8 @@ export class TrustRegion {
     if (!Number.isFinite(this.merit(current))) return this.progress(first);
     this.approximate(true);
     let [radius, refusals, multipliers] = [FIRST_RADIUS, 0, start.multipliers];
-    // A warm start is where an earlier solve ended, which is why its variables need not move.
-    const idle = new Set(multipliers ? [] : first.keys());
+    // The variables that have never moved. A warm start is where an earlier solve ended, so there they need not.
+    let idle = multipliers ? [] : [...first.keys()].filter((i) => lower[i] < first[i] && first[i] < upper[i]);
     while (this.hasBudget(current)) {
       const proposal = yield* this.propose({ x: current.x, multipliers, chosen: start.chosen }, radius);
       if (["timeLimit", "aborted", "undefined"].includes(proposal.reason)) break;
@@ -87,8 +87,7 @@ export class TrustRegion {
       const isTaken = agreement >= ACCEPTED || (length < LEAST_RADIUS && Number.isFinite(this.merit(trial)));
       this.approximate(isTaken);
       if (isTaken) current = trial;
-      for (const i of idle)
-        if (Math.abs(current.x[i] - first[i]) > LEAST_RADIUS * this.sizeAt(first, i)) idle.delete(i);
+      idle = idle.filter((i) => Math.abs(current.x[i] - first[i]) <= LEAST_RADIUS * this.sizeAt(first, i));
       radius = agreement >= TRUSTED ? Math.max(radius, 2 * length) : isTaken ? radius : length / 2;
       refusals = isTaken ? 0 : refusals + 1;
       multipliers = proposal.status === "optimal" ? proposal.multipliers : undefined;
@@ -96,11 +95,7 @@ export class TrustRegion {
         isTaken && multipliers ? yield* this.certified(proposal, start, length < LEAST_RADIUS) : undefined;
       this.report(current, proposal);
       // The solver looks beside a point where a variable has never moved, which may be a saddle.
-      if (outcome)
-        return this.progress(
-          current.x,
-          [...idle].some((i) => lower[i] < first[i] && first[i] < upper[i]) ? undefined : outcome,
-        );
+      if (outcome) return this.progress(current.x, idle.length > 0 ? undefined : outcome);
       if (length < LEAST_RADIUS && this.shortSteps++ >= MOST_SHORT_STEPS) break;
       if (refusals === DOUBTFUL_REFUSALS || length < LEAST_RADIUS) {
         this.differenceCarefully(current.x);
