@@ -170,6 +170,17 @@ describe("with derivatives", () => {
     },
   );
 
+  it("solves for many inputs by products, from inside their bounds", () => {
+    const { f, points } = watched((v) => v.reduce((total, value, k) => total + Math.cosh(value - (k % 3)), 0));
+    const model = new Model();
+    const x = model.variable("x", { shape: [300], lower: 0.5, upper: 1.5, start: 0.5 });
+    model.minimize(external(f, { jacobian: (v) => v.map((value, k) => Math.sinh(value - (k % 3))) })(x));
+    const result = solve(model);
+    expect([result.status, result.factorizations]).toEqual(["optimal", 0]);
+    expectNear(result.x.slice(0, 3), [0.5, 1, 1.5], 1e-6);
+    expect(points.filter((point) => point.some((value) => value < 0.5 || value > 1.5))).toEqual([]);
+  });
+
   it("names the entry that is wrong", () => {
     const jacobian = ([a, b]) => [
       [b, a],

@@ -73,7 +73,8 @@ function* byNewton(
     for (const estimator of estimators) estimator.use({ slopes, curvatures, accuracy: ERROR_SHARE * tolerance });
   };
   use("forward", "secants");
-  let outcome = yield* resumed(solve, before, start, settings);
+  const matrixFree = settings.matrixFree ?? (estimators.some(({ prefersProducts }) => prefersProducts) || undefined);
+  let outcome = yield* resumed(solve, before, start, { ...settings, matrixFree });
   if (outcome.status === "optimal") {
     // Where the trust region failed, its secants did, and the check must not size its errors by them.
     use("central", before.iterations > 0 ? "differences" : "secants");

@@ -48,6 +48,8 @@ export interface Estimator {
   readonly isDifferenced: boolean;
   /** Whether its second derivatives must be estimated. */
   readonly lacksHessian: boolean;
+  /** Whether it has so many inputs that its Hessian should be multiplied by, and not written out. */
+  readonly prefersProducts?: boolean;
   /** The estimated relative error of its last central differences. */
   readonly error: number;
   /** Forgets all that earlier solves have taught it. */

@@ -2,7 +2,7 @@
 import { forwardSlope, type Neighbourhood, type Parabola, parabola, reach, type VectorFunction } from "./stencil";
 
 // Steps, as shares of an input's scale. The first two balance rounding against truncation in a function of full precision.
-const FORWARD_STEP = 2 ** -26;
+export const FORWARD_STEP = 2 ** -26;
 const CENTRAL_STEP = 2 ** -17;
 /** A longer step says little of a slope. It is a share of 1 where the scale is smaller, since that may be a poor guess. */
 const LONGEST_STEP = 2 ** -3;

@@ -1,10 +1,11 @@
 // One node of a user's function: its derivatives as they were given, or estimated for as few calls as will do.
+
 import type { CallDerivatives, CallEvaluator, CallSite, Estimator, Scheme, TensorRule } from "../../base/calls";
 import { sizeOf } from "../../base/shape";
 import { checkDerivatives, hessianColumn, smoothJacobian } from "./check";
-import { type CentralJacobian, centralJacobian, forwardJacobian, fromColumns } from "./differences";
+import { type CentralJacobian, centralJacobian, FORWARD_STEP, forwardJacobian, fromColumns } from "./differences";
 import { addTransposeProduct, QuadraticModel, type Tangent } from "./quadratic-model";
-import type { Neighbourhood } from "./stencil";
+import { directionalSlope, type Neighbourhood } from "./stencil";
 import { type ExternalCall, UserFunction } from "./user-function";
 
 /** Outside a solve, derivatives are as accurate as differences can make them. */
@@ -15,6 +16,8 @@ const SHORT_STEP = 1e-6;
 const SHORTEST_SECANT = 1e-8;
 /** An estimate of a curvature is left alone up to this multiple of the measured one, since it agrees with the secants. */
 const OVERESTIMATE = 4;
+/** Secants need about a step for each input. With more inputs than this, conjugate gradients on true products do better. */
+const MANY_INPUTS = 200;
 /** Forward differences with this relative error are given up, with the curvature that was learnt from them. */
 const NOISY = 1e-4;
 /** A first value below this is taken as a sign of small units, and as a tenth of its input's size. */
@@ -35,6 +38,7 @@ class ExternalEvaluator implements CallEvaluator, CallDerivatives, Estimator {
   readonly name: string;
   readonly isDifferenced: boolean;
   readonly lacksHessian: boolean;
+  readonly prefersProducts: boolean;
   error = 0;
   private isNoisy = false;
   /** Whether the model's tangent has slopes that were given, or central differences. */
@@ -58,6 +62,7 @@ class ExternalEvaluator implements CallEvaluator, CallDerivatives, Estimator {
     this.wanted = site.operands.flatMap((shape, k) => new Array<boolean>(sizeOf(shape)).fill(site.active[k]));
     this.isDifferenced = !site.call.jacobian && this.wanted.includes(true);
     this.lacksHessian = !site.call.hessianProduct && this.wanted.includes(true);
+    this.prefersProducts = !this.isDifferenced && this.wanted.filter(Boolean).length > MANY_INPUTS;
     this.sizes = new Float64Array(this.user.outputs);
   }
 
@@ -107,7 +112,9 @@ class ExternalEvaluator implements CallEvaluator, CallDerivatives, Estimator {
     this.jacobian();
     if (this.site.call.hessianProduct && !this.standIn)
       out.set(this.user.hessianProduct(this.point, weights, direction));
-    else if (this.scheme.curvatures === "secants") this.model?.addHessianProduct(weights, direction, out);
+    else if (this.prefersProducts && !this.standIn) {
+      addTransposeProduct(directionalSlope(this.user.jacobian, this.around(), direction, FORWARD_STEP), weights, out);
+    } else if (this.scheme.curvatures === "secants") this.model?.addHessianProduct(weights, direction, out);
     else this.addDifferencedProduct(weights, direction, out);
   }
 

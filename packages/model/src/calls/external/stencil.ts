@@ -86,3 +86,18 @@ export function parabola(
   const isEven = a.change.every((change, k) => change === b.change[k]);
   return { step, slope, curvature, rounding, isEven, isFlat: isEven && a.change.every((change) => change === 0) };
 }
+
+/** The derivative along a direction, for one call. Inputs that cannot move ahead take one more call, behind. */
+export function directionalSlope(
+  f: VectorFunction,
+  { point, lower, upper, scale }: Neighbourhood,
+  direction: Float64Array,
+  share: number,
+): Float64Array {
+  const step = share / direction.reduce((most, entry, k) => Math.max(most, Math.abs(entry) / scale[k]), 0);
+  const fits = (k: number, signed: number): boolean =>
+    lower[k] <= point[k] + signed * direction[k] && point[k] + signed * direction[k] <= upper[k];
+  const ahead = f(point.map((value, k) => (fits(k, step) ? value + step * direction[k] : value)));
+  const behind = f(point.map((value, k) => (!fits(k, step) && fits(k, -step) ? value - step * direction[k] : value)));
+  return ahead.map((value, k) => (value - behind[k]) / step);
+}
