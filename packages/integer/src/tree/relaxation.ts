@@ -5,6 +5,7 @@ import { type Box, Convexity, isLinear, modelFromForm, rangesOf, type ScalarForm
 import {
   type Outcome,
   type Program,
+  type Settings,
   type Start,
   type Steps,
   solveProgram,
@@ -66,21 +67,39 @@ export class Relaxation {
     this.stepWork = STEP_WORK + VECTOR_WORK * (chosen.length + rows.length) + jacobianEntries + hessianEntries;
   }
 
-  /** Solves within the intervals `box`. If `thorough`, a first attempt that fails is followed by the solver's others. */
-  *solve(box: Box, { x, multipliers }: Origin, thorough: boolean): Steps<Verdict> {
-    const { ledger, workspace, chosen, lift } = this;
+  /**
+   * Solves within the intervals `box`. If `thorough`, a first attempt that fails is followed by a search for a feasible
+   * point, since most such nodes have none, and then by the solver's other attempts.
+   */
+  *solve(box: Box, origin: Origin, thorough: boolean): Steps<Verdict> {
+    const { ledger } = this;
     this.takeBounds(box);
     this.freeImpliedRows();
+    const first = yield* this.attempt(box, origin);
+    if (first.kind !== "failed" || !thorough || ledger.mustStop()) return first;
+    const restored = yield* this.solveFully(origin.x, { ...ledger.settingsFor(QUICK_STEPS, this.lift), violationOnly: true });
+    if (restored.status === "infeasible") return verdictOf(restored, ledger.threshold);
+    const isFeasible = restored.status === "feasible" || restored.status === "optimal";
+    const second = isFeasible ? yield* this.attempt(box, { x: restored.x }) : first;
+    if (second.kind !== "failed" || ledger.mustStop()) return second;
+    return verdictOf(yield* this.solveFully(origin.x, ledger.settingsFor(THOROUGH_STEPS, this.lift)), ledger.threshold);
+  }
+
+  private *attempt(box: Box, { x, multipliers }: Origin): Steps<Verdict> {
+    const { ledger, workspace, chosen } = this;
     const judge = new Judge(this.lagrangian, box, ledger.threshold);
-    const brief = ledger.settingsFor(QUICK_STEPS, lift);
-    const quick = yield* solveRelaxation(workspace, { x, multipliers, chosen }, brief, ledger.started, judge.look);
+    const settings = ledger.settingsFor(QUICK_STEPS, this.lift);
+    const quick = yield* solveRelaxation(workspace, { x, multipliers, chosen }, settings, ledger.started, judge.look);
     this.charge(quick);
     if (judge.verdict) return judge.verdict;
-    if (quick.status === "optimal" || !thorough || ledger.mustStop()) return verdictOf(quick, ledger.threshold);
-    const settings = ledger.settingsFor(THOROUGH_STEPS, lift);
+    return verdictOf(quick, ledger.threshold);
+  }
+
+  private *solveFully(x: Float64Array, settings: Settings): Steps<Outcome> {
+    const { workspace, chosen, ledger } = this;
     const outcome = yield* solveProgram(workspace, { x, chosen }, settings, undefined, ledger.started);
     this.charge(outcome);
-    return verdictOf(outcome, ledger.threshold);
+    return outcome;
   }
 
   private charge(outcome: Outcome): void {
