@@ -58,7 +58,7 @@ export function* branchAndBound(formulation: Formulation, plan: Plan): Steps<Tre
     yield* dive(formulation, undefined, verdict, 1);
     if (verdict.bound < ledger.threshold) yield* dive(formulation, undefined, verdict);
   }
-  const root = { changes: undefined, move: 0, verdict };
+  const root = { changes: undefined, move: 0, verdict, bound: verdict?.bound };
   const small = new Tree(formulation, root, "plain");
   yield* run(formulation, small, () => small.size > SMALL_TREE || ledger.work >= end, restarts);
   if (!small.hasWork() || ledger.work >= end || ledger.mustStop()) return small;

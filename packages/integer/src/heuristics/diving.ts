@@ -12,6 +12,9 @@ const STAGE_SHARE = 0.25;
 /** The nodes that the search of a neighbourhood may take. */
 const NEIGHBOURHOOD_NODES = 30;
 
+/** Tightening after each variable is quadratic in the model. After this much, some hundredths of a second, it stops. */
+const ROUNDING_WORK = 5e6;
+
 /** An interior solution stays a little off the whole number that it agrees with. */
 const AGREED = 0.1;
 
@@ -38,20 +41,26 @@ export function* tryStart(formulation: Formulation): Steps<void> {
   if (verdict.kind === "solved") yield* formulation.offer(verdict);
 }
 
-/** Rounds `variables` in turn, each the other way if tightening refutes the nearer. It gives nothing if both fail. */
+/** Fixes `variable` at a whole number beside `value` that tightening does not refute, and returns it, if there is one. */
+function roundOne({ box }: Formulation, variable: number, value: number): number | undefined {
+  const saved = copyBox(box);
+  const nearer = Math.min(Math.max(Math.round(value), box.lower[variable]), box.upper[variable]);
+  return [nearer, nearer + Math.sign(value - nearer)].find((whole) => {
+    box.restore(saved);
+    box.narrow(variable, whole, whole);
+    return box.propagate();
+  });
+}
+
+/** Rounds `variables` in turn, each within what the earlier ones leave it. It gives nothing if one has no value left. */
 function round(formulation: Formulation, changes: Change | undefined, variables: number[], x: Float64Array) {
   const { box } = formulation;
+  const end = box.work + ROUNDING_WORK;
   let rounded = changes;
-  for (const variable of variables) {
+  for (const [k, variable] of variables.entries()) {
     if (box.lower[variable] === box.upper[variable]) continue;
-    const saved = copyBox(box);
-    const holds = (value: number): boolean => {
-      box.restore(saved);
-      box.narrow(variable, value, value);
-      return box.propagate();
-    };
-    const nearer = Math.round(x[variable]);
-    const value = [nearer, nearer + Math.sign(x[variable] - nearer)].find(holds);
+    const isAffordable = box.work + k * box.lower.length < end;
+    const value = isAffordable ? roundOne(formulation, variable, x[variable]) : Math.round(x[variable]);
     if (value === undefined) return undefined;
     rounded = { variable, lower: value, upper: value, previous: rounded };
   }

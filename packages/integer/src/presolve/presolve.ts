@@ -13,7 +13,7 @@ export interface Presolved {
   postsolve(estimate: Estimate): Estimate;
 }
 
-/** A narrower interval may be one point whose limits were moved outwards, or a variable in tiny units. */
+/** An interval this narrow, beside its ends or about zero, may be one point whose limits were moved outwards. */
 const SLIVER = 1e-6;
 
 /** A derived bound this large is true but of no use, and would only mislead the solver about the variable's size. */
@@ -28,7 +28,8 @@ export function adoptBounds(box: Box, tight: Box, integer: Uint8Array): void {
     const low = tight.lower[i];
     const high = tight.upper[i];
     const isExact = integer[i] === 1 || low === high;
-    if (!isExact && high - low <= SLIVER * Math.max(1, Math.min(Math.abs(low), Math.abs(high)))) continue;
+    const size = low > 0 ? low : high < 0 ? -high : 1;
+    if (!isExact && high - low <= SLIVER * size) continue;
     if (isExact || low > -USELESS) box.lower[i] = low;
     if (isExact || high < USELESS) box.upper[i] = high;
   }
