@@ -73,6 +73,30 @@ describe("a search that ends", () => {
     expect(Array.from(solve(model, { gap: 0 }).x)).toEqual([1234, 2, 3]);
   });
 
+  it("takes a tiny variable's size from the integer that it follows", () => {
+    const model = new Model();
+    const [x, n] = [model.variable("x"), model.variable("n", { integer: true, lower: 1, upper: 50 })];
+    model.minimize(x.mul(1e9).sub(3.3).square().add(n.div(10)));
+    model.subjectTo(x.eq(n.mul(1e-9)));
+    expect(solve(model).value(n)).toBe(3);
+  });
+
+  it("counts units of a variable in the billions", () => {
+    const model = new Model();
+    const n = model.variable("n", { shape: [2], integer: true, lower: 0, upper: 50 });
+    const x = model.variable("x", { lower: 0 });
+    model.minimize(
+      x
+        .mul(1e-9)
+        .sub(7.7)
+        .square()
+        .add(n.dot([0.1, 0.3])),
+    );
+    model.subjectTo(x.le(n.dot([1e9, 4e9])));
+    const result = solve(model);
+    expect([result.status, result.value(n)]).toEqual(["optimal", [0, 2]]);
+  });
+
   it("solves the relaxation when asked to", () => {
     const { model, best } = knapsack();
     const result = solve(model, { relax: true });

@@ -50,6 +50,12 @@ const FIXED_STEPS = 1000;
 /** A node is pruned a little inside the gap, so that rounding cannot put the reported one outside. */
 const GAP_SHARE = 0.999;
 
+/** With no better point, a record is kept each time that the nodes have grown by this factor. */
+const RECORD_GROWTH = 1.25;
+
+/** The next better value is a whole spacing away, so this share of it is a safe margin for rounding. */
+const SPACING_MARGIN = 1e-3;
+
 export class Ledger<T extends FixedOutcome = FixedOutcome> {
   nodes = 0;
   iterations = 0;
@@ -132,7 +138,7 @@ export class Ledger<T extends FixedOutcome = FixedOutcome> {
     const share = Math.max(GAP_SHARE * this.settings.gap, 2 * AGREEMENT);
     this.incumbent = outcome;
     this.value = value;
-    this.cutoff = isSpaced ? value - spacing + this.resolution(value) + spacing / 1000 : value;
+    this.cutoff = isSpaced ? value - (1 - SPACING_MARGIN) * spacing + this.resolution(value) : value;
     this.threshold = Math.min(this.cutoff, Math.abs(value) > zero ? value - share * Math.abs(value) : value - zero);
   }
 
@@ -156,9 +162,9 @@ export class Ledger<T extends FixedOutcome = FixedOutcome> {
     const progress = this.progress(least, open);
     const last = this.history.at(-1);
     this.settings.onNode?.(progress);
-    if (last && last.objective === progress.objective && progress.nodes < 1.25 * last.nodes + 1 && !isLast) return;
-    if (last?.nodes === progress.nodes && last.objective === progress.objective) {
-      if (last.bound === progress.bound) return;
+    if (last?.objective === progress.objective) {
+      const hasMoved = last.nodes !== progress.nodes || last.bound !== progress.bound;
+      if (isLast ? !hasMoved : progress.nodes <= RECORD_GROWTH * last.nodes) return;
     }
     if (this.settings.verbose) console.log(tableRow(progress, !last));
     this.history.push(progress);

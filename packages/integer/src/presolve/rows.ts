@@ -7,6 +7,9 @@ const IMPLIED = 10 * AGREEMENT;
 /** A row of fixed variables may miss by this many times as much, since they were fixed anywhere in their intervals. */
 const FIXED_PLAY = 100;
 
+/** Weights such as 0.1 and 0.3 are multiples of one another to within this share. */
+const ROUNDING = 1e3 * Number.EPSILON;
+
 /** A spacing below this share of the largest weight is an accident of rounding. */
 const FINEST = 1e-7;
 
@@ -63,7 +66,7 @@ export function spacingOf({ args, weights }: Term, whole: Uint8Array): number {
     }
   }
   const isMultiple = (weight: number): boolean =>
-    Math.abs(weight - spacing * Math.round(weight / spacing)) <= 1e3 * Number.EPSILON * Math.abs(weight);
+    Math.abs(weight - spacing * Math.round(weight / spacing)) <= ROUNDING * Math.abs(weight);
   return weights.every(isMultiple) ? spacing : 0;
 }
 

@@ -77,7 +77,10 @@ export class Relaxation {
     this.freeImpliedRows();
     const first = yield* this.attempt(box, origin);
     if (first.kind !== "failed" || !thorough || ledger.mustStop()) return first;
-    const restored = yield* this.solveFully(origin.x, { ...ledger.settingsFor(QUICK_STEPS, this.lift), violationOnly: true });
+    const restored = yield* this.solveFully(origin.x, {
+      ...ledger.settingsFor(QUICK_STEPS, this.lift),
+      violationOnly: true,
+    });
     if (restored.status === "infeasible") return verdictOf(restored, ledger.threshold);
     const isFeasible = restored.status === "feasible" || restored.status === "optimal";
     const second = isFeasible ? yield* this.attempt(box, { x: restored.x }) : first;
