@@ -27,6 +27,14 @@ model.subjectTo(x.square().add(next.square()).le(2));
 let result = solve(model);
 for (let again = 0; again < 3; again++) result = solve(model);
 
+// The search over integers must also work here, synchronously and with nothing further to load.
+const grid = new Model();
+const counts = grid.variable("counts", { shape: [2], integer: true });
+grid.minimize(counts.sub([1.4, 2.8]).square().sum());
+grid.subjectTo(counts.sum().le(3));
+const whole = solve(grid).x.join();
+if (whole !== "1,2") throw new Error(`The search over integers gave ${whole}, not 1,2.`);
+
 const { status, objective } = result;
 const error = result.x.reduce((largest, value) => Math.max(largest, Math.abs(value - 1)), 0);
 // The browser reports refusals in tasks of their own, which it has queued by now.
