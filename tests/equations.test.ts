@@ -62,7 +62,7 @@ describe("a fit to exact data recovers the coefficients", () => {
     };
     expect(fitted(1e4).status).toBe("optimal");
     // In ohms, one rounding of a residual (1e-11) times its slope (1e7) is already far above the tolerance.
-    expect(fitted(1)).toMatchObject({ status: "feasible", message: expect.stringMatching(/Scale the objective down/) });
+    expect(fitted(1)).toMatchObject({ status: "optimal", message: expect.stringMatching(/right to rounding/) });
   });
 });
 

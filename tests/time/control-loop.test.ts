@@ -38,8 +38,12 @@ test("a shift moves states and inputs one row earlier, and leaves the result alo
   const before = plan.x.slice();
   const signal = AbortSignal.abort();
   const unmoved = solve(model, { start: shifted(plan), signal });
-  for (const variable of [force, states]) {
-    expectNear(unmoved.value(variable), plan.value(variable.slice(1).concat(variable.slice(-1))), 1e-12);
-  }
+  expectNear(unmoved.value(force), plan.value(force.slice(1).concat(force.slice(-1))), 1e-12);
+  // The first state is held to the measurement from the outset.
+  expectNear(
+    unmoved.value(states),
+    plan.value(states.slice(0, 1).concat(states.slice(2)).concat(states.slice(-1))),
+    1e-12,
+  );
   expect(plan.x).toEqual(before);
 });

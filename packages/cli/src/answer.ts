@@ -35,7 +35,7 @@ function boundSuffixes(result: Result): Solution["suffixes"] {
   return { rc, ipopt_zL_out: side(lower, 1), ipopt_zU_out: side(upper, -1) };
 }
 
-export function solutionOf(result: Result): Solution {
+export function solutionOf(result: Result, tolerance: number): Solution {
   const { x, duals } = result;
-  return { message: summary(result), code: resultCode(result), x, duals, suffixes: boundSuffixes(result) };
+  return { message: summary(result), code: resultCode(result, tolerance), x, duals, suffixes: boundSuffixes(result) };
 }

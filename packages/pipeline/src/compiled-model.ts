@@ -1,12 +1,39 @@
 // What is kept between solves of one model: its kernels, its workspace, and the same for its smooth form.
 import { createEvaluator, type Lifting, liftKinks } from "@softwall/autodiff";
 import { type ModelData, structureOf } from "@softwall/model";
-import { Workspace } from "@softwall/solver";
+import { affineRows, residualForm } from "@softwall/reformulate";
+import { type Residuals, Workspace } from "@softwall/solver";
+
+/** Computes its value when it is first asked for. */
+function lazily<T>(compute: () => T): () => T {
+  let known: { value: T } | undefined;
+  return () => {
+    known ??= { value: compute() };
+    return known.value;
+  };
+}
+
+/** Only a sum of more squares than there are variables is a fit. With fewer, Newton's method does as well. */
+function residualsOf(data: ModelData): Residuals | undefined {
+  const form = residualForm(data);
+  const count = form ? form.rowLower.length - data.rowLower.length : 0;
+  return form && count > data.lower.length ? { count, evaluator: createEvaluator(form) } : undefined;
+}
 
 function workspaceFor(data: ModelData): Workspace {
-  const { sense, lower, upper, rowLower, rowUpper } = data;
-  const evaluator = createEvaluator(data);
-  return new Workspace({ sense, lower, upper, rowLower, rowUpper, evaluator });
+  const { sense, lower, upper, rowLower, rowUpper, scale, rowScale } = data;
+  return new Workspace({
+    sense,
+    lower,
+    upper,
+    rowLower,
+    rowUpper,
+    scale,
+    rowScale,
+    evaluator: createEvaluator(data),
+    affineRows: lazily(() => affineRows(data)),
+    residuals: lazily(() => residualsOf(data)),
+  });
 }
 
 /** The model with each kink replaced by variables and rows. */

@@ -55,15 +55,16 @@ function* solveSmoothForm(
   started: number,
 ): Steps<ModelOutcome> {
   const { size, rowCount } = plain.problem;
+  plain.reset();
   const inside = withinBounds(plain.problem, start.x);
   const lifted = liftStart(form, { ...start, x: inside });
   const outcome = yield* solveOn(form.workspace, form.lifting.data, lifted, showing(size, settings), started);
 
   const x = outcome.x.slice(0, size);
   const multipliers = outcome.multipliers.slice(0, rowCount);
-  plain.magnitudes.sizeVariables(start.chosen);
+  plain.magnitudes.estimateVariables(start.chosen);
   plain.magnitudes.sizeFunctions(inside);
-  plain.check.calibrate();
+  plain.check.calibrate(plain.magnitudes, settings.tolerance);
   const own = plain.check.assess(x, multipliers);
   const status = statusOf(outcome, own, size, settings.tolerance);
   // On a kink the plain gradient cannot vanish. The smooth form's multipliers pick a subgradient that does.

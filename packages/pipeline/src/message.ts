@@ -8,6 +8,9 @@ import { crossedLimits, runawaysAt, type Suspects } from "./suspects";
 /** A message names this many rows or variables, the worst first. */
 const MAX_NAMES = 8;
 
+/** A variable that has grown to this multiple of its start, with no bound ahead of it, is running away. */
+const RUN_AWAY = 10;
+
 const NEXT: Record<Exclude<Reason, "undefined">, string> = {
   converged:
     'The method stopped short of the optimality conditions. Try method "auto", or continue with { start: result }.',
@@ -20,9 +23,7 @@ const NEXT: Record<Exclude<Reason, "undefined">, string> = {
   diverged: "The iterates ran off to infinity. Bound the variables, or try another start.",
 };
 
-const ROUNDED =
-  "This point is feasible, and stationary to the precision of the objective, but rounding keeps its slope above the " +
-  "tolerance. Scale the objective down, or raise the tolerance.";
+const ROUNDED = " It is right to rounding, which at this model's magnitudes leaves errors above the tolerance.";
 
 /** What to try after a solve that ended for this reason. */
 export const adviceAfter = (reason: Exclude<Reason, "undefined">): string => NEXT[reason];
@@ -57,6 +58,20 @@ export function unbounded(data: ModelData, x: Float64Array): string {
     : "The objective improves without end near this point, where it has a pole. Add a bound that keeps clear of it.";
 }
 
+function onPlateau(data: ModelData, { status, x }: Outcome, plateau: readonly number[]): string {
+  const names = listed(plateau, (i) => elementName(data.variables, i));
+  const runsAway = plateau.some(
+    (i) =>
+      Math.abs(x[i]) > RUN_AWAY * Math.max(1, Math.abs(data.start[i])) &&
+      !Number.isFinite((x[i] > 0 ? data.upper : data.lower)[i]),
+  );
+  const point = status === "optimal" ? "No move from here gains anything" : "This point is feasible";
+  const [it, runs] = plateau.length > 1 ? ["them", "run"] : ["it", "runs"];
+  return runsAway
+    ? `${point}, but the objective levels off as ${names} ${runs} away, so there may be no optimum. Bound ${it}, or add a term that holds ${it} back.`
+    : `${point}, but the objective has stopped depending on ${names}, so the model does not determine ${it} here. Try another start, or bound ${it}.`;
+}
+
 /** An infeasible outcome has `suspects`, and no other has. It may also have a `proof`: rows and bounds that conflict. */
 export function messageFor(
   data: ModelData,
@@ -66,14 +81,18 @@ export function messageFor(
   proof?: readonly number[],
 ): string {
   const { status, reason, x } = outcome;
-  if (status === "optimal") return data.objective < 0 ? "Found a feasible point." : "Found a local optimum.";
+  const plateau = outcome.plateau?.filter((i) => i < x.length) ?? [];
+  if (plateau.length > 0) return onPlateau(data, outcome, plateau);
+  if (status === "optimal") {
+    const isRounded = Math.max(outcome.assessment.violation, outcome.assessment.optimality) > tolerance;
+    return `${data.objective < 0 ? "Found a feasible point." : "Found a local optimum."}${isRounded ? ROUNDED : ""}`;
+  }
   if (suspects) return infeasible(data, suspects, proof);
   if (status === "unbounded") return unbounded(data, x);
   if (reason === "undefined") {
     const cause = explainUndefined(data, x) ?? "A value or a derivative is not finite at the start.";
     return `${cause} No nearby point did better. Give a start or bounds that keep inside the domain.`;
   }
-  if (status === "feasible" && reason === "stalled" && outcome.assessment.ownError <= tolerance) return ROUNDED;
   const point =
     status === "feasible" ? "This point is feasible, but not shown to be optimal." : "No feasible point was found.";
   return `${point} ${NEXT[reason]}`;

@@ -1,7 +1,16 @@
 // A whole solve from plain data to plain data, so that it can run in any thread.
 import { checkTimes, withSimulatedStates } from "@softwall/dynamics";
 import type { ModelData } from "@softwall/model";
-import { flipSign, now, type Start, type Steps, type Stopwatch, type Times } from "@softwall/solver";
+import {
+  flipSign,
+  now,
+  type Outcome,
+  type Start,
+  type Steps,
+  type Stopwatch,
+  type Times,
+  type Workspace,
+} from "@softwall/solver";
 import { CompiledModel } from "./compiled-model";
 import { solveComplementary } from "./complementarity/solve";
 import { Subproblems } from "./complementarity/subproblems";
@@ -29,6 +38,15 @@ function completed(data: ModelData, start: Start): Start {
   return x === start.x ? start : { ...start, x, chosen: start.multipliers ? start.chosen : x };
 }
 
+/** Each row's violation at an infeasible outcome. The rows of a conflict that presolve proved all count, and no others. */
+function violationsAt({ check }: Workspace, { x, conflict }: Outcome): Float64Array {
+  const violations = check.rowViolations(x);
+  if (!conflict?.every((row) => row < violations.length)) return violations;
+  violations.fill(0);
+  for (const row of conflict) violations[row] = 1;
+  return violations;
+}
+
 /** Solves a model as if it had no complementary pairs. */
 function* solveWithinLimits(
   data: ModelData,
@@ -52,7 +70,7 @@ function* solveWithinLimits(
     const proof = outcome.status === "infeasible" && !settings.violationOnly ? prove() : undefined;
     const broken =
       outcome.status === "infeasible"
-        ? suspectsAt(data, workspace.program.evaluator, x, workspace.check.rowViolations(x), settings.tolerance)
+        ? suspectsAt(data, workspace.program.evaluator, x, violationsAt(workspace, outcome), settings.tolerance)
         : undefined;
     // A proof cuts the search for the least violated point short, so that point may not show all of the conflict.
     const suspects = broken && { ...broken, members: Int32Array.from(new Set([...(proof ?? []), ...broken.members])) };

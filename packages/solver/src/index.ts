@@ -2,7 +2,7 @@
 export type { Assessment } from "./check/optimality-check";
 export { divergenceThreshold } from "./check/unbounded";
 export { DECOUPLED, type NewtonSystem } from "./newton/newton-system";
-export { type Backend, type Estimate, firstCrossed, flipSign, type Program } from "./problem/program";
+export { type Backend, type Estimate, firstCrossed, flipSign, type Program, type Residuals } from "./problem/program";
 export type { ScaledProblem } from "./problem/scaled-problem";
 export { withinBounds } from "./problem/starting-point";
 export { type Snapshot, solveRelaxation } from "./strategy/relaxation";

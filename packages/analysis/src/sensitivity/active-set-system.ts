@@ -123,8 +123,8 @@ class ActiveSetSystem {
     // The variables that stand for kinks follow the model's own, and have no start that says anything of their units.
     const chosen = this.force.fill(1);
     chosen.set(start);
-    problem.reset(undefined);
-    magnitudes.sizeVariables(chosen);
+    this.workspace.reset();
+    magnitudes.estimateVariables(chosen);
     magnitudes.sizeFunctions(x);
     problem.rescale();
     problem.measureUnits(x);

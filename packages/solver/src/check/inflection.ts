@@ -16,6 +16,27 @@ const DRAWS = 3;
 /** A gain must be this share of the objective and its size, or it may be rounding. */
 const CLEAR_GAIN = 1e-12;
 
+/** A variable is moved this many units off its bound, to take the slope on the inner side. */
+const INSIDE = 1e-9;
+
+/** At a kink on a bound, the slope may be that of the outer side. This returns the variables that fall on the inner one. */
+function releasedFromBounds(
+  problem: ScaledProblem,
+  check: OptimalityCheck,
+  answer: Checked,
+  isUnmoved: (i: number) => boolean,
+): Set<number> {
+  const { lower, upper, unit } = problem;
+  const { x } = answer;
+  const inward = (i: number): number => (isUnmoved(i) ? Number(x[i] === lower[i]) - Number(x[i] === upper[i]) : 0);
+  const released = new Set<number>();
+  if (!x.some((_, i) => inward(i) !== 0)) return released;
+  const inside = x.map((value, i) => clamp(value + INSIDE * unit[i] * inward(i), lower[i], upper[i]));
+  const slopes = check.lagrangianGradient(inside, answer.multipliers);
+  for (let i = 0; i < x.length; i++) if (inward(i) !== 0 && inward(i) * slopes[i] <= 0) released.add(i);
+  return released;
+}
+
 /**
  * Such points attract no iteration, so only a symmetric start lands on one, and then some variables have never moved.
  * Returns a point that differs in those alone, and clearly lowers the Lagrangian, if there is one.
@@ -30,8 +51,9 @@ export function betterPointBeside(
   const { x, multipliers } = answer;
   if (problem.isFlat || problem.isQuadratic) return undefined;
   problem.measureUnits(x);
-  const isIdle = (i: number): boolean =>
-    Math.abs(x[i] - start[i]) < UNMOVED * unit[i] && lower[i] < x[i] && x[i] < upper[i];
+  const isUnmoved = (i: number): boolean => Math.abs(x[i] - start[i]) < UNMOVED * unit[i];
+  const released = releasedFromBounds(problem, check, answer, isUnmoved);
+  const isIdle = (i: number): boolean => isUnmoved(i) && ((lower[i] < x[i] && x[i] < upper[i]) || released.has(i));
   if (!x.some((_, i) => isIdle(i))) return undefined;
   const level = check.lagrangian(x, multipliers);
   const enough = CLEAR_GAIN * (Math.abs(level) + magnitudes.objective);

@@ -1,6 +1,7 @@
 import { createEvaluator } from "@softwall/autodiff";
 import { Model, modelData } from "@softwall/model";
 import { describe, expect, it } from "vitest";
+import { Jacobian } from "../problem/jacobian";
 import { Magnitudes } from "../problem/magnitudes";
 import { relativeExcess } from "../problem/program";
 import { OptimalityCheck } from "./optimality-check";
@@ -11,11 +12,12 @@ function judgeOf(options, write) {
   write(model, model.variable("x", options));
   const data = modelData(model);
   const program = { ...data, evaluator: createEvaluator(data) };
-  const magnitudes = new Magnitudes(program);
+  const jacobian = new Jacobian(program.evaluator, data.rowLower.length);
+  const magnitudes = new Magnitudes(program, jacobian);
   magnitudes.sizeVariables(data.start);
   magnitudes.sizeFunctions(data.start);
-  const check = new OptimalityCheck(program, magnitudes);
-  check.calibrate();
+  const check = new OptimalityCheck(program, jacobian);
+  check.calibrate(magnitudes, 1e-6);
   return (x, ...y) => check.assess(Float64Array.of(x), Float64Array.from(y));
 }
 

@@ -1,5 +1,4 @@
 // Tells when iterates diverge, and whether the problem is unbounded along the ray that they took.
-import type { ScaledProblem } from "../problem/scaled-problem";
 import { largest } from "../support/vector";
 import type { Checked, OptimalityCheck } from "./optimality-check";
 
@@ -31,19 +30,14 @@ export function divergenceThreshold(far: Float64Array): number {
 export class DivergenceTest {
   /** An `early` test stops at `EARLY_HORIZON`. That is wrong only for a problem whose own numbers are that large. */
   constructor(
-    private readonly problem: ScaledProblem,
+    /** The objective's sense, times its scale at the start. */
+    private readonly weight: number,
     private readonly startObjective: number,
     readonly early: boolean,
   ) {}
 
   atFullHorizon(): DivergenceTest {
-    return new DivergenceTest(this.problem, this.startObjective, false);
-  }
-
-  /** How much better than at the start `objective` is, once scaled. */
-  gainAt(objective: number): number {
-    const { program, objectiveScale } = this.problem;
-    return program.sense * objectiveScale * (this.startObjective - objective);
+    return new DivergenceTest(this.weight, this.startObjective, false);
   }
 
   hasDiverged(x: Float64Array, objective: number): boolean {
@@ -55,14 +49,14 @@ export class DivergenceTest {
   }
 
   /** A point far out on the ray through `far`, if the rows hold up to the horizon and the gains do not die out. */
-  followRay(check: OptimalityCheck, start: Float64Array, far: Float64Array, tolerance: number): Checked | undefined {
+  followRay(check: OptimalityCheck, start: Float64Array, far: Float64Array): Checked | undefined {
     const threshold = divergenceThreshold(far);
     let last = check.examinePoint(start);
     let lastGain = 0;
     for (let x = far, stride = 0; ; stride++) {
-      if (!check.holdsFarOut(x, tolerance, stride > 0 ? RAY_SHARE : ROUNDING_SHARE)) return undefined;
+      if (!check.holdsFarOut(x, stride > 0 ? RAY_SHARE : ROUNDING_SHARE)) return undefined;
       const point = check.examinePoint(x);
-      const gain = this.problem.program.sense * (last.assessment.objective - point.assessment.objective);
+      const gain = Math.sign(this.weight) * (last.assessment.objective - point.assessment.objective);
       if (!(gain > KEPT_GAIN * lastGain)) return undefined;
       // The way from the start is no stride, and sets no standard. Nor does an objective that has overflowed.
       if (Number.isFinite(gain)) [last, lastGain] = [point, stride > 0 ? gain : 0];
@@ -70,6 +64,11 @@ export class DivergenceTest {
       if (shown && largest(x) > HORIZON) return last;
       x = x.map((value) => (Math.abs(value) > threshold ? STRIDE * value : value));
     }
+  }
+
+  /** How much better than at the start `objective` is, once scaled. */
+  private gainAt(objective: number): number {
+    return this.weight * (this.startObjective - objective);
   }
 
   /** A path that curves, as along a parabola, has no ray to follow, so its own `gain` from the start must be enough. */

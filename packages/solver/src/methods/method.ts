@@ -1,7 +1,7 @@
 // What every method is given, and what it returns.
 import type { Checked, OptimalityCheck } from "../check/optimality-check";
 import type { DivergenceTest } from "../check/unbounded";
-import type { Position, ScaledProblem } from "../problem/scaled-problem";
+import type { NewtonStep, Position, ScaledProblem } from "../problem/scaled-problem";
 import type { Settings } from "../support/settings";
 import type { Ending } from "./algorithm-a";
 import type { Monitor } from "./monitor";
@@ -24,11 +24,15 @@ export interface Origin {
  * How and where a method ended.
  *
  * - `"optimal"`: the point passed the check, and the method found it to be no saddle.
+ * - `"rounded"`: the same on the problem's own scales, but rounding keeps an error in the user's units above the tolerance.
  * - `"infeasible"`: the violation is locally least there, and not zero.
  * - `"converged"`: the method met its own stopping test, and no more is claimed.
  */
 export type MethodOutcome =
-  | { readonly ending: "optimal" | "infeasible" | "converged" | "stalled" | "diverged"; readonly point: Checked }
+  | {
+      readonly ending: "optimal" | "rounded" | "infeasible" | "converged" | "stalled" | "diverged";
+      readonly point: Checked;
+    }
   | { readonly ending: "interrupted"; readonly point?: undefined };
 
 /** Methods aim this far inside the tolerance, so that the digits a user reads are settled. */
@@ -39,20 +43,36 @@ export function aimOf({ settings }: Task): number {
   return AIM * settings.tolerance;
 }
 
-export function checkAt({ problem, check }: Task, position: Position): Checked {
-  return check.examine(problem.estimateAt(position));
+export function checkAt({ problem, check, monitor }: Task, position: Position, step?: NewtonStep): Checked {
+  return monitor.noteCheck(check.examine(problem.estimateAt(position), step));
 }
 
-/** `point` if it passes the check and is more accurate than `solution`, and otherwise `solution`. */
-export function betterSolution(task: Task, solution: Checked | undefined, point: Checked): Checked | undefined {
-  return point.assessment.error <= (solution?.assessment.error ?? task.settings.tolerance) ? point : solution;
+/** Whether `point`, from which no step can gain any more, is right to rounding. */
+function isRounded(task: Task, point: Checked): boolean {
+  return point.assessment.relativeError <= task.settings.tolerance;
+}
+
+/** Of `solution`, and `point` if it passes the check, the more accurate. An `exhausted` point may pass as rounded. */
+export function betterSolution(
+  task: Task,
+  solution: Checked | undefined,
+  point: Checked,
+  exhausted = false,
+): Checked | undefined {
+  const passes = exhausted ? isRounded(task, point) : point.assessment.error <= task.settings.tolerance;
+  return passes && !(solution && solution.assessment.error < point.assessment.error) ? point : solution;
+}
+
+/** Whether there is a `solution` that is within the tolerance in the user's units too. */
+export function isOptimal(task: Task, solution: Checked | undefined): boolean {
+  return solution !== undefined && solution.assessment.error <= task.settings.tolerance;
 }
 
 /** The outcome of a run that stopped at `position`, and may have passed through a `solution`. */
 export function outcomeOf(task: Task, ending: Ending, position: Position, solution?: Checked): MethodOutcome {
-  if (solution) return { ending: "optimal", point: solution };
+  if (solution) return { ending: isOptimal(task, solution) ? "optimal" : "rounded", point: solution };
   if (ending === "interrupted") return { ending };
   const point = checkAt(task, position);
-  // With no objective there is no saddle to fear.
-  return { ending: task.problem.isFlat && betterSolution(task, undefined, point) ? "optimal" : ending, point };
+  // With no objective there is no saddle to fear, and no valley.
+  return task.problem.isFlat && isRounded(task, point) ? outcomeOf(task, ending, position, point) : { ending, point };
 }

@@ -1,5 +1,6 @@
 // Counts a solve's work, keeps its history, tells the caller of its progress, and says when a limit is reached.
 import type { Penalty } from "@softwall/penalty";
+import type { Checked } from "../check/optimality-check";
 import type { Budget } from "../newton/newton-system";
 import type { Position, ScaledProblem } from "../problem/scaled-problem";
 import type { Reason, Round } from "../support/progress";
@@ -10,9 +11,10 @@ import { now } from "../support/stopwatch";
 /** Work that cannot be interrupted may run this many milliseconds past the time limit. */
 const GRACE = 400;
 
-/** Sees each iterate, with its violation as a result would report it. */
+/** Sees each iterate, with its violation as a result would report it, and each point that is checked. */
 export interface Observer {
   observe(position: Position, violation: number): void;
+  offer(point: Checked): void;
 }
 
 export class Monitor implements Budget {
@@ -61,6 +63,11 @@ export class Monitor implements Budget {
       gamma: penalty.gamma,
       x: x.slice(),
     });
+  }
+
+  noteCheck(point: Checked): Checked {
+    this.observer?.offer(point);
+    return point;
   }
 
   /** Ends a round at `position`, where the scaled F̃ is `penalized`. */

@@ -55,7 +55,7 @@ export class NewtonSystem {
   ) {
     this.analysis = analyse(this.matrix.pattern);
     this.diagonal = new Float64Array(problem.size + problem.rowCount);
-    this.refinement = new Refinement(this.matrix);
+    this.refinement = new Refinement(this.matrix, problem.unit);
   }
 
   /** Forgets what earlier steps learnt, so that a solve does not depend on the one before. */

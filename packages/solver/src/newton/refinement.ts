@@ -1,6 +1,6 @@
 // Conjugate gradients on the augmented matrix, preconditioned by the factor of a matrix close to it.
 import type { Factor } from "@softwall/linalg";
-import { addScaled, dot, largest } from "../support/vector";
+import { addScaled, dot } from "../support/vector";
 import type { AugmentedMatrix } from "./augmented-matrix";
 
 /** A residual this small, beside the right-hand side, leaves Newton's convergence untouched. */
@@ -23,7 +23,11 @@ export class Refinement {
   private readonly direction: Float64Array;
   private readonly work: Float64Array;
 
-  constructor(private readonly matrix: AugmentedMatrix) {
+  /** Residuals and solutions are measured with each variable in its `unit`. */
+  constructor(
+    private readonly matrix: AugmentedMatrix,
+    private readonly unit: Float64Array,
+  ) {
     const { size } = matrix.pattern;
     this.iterate = new Float64Array(size);
     this.residual = new Float64Array(size);
@@ -38,9 +42,9 @@ export class Refinement {
     factor.solve(out);
     matrix.multiply(out, work);
     addScaled(residual, right, -1, work);
-    const size = largest(right);
-    const goal = GOAL * size + ROUNDING * Math.min(largest(out), size / GOAL);
-    let best = largest(residual);
+    const size = this.residualNorm(right);
+    const goal = GOAL * size + ROUNDING * Math.min(this.solutionNorm(out), size / GOAL);
+    let best = this.residualNorm(residual);
     if (!(best > goal)) return best === 0 ? 0 : best / goal;
 
     iterate.set(out);
@@ -56,7 +60,7 @@ export class Refinement {
       const length = product / dot(direction, work);
       addScaled(iterate, iterate, length, direction);
       addScaled(residual, residual, -length, work);
-      const error = largest(residual);
+      const error = this.residualNorm(residual);
       setbacks = error < best / 2 ? 0 : setbacks + 1;
       if (error < best) {
         best = error;
@@ -64,5 +68,19 @@ export class Refinement {
       }
     }
     return best / goal;
+  }
+
+  private residualNorm(v: Float64Array): number {
+    const { unit } = this;
+    let most = 0;
+    for (let i = 0; i < v.length; i++) most = Math.max(most, Math.abs(i < unit.length ? v[i] * unit[i] : v[i]));
+    return most;
+  }
+
+  private solutionNorm(v: Float64Array): number {
+    const { unit } = this;
+    let most = 0;
+    for (let i = 0; i < v.length; i++) most = Math.max(most, Math.abs(i < unit.length ? v[i] / unit[i] : v[i]));
+    return most;
   }
 }

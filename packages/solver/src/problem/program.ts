@@ -9,7 +9,20 @@ export interface Program {
   readonly upper: Float64Array;
   readonly rowLower: Float64Array;
   readonly rowUpper: Float64Array;
+  /** The typical sizes that the user gave for variables and rows, with 0 for none. */
+  readonly scale?: Float64Array;
+  readonly rowScale?: Float64Array;
   /** The float64 kernels. */
+  readonly evaluator: SparseEvaluator;
+  /** 1 for each row that is known to be affine. It is asked only when presolve has a use for it. */
+  affineRows?(): Uint8Array;
+  /** The objective's residuals, if it is a sum of squares. It is asked only when they would be used. */
+  residuals?(): Residuals | undefined;
+}
+
+/** sense·f is a constant plus the sum of the squares of the evaluator's first `count` rows. The program's rows follow. */
+export interface Residuals {
+  readonly count: number;
   readonly evaluator: SparseEvaluator;
 }
 

@@ -22,6 +22,12 @@ const SHORT_STEP = 3e-4;
 /** Multipliers that change by less than this share leave the Hessian's inertia as it was, but for borderline cases. */
 const SHORT_DUAL_STEP = 0.1;
 
+/** A full Newton step in the variables, and the gain in the objective that it promised, in the user's units. */
+export interface NewtonStep {
+  readonly move: Float64Array;
+  readonly gain: number;
+}
+
 /** Where a method stands. Rows and multipliers are scaled. */
 export interface Position {
   readonly x: Float64Array;
@@ -100,9 +106,8 @@ export class ScaledProblem implements Evaluator {
   }
 
   /** Readies the problem for a solve: in the user's units, and with the program's limits as they now stand. */
-  reset(backend: Backend | undefined): void {
-    this.stopwatch.reset();
-    this.use(backend);
+  reset(): void {
+    this.use(undefined);
     this.unscale();
     this.fixed.length = 0;
     for (let i = 0; i < this.size; i++) if (this.lower[i] === this.upper[i]) this.fixed.push(i);

@@ -1,4 +1,4 @@
-// The attempts that a solve makes, in order, until one of them settles the matter.
+// The parameters with which the interior method begins, and the attempts that follow if the first fails.
 import type { InitialParameters } from "../methods/interior/rounds";
 
 /** Stiff from the first step: in a chain of N rows, the violation that a wall allows is magnified N² times. */
@@ -10,6 +10,9 @@ const SOFT: InitialParameters = { mu: 1, stiffness: 1, margin: 0.01, leastWeight
 /** Stays near a start that is believed to be good. */
 export const NEAR: InitialParameters = { mu: 1e-4, stiffness: 1e10, margin: 1e-4, leastWeight: 1e-6 };
 
+/** Stays at a start that is believed to be a solution. */
+export const POLISH: InitialParameters = { mu: 1e-12, stiffness: 1e13, margin: 1e-14, leastWeight: 1e-6 };
+
 interface Attempt {
   /** For the interior method. Without them, the attempt is by the projected method. */
   readonly initial?: InitialParameters;
@@ -17,10 +20,11 @@ interface Attempt {
   readonly radius: number;
 }
 
-/** The first nearly always succeeds. The rest change the method, and then the start, by more each time. */
-export const ATTEMPTS: readonly Attempt[] = [
-  { initial: STIFF, radius: 0 },
+/** They change the method, and then the start, by more each time. */
+export const RETRIES: readonly Attempt[] = [
   { initial: SOFT, radius: 0 },
-  { radius: 0 },
-  ...[0.1, 1, 1, 3, 10, 10, 30, 100].map((radius, k) => ({ initial: k % 3 === 2 ? SOFT : STIFF, radius })),
+  { initial: STIFF, radius: 0.1 },
+  { initial: STIFF, radius: 1 },
+  { radius: 1 },
+  ...[3, 10, 10, 30, 100].map((radius, k) => ({ initial: k === 2 ? SOFT : STIFF, radius })),
 ];

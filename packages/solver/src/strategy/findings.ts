@@ -8,10 +8,24 @@ export interface Verdict {
   readonly status: Status;
   readonly reason: Reason;
   readonly point: Checked;
+  /** The variables on which the objective has stopped depending. */
+  readonly plateau?: readonly number[];
+  /** Rows that presolve has proved to be in conflict. */
+  readonly conflict?: readonly number[];
 }
+
+/** Attempts that end within this share of each other, in objective or in violation, have found the same thing. */
+const SAME_LEVEL = 1e-6;
+
+/** Two points that are right to rounding agree to this share in their objective, or in each variable. */
+const ROUNDED_LEVEL = 1e-11;
+const ROUNDED_PLACE = 1e-5;
 
 export class Findings {
   solution: Checked | undefined;
+  /** How many attempts in a row have ended where the one before did. */
+  repeats = 0;
+  private last: { readonly point: Checked; readonly diverged: boolean } | undefined;
   /** The lowest of the points at which the violation is locally least and not zero. */
   leastViolated: Checked | undefined;
   /** A feasible point far along a ray on which the objective improves without end. */
@@ -26,24 +40,54 @@ export class Findings {
     return this.leastViolated !== undefined && !this.incumbent.isFeasible;
   }
 
-  add(outcome: MethodOutcome): MethodOutcome {
-    const { ending, point } = outcome;
-    if (point && ending !== "optimal") this.incumbent.offer(point);
+  add<Outcome extends MethodOutcome | undefined>(outcome: Outcome): Outcome {
+    if (!outcome) return outcome;
+    const { ending, point }: MethodOutcome = outcome;
+    if (point) this.incumbent.offer(point);
     if (ending === "optimal") this.solution = point;
     const least = this.leastViolated?.assessment.violation ?? Number.POSITIVE_INFINITY;
     if (ending === "infeasible" && point.assessment.violation <= least) this.leastViolated = point;
     return outcome;
   }
 
-  verdict({ problem, check, monitor, settings }: Task): Verdict {
+  /** Notes where an attempt ended, after all its restarts. */
+  endAttempt(point: Checked, diverged: boolean): void {
+    const isRepeat = this.last && (diverged ? this.last.diverged : this.isSameLevel(point, this.last.point));
+    this.repeats = isRepeat ? this.repeats + 1 : 0;
+    this.last = { point, diverged };
+  }
+
+  isSameLevel(a: Checked, b: Checked, share = SAME_LEVEL): boolean {
+    const key = this.incumbent.isFeasible ? "objective" : "violation";
+    return Math.abs(a.assessment[key] - b.assessment[key]) <= share * Math.abs(a.assessment[key]);
+  }
+
+  discardSolution(): void {
+    this.solution = undefined;
+    this.incumbent.checked = undefined;
+  }
+
+  /**
+   * Rounding can also stop a run far along a valley that falls without end. So a point is taken as right to rounding
+   * only if a restart from there ends at the same place or level, and no better point has been seen.
+   */
+  confirmRounded(before: MethodOutcome, after: MethodOutcome, unit: Float64Array): void {
+    if (before.ending !== "rounded" || after.ending !== "rounded") return;
+    const [first, second] = [before.point, after.point];
+    const change = Math.abs(first.assessment.objective - second.assessment.objective);
+    const isSame =
+      change <= ROUNDED_LEVEL * Math.abs(first.assessment.objective) ||
+      first.x.every(
+        (value, i) =>
+          Math.abs(value - second.x[i]) <= ROUNDED_PLACE * Math.max(Math.abs(value), ROUNDED_PLACE * unit[i]),
+      );
+    const point = first.assessment.error < second.assessment.error ? first : second;
+    if (isSame && !this.incumbent.isBetterThan(point)) this.solution = point;
+  }
+
+  verdict({ check, monitor, settings }: Task): Verdict {
     const { solution, unbounded, leastViolated } = this;
-    const best = this.incumbent.checked;
-    // A point that only rounding keeps from the tolerance is not given up for a solution with a worse objective.
-    const isRounded = best && Math.max(best.assessment.infeasibility, best.assessment.ownError) <= settings.tolerance;
-    const loss =
-      solution && isRounded ? problem.program.sense * (solution.assessment.objective - best.assessment.objective) : 0;
-    if (solution && loss <= Math.sqrt(settings.tolerance) * Math.max(1, Math.abs(solution.assessment.objective)))
-      return { status: "optimal", reason: monitor.limit ?? "converged", point: solution };
+    if (solution) return { status: "optimal", reason: monitor.limit ?? "converged", point: solution };
     if (unbounded) return { status: "unbounded", reason: "diverged", point: unbounded };
     const point = this.incumbent.best(check);
     const reason = monitor.limit ?? this.reason;

@@ -49,6 +49,16 @@ export class Incumbent implements Observer {
     if (!this.checked || this.outranks(point.assessment, this.checked.assessment)) this.checked = point;
   }
 
+  /** Whether a feasible point has been checked whose objective is clearly better than that of `point`. */
+  isBetterThan({ assessment }: Checked): boolean {
+    const gain =
+      this.problem.program.sense * (assessment.objective - (this.checked?.assessment.objective ?? Number.NaN));
+    return (
+      this.isFeasible &&
+      gain > this.tolerance * Math.max(Math.abs(assessment.objective), this.tolerance * this.problem.objectiveSize)
+    );
+  }
+
   /** Lets the best iterate compete with the points that were checked along the way, and returns the winner. */
   best(check: OptimalityCheck): Checked {
     this.offer(check.examine({ x: this.iterate.x.slice(), multipliers: this.iterate.multipliers.slice() }));

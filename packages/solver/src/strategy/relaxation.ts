@@ -32,7 +32,7 @@ export function* solveRelaxation(
 ): Steps<Outcome> {
   const { problem, magnitudes, check } = workspace;
   const monitor = new Monitor(settings, problem, started);
-  problem.reset(undefined);
+  workspace.reset();
   magnitudes.sizeVariables(start.chosen);
   const given = withinBounds(problem, start.x);
   const x = definedStart(problem, given);

@@ -1,43 +1,38 @@
 // Decides what runs next, given how the last run ended. It alone keeps what the runs have found.
 import { betterPointBeside } from "../check/inflection";
-import { ROUNDING_SHARE } from "../check/unbounded";
-import { type InitialParameters, InteriorMethod } from "../methods/interior/rounds";
+import type { Checked } from "../check/optimality-check";
+import { plateauVariables, undersizedVariables } from "../check/plateau";
+import type { InitialParameters } from "../methods/interior/rounds";
 import type { MethodOutcome, Origin, Task } from "../methods/method";
 import { solveAsPrinted } from "../methods/paper/paper";
-import { solveProjected } from "../methods/projected/rounds";
-import { restoreFeasibility } from "../methods/restoration/restoration";
-import { definedStart, displaced, withinBounds } from "../problem/starting-point";
+import { definedStart, displaced } from "../problem/starting-point";
 import type { Steps } from "../support/drivers";
 import { largest } from "../support/vector";
-import { ATTEMPTS, NEAR, STIFF } from "./attempts";
+import { NEAR, POLISH, RETRIES, STIFF } from "./attempts";
 import { Findings, type Verdict } from "./findings";
 import type { Incumbent } from "./incumbent";
-import type { Factored, Workspace } from "./workspace";
+import { Runs, TRIAL_STEPS } from "./runs";
+import type { Workspace } from "./workspace";
 
 /** How often a stalled run is restarted where it stopped, with fresh scales and a pivoted factor. */
 const RESTARTS = 2;
 
+/** A restart that changes the objective by less than this share is not followed by another. */
+const NO_PROGRESS = 1e-11;
+
 /** A run that stalls with less violation than this is restarted as it is, before feasibility is doubted. */
 const NEARLY_FEASIBLE = 1e-4;
-
-/** This many deeply shortened steps show that stiff walls are holding the interior method to a curved surface. */
-const SHORTENED_STEPS = 20;
-
-/** The steps of the projected method: for a whole attempt, and for a trial that helps quickly or not at all. */
-const PROJECTED_STEPS = 1000;
-const TRIAL_STEPS = 60;
 
 /** A run with no feasible iterate after this many steps is worth the search for a proof that there is none. */
 const STEPS_BEFORE_PROOF = 30;
 
-/** The steps of the active-set method from a warm start, where the active set may change a few times. */
-const WARM_STEPS = 8;
+/** How many solutions in turn are tested for a better one nearby. */
+const LOOKS = 3;
 
-/** The scaled errors up to which a warm start is worth that method, and failing that, worth staying near. */
-const WARM_ERROR = 100;
-const NEAR_ERROR = 1;
+/** Retries end once this many in a row have led back to what was known. */
+const MAX_REPEATS = 4;
 
-// Further attempts are made while they are cheap. Work is steps times matrix entries, of which 1e7 take about a second;
+// They are also made only while they are cheap. Work is steps times matrix entries, of which 1e7 take about a second;
 // it is counted and not timed, so that a solve gives the same bits on any machine.
 const MAX_WORK = 1e8;
 const MAX_WORK_IF_INFEASIBLE = 1e7;
@@ -45,192 +40,211 @@ const MAX_WORK_IF_INFEASIBLE = 1e7;
 /** However costly its steps, a problem gets this many before it is given up. */
 const LEAST_STEPS = 3000;
 
+/** Whether a row is far out on its own scale, and yet next to satisfied in the user's units. */
+function isMisscaled({ assessment }: Checked): boolean {
+  return assessment.violation < NEARLY_FEASIBLE * Math.min(1, assessment.infeasibility);
+}
+
 export class Strategy {
   private readonly findings: Findings;
-  private factored: Factored | undefined;
+  private readonly runs: Runs;
+  private readonly startSlopes: Float64Array;
   /** The answer of `settings.isInfeasible`, once it has been asked. */
   private proof: boolean | undefined;
 
   constructor(
-    private readonly workspace: Workspace,
-    private task: Task,
+    workspace: Workspace,
+    private readonly task: Task,
     incumbent: Incumbent,
     private readonly start: Origin,
   ) {
     this.findings = new Findings(incumbent);
+    this.startSlopes = workspace.magnitudes.slopes.slice();
+    this.runs = new Runs(
+      workspace,
+      task,
+      () => task.monitor.iterations >= STEPS_BEFORE_PROOF && this.isProvenInfeasible(),
+    );
   }
 
   *solve(): Steps<Verdict> {
     const { violationOnly, method } = this.task.settings;
     yield* violationOnly ? this.minimiseViolation() : method === "paper" ? this.asPrinted() : this.automatic();
-    return this.findings.verdict(this.task);
+    const { status, reason, point } = this.findings.verdict(this.task);
+    const isAtRest = (status === "optimal" || status === "feasible") && !this.task.monitor.limit;
+    return { status, reason, point, plateau: isAtRest ? this.plateauAt(point) : [] };
   }
 
   private *automatic(): Steps<void> {
+    const { runs, start, findings } = this;
     const { matrixFree } = this.task.settings;
-    if (matrixFree || !this.takeFactor(matrixFree === undefined)) {
-      if (!this.isOver()) yield* this.recover(yield* this.projected(this.start, PROJECTED_STEPS));
+    if (matrixFree || !runs.takeFactor(matrixFree === undefined)) {
+      if (!this.isOver()) yield* this.recover(yield* runs.projected(start));
       // A factor that was passed over only for its time is better than no answer.
-      if (!matrixFree && !this.isOver()) this.takeFactor(false);
+      if (!matrixFree && !this.isOver()) runs.takeFactor(false);
     }
-    if (this.factored && this.start.multipliers) yield* this.warmStart(this.factored, this.start.multipliers);
-    for (let k = 0; this.factored && k < ATTEMPTS.length && !this.isOver() && this.canAfford(); k++) {
-      yield* this.recover(yield* this.attempt(k));
+    if (runs.factored) {
+      if (start.multipliers) findings.add(yield* runs.warm(NEAR, start));
+      if (!this.isOver()) yield* this.fit(start.x);
+      if (!this.isOver()) yield* this.recover(yield* runs.interiorWithTrial(STIFF, { x: start.x }));
+      if (!this.isOver()) yield* this.retry();
     }
-    if (this.factored) yield* this.persist();
-    // A warm start is where an earlier solve ended, which is why its variables need not move.
-    if (!this.start.multipliers) yield* this.leaveInflection();
+    // A warm start is where an earlier solve ended, and that solve has looked further already.
+    for (
+      let look = 0, last: Checked | undefined;
+      look < LOOKS && !start.multipliers && findings.solution !== last;
+      look++
+    ) {
+      last = findings.solution;
+      if (last) yield* this.lookFurther(last);
+    }
   }
 
   /** Algorithm A is not restarted, so it runs to the full horizon. What follows only tells whose fault a failure is. */
   private *asPrinted(): Steps<void> {
-    this.task = { ...this.task, divergence: this.task.divergence.atFullHorizon() };
-    const { ending, point } = this.findings.add(yield* solveAsPrinted(this.task, this.start.x));
-    if (ending === "converged") this.findings.reason = "converged";
+    this.runs.widenHorizon();
+    const outcome = yield* solveAsPrinted(this.runs.task, this.start.x);
+    this.findings.add(outcome);
+    if (outcome.ending === "converged") this.findings.reason = "converged";
     this.task.problem.rescale();
-    if (ending === "diverged") yield* this.testUnboundedness(point.x);
-    if (ending === "stalled") yield* this.restore(point.x);
+    if (outcome.ending === "diverged") yield* this.testUnboundedness(outcome.point.x);
+    if (outcome.ending === "stalled") yield* this.restore(outcome.point);
   }
 
   private *minimiseViolation(): Steps<void> {
-    this.takeFactor(true);
-    yield* this.restore(this.start.x);
+    this.runs.takeFactor(true);
+    yield* this.restore(this.task.check.examinePoint(this.start.x));
   }
 
-  private *warmStart({ activeSet }: Factored, multipliers: Float64Array): Steps<void> {
-    const { x } = this.start;
-    const y = new Float64Array(multipliers.length);
-    this.task.problem.scaleMultipliers(multipliers, y);
-    activeSet.forget();
-    const { point, firstError } = yield* activeSet.solve(this.task, { x, y }, WARM_STEPS, WARM_ERROR);
-    if (point) this.findings.add({ ending: "optimal", point });
-    else if (firstError <= NEAR_ERROR) yield* this.interior(NEAR, this.start);
+  /** A sum of squares is brought near its minimum by Levenberg–Marquardt, and finished by Newton's method. */
+  private *fit(x: Float64Array): Steps<void> {
+    const { runs } = this;
+    const point = (yield* runs.fit(x))?.point;
+    if (!point) return;
+    runs.rescale(point.x);
+    yield* this.recover((yield* runs.warm(POLISH, point)) ?? (yield* runs.interior(NEAR, point)));
+    if (!this.isOver()) runs.rescale(x);
   }
 
-  private *attempt(index: number): Steps<MethodOutcome> {
-    const { problem } = this.task;
-    const { initial, radius } = ATTEMPTS[index];
-    if (index > 0) this.rescale(this.start.x);
-    const moved = radius > 0 ? definedStart(problem, displaced(problem, this.start.x, radius, index)) : undefined;
-    const origin = { x: moved ?? this.start.x };
-    return yield* initial ? this.interior(initial, origin) : this.projected(origin, PROJECTED_STEPS);
+  private *retry(): Steps<void> {
+    const { runs, findings, start } = this;
+    const { problem, check } = this.task;
+    for (const [index, { initial, radius }] of RETRIES.entries()) {
+      if (this.isOver() || !this.canAfford() || (findings.repeats >= MAX_REPEATS && !findings.looksInfeasible)) return;
+      if (findings.looksInfeasible) problem.magnitudes.growVariables((findings.leastViolated as Checked).x);
+      runs.rescale(start.x, !findings.looksInfeasible);
+      const x = (radius > 0 && definedStart(problem, displaced(problem, start.x, radius, index + 1))) || start.x;
+      // Where feasibility is in doubt, the violation alone is far quicker to minimise.
+      if (findings.looksInfeasible && radius > 0)
+        yield* this.recover({ ending: "stalled", point: check.examinePoint(x) });
+      else yield* this.recover(yield* initial ? runs.interior(initial, { x }) : runs.projected({ x }));
+    }
   }
 
-  /** Looks into a failed run, and restarts it from a feasible point where that is possible. */
+  /** Takes note of a run. If it failed, it is restarted, from a feasible point where one can be found. */
   private *recover(first: MethodOutcome): Steps<void> {
-    for (let restart = 0, { ending, point } = first; point && !this.isOver(); restart++) {
-      if (ending === "diverged") {
-        const { divergence } = this.task;
-        yield* this.testUnboundedness(point.x);
-        if (!divergence.early || this.findings.leastViolated || this.isOver()) return;
-        this.task = { ...this.task, divergence: divergence.atFullHorizon() };
-      }
-      if (restart === RESTARTS) return;
-      // An executor's rounding may be the cause, so the float64 kernels take over.
-      this.task.problem.use(undefined);
-      const isClose = restart === 0 && point.assessment.infeasibility < NEARLY_FEASIBLE;
-      const restored = isClose ? undefined : yield* this.restore(point.x);
-      if (restored?.ending === "infeasible" || this.isOver()) return;
-      const origin: Origin = restored?.point && restored.point.x !== point.x ? { x: restored.point.x } : point;
-      this.rescale(origin.x);
-      ({ ending, point } = yield* this.factored
-        ? this.interior(NEAR, origin)
-        : this.projected(origin, PROJECTED_STEPS));
+    const { findings } = this;
+    let outcome = findings.add(first);
+    for (let restart = 0; outcome.point && !this.isOver(); restart++) {
+      if (outcome.ending === "diverged" && !(yield* this.testUnboundedness(outcome.point.x))) break;
+      if (restart >= RESTARTS + (outcome.ending === "rounded" ? 1 : 0)) break;
+      const before = outcome;
+      outcome = yield* this.restart(before.ending === "rounded" ? POLISH : NEAR, before.point, restart === 0);
+      findings.confirmRounded(before, outcome, this.task.problem.unit);
+      const isStuck =
+        outcome.ending === "stalled" &&
+        findings.incumbent.isFeasible &&
+        findings.isSameLevel(before.point, outcome.point, NO_PROGRESS);
+      if (isStuck || outcome.ending === "infeasible") break;
+    }
+    if (outcome.point) findings.endAttempt(outcome.point, outcome.ending === "diverged");
+  }
+
+  /** Runs on from `point` with fresh scales, after restoring feasibility unless it `mayBeClose` and is. */
+  private *restart(initial: InitialParameters, point: Checked, mayBeClose: boolean): Steps<MethodOutcome> {
+    const { runs, findings } = this;
+    // An executor's rounding may be the cause, so the float64 kernels take over.
+    this.task.problem.use(undefined);
+    if (isMisscaled(point)) this.task.problem.magnitudes.shrinkToRows(point.x, this.task.check.rowViolations(point.x));
+    const isClose = mayBeClose && point.assessment.violation < NEARLY_FEASIBLE;
+    const restored: MethodOutcome = isClose ? { ending: "converged", point } : yield* this.restore(point);
+    if (!restored.point || restored.ending === "infeasible" || this.isOver()) return restored;
+    runs.rescale(restored.point.x);
+    return findings.add(yield* runs.interior(initial, restored.point === point ? point : { x: restored.point.x }));
+  }
+
+  /** Tests a solution for what first and second derivatives cannot show, and keeps it unless a better one turns up. */
+  private *lookFurther(solution: Checked): Steps<void> {
+    const { runs, start } = this;
+    const { problem, check, settings } = this.task;
+    const plateau = this.plateauAt(solution);
+    const undersized = undersizedVariables(problem, check, solution);
+    const beside = betterPointBeside(problem, check, start.x, solution);
+    if (beside) {
+      // The projected method only ever descends, where a barrier could push the point back to the inflection.
+      yield* this.challenge(solution, runs.projected({ x: beside, multipliers: solution.multipliers }, TRIAL_STEPS));
+    } else if (plateau.some((i) => solution.x[i] !== start.x[i])) {
+      const x = solution.x.map((value, i) => (plateau.includes(i) ? start.x[i] : value));
+      runs.rescale(x);
+      yield* this.challenge(solution, runs.interior(STIFF, { x }));
+    } else if (undersized.length > 0) {
+      for (const i of undersized) problem.magnitudes.typical[i] = Math.abs(solution.x[i]);
+      runs.rescale(solution.x);
+      check.calibrate(problem.magnitudes, settings.tolerance);
+      const passes = check.examine(solution).assessment.relativeError <= settings.tolerance;
+      if (!passes) yield* this.challenge(solution, runs.interior(NEAR, solution));
     }
   }
 
-  /** Goes on from the best feasible point for as long as that improves it, as it does in a long curved valley. */
-  private *persist(): Steps<void> {
-    const { incumbent } = this.findings;
-    for (
-      let last = incumbent.checked;
-      last && incumbent.isFeasible && !this.isOver() && this.canAfford();
-      last = incumbent.checked
-    ) {
-      this.rescale(last.x);
-      yield* this.interior(NEAR, last);
-      if (incumbent.checked?.assessment.objective === last.assessment.objective) return;
-    }
-  }
-
-  /** Starts again beside a solution that may be an inflection, and keeps that solution unless a better point turns up. */
-  private *leaveInflection(): Steps<void> {
-    const { findings, task } = this;
-    const { solution } = findings;
-    const x = solution && betterPointBeside(task.problem, task.check, this.start.x, solution);
-    if (!x) return;
-    // The projected method only ever descends, where a barrier could push the point back.
-    const outcome = yield* solveProjected(task, { x, multipliers: solution.multipliers }, TRIAL_STEPS, this.factored);
+  /** Gives up `solution` if `run` ends at a clearly better point, and goes on from there. */
+  private *challenge(solution: Checked, run: Steps<MethodOutcome>): Steps<void> {
+    const outcome = yield* run;
     if (!outcome.point) return;
+    const { tolerance } = this.task.settings;
     const { objective, infeasibility } = outcome.point.assessment;
-    const { tolerance } = task.settings;
-    const gain = task.divergence.gainAt(objective) - task.divergence.gainAt(solution.assessment.objective);
-    if (!(gain > tolerance && (infeasibility <= tolerance || outcome.ending === "diverged"))) return;
-    findings.solution = undefined;
-    findings.incumbent.checked = undefined;
-    yield* this.recover(findings.add(outcome));
+    const gain = this.task.problem.program.sense * (solution.assessment.objective - objective);
+    // A point that is no solution must gain more than the noise of an objective that is zero at best.
+    const scale = Math.max(
+      Math.abs(objective),
+      outcome.ending === "optimal" ? 0 : tolerance * largest(this.startSlopes),
+    );
+    if (!(gain >= tolerance * scale && gain > 0) || (infeasibility > tolerance && outcome.ending !== "diverged"))
+      return;
+    this.findings.discardSolution();
+    yield* this.recover(outcome);
   }
 
   /**
-   * F̃ can be unbounded when the problem is not. So the problem needs a feasible point of ordinary size, and rows that
-   * hold along the ray through `far`, if need be after a move back onto them.
+   * F̃ can be unbounded when the problem is not, so the problem also needs a feasible point of ordinary size. It returns
+   * whether the run that diverged at `far` should go on, because it was stopped early and nothing was shown.
    */
-  private *testUnboundedness(far: Float64Array): Steps<void> {
-    const { findings, start } = this;
-    const { problem, check, divergence, settings } = this.task;
-    const { tolerance } = settings;
-    const near = (yield* this.restore(start.x)).point;
-    if (!near || near.assessment.infeasibility > tolerance) return;
-    findings.unbounded = divergence.followRay(check, start.x, far, tolerance);
-    if (!findings.unbounded && !check.holdsFarOut(far, tolerance, ROUNDING_SHARE)) {
-      const x = (yield* restoreFeasibility(this.task, withinBounds(problem, far), this.factored?.interior)).point?.x;
-      if (x && largest(x) > largest(far) / 2) findings.unbounded = divergence.followRay(check, start.x, x, tolerance);
+  private *testUnboundedness(far: Float64Array): Steps<boolean> {
+    const { findings, runs, start } = this;
+    const { early } = runs.task.divergence;
+    const near = (yield* this.restore(this.task.check.examinePoint(start.x))).point;
+    if (near && near.assessment.infeasibility <= this.task.settings.tolerance) {
+      findings.unbounded = yield* runs.findRay(start.x, far);
+      if (!early) findings.reason = "diverged";
     }
-    if (!divergence.early) findings.reason = "diverged";
+    if (!early || findings.leastViolated || this.isOver()) return false;
+    runs.widenHorizon();
+    return true;
   }
 
-  /** Minimises the violation from `x`, if there is any. */
-  private *restore(x: Float64Array): Steps<MethodOutcome> {
-    const { problem, check, settings } = this.task;
-    const point = check.examinePoint(x);
-    if (point.assessment.infeasibility <= settings.tolerance) return { ending: "converged", point };
+  private *restore(point: Checked): Steps<MethodOutcome> {
+    const { problem, settings } = this.task;
+    if (point.assessment.infeasibility <= settings.tolerance) return this.findings.add({ ending: "converged", point });
     // Linear rows have the same least violation from anywhere, and a failed run may have wandered far.
-    const from = withinBounds(problem, problem.program.evaluator.linearRows ? this.start.x : x);
-    const outcome = yield* restoreFeasibility(this.task, from, this.factored?.interior);
-    const proven =
+    const outcome = yield* this.runs.restore(problem.program.evaluator.linearRows ? this.start.x : point.x);
+    const isProven =
       outcome.point && outcome.point.assessment.infeasibility > settings.tolerance && this.isProvenInfeasible();
-    return this.findings.add(proven ? { ending: "infeasible", point: outcome.point } : outcome);
+    return this.findings.add(isProven ? { ending: "infeasible", point: outcome.point } : outcome);
   }
 
-  /** The first run pauses once if its steps are short, while the projected method's soft walls try to cut across. */
-  private *interior(initial: InitialParameters, origin: Origin): Steps<MethodOutcome> {
-    const { task } = this;
-    const { interior, activeSet } = this.factored as Factored;
-    const method = new InteriorMethod(task, interior, activeSet, initial);
-    const mayPause = initial === STIFF && origin.x === this.start.x && !task.problem.program.evaluator.linearRows;
-    const isSlow = (): boolean => mayPause && interior.cutSteps >= SHORTENED_STEPS;
-    const isHopeless = (): boolean => task.monitor.iterations >= STEPS_BEFORE_PROOF && this.isProvenInfeasible();
-    const outcome = this.findings.add(yield* method.solve(origin, () => isSlow() || isHopeless()));
-    if (outcome.ending !== "stalled" || !isSlow()) return outcome;
-    const trial = yield* this.projected(origin, TRIAL_STEPS);
-    return this.isOver() ? trial : this.findings.add(yield* method.resume(isHopeless));
-  }
-
-  private *projected(origin: Origin, maxSteps: number): Steps<MethodOutcome> {
-    return this.findings.add(yield* solveProjected(this.task, origin, maxSteps, this.factored));
-  }
-
-  private takeFactor(thrifty: boolean): boolean {
-    this.factored = this.workspace.factored(thrifty, this.task.monitor);
-    this.factored?.system.begin(this.task.monitor, false);
-    return this.factored !== undefined;
-  }
-
-  /** Forgets the scales and the δ of earlier runs, and takes the more careful factor. */
-  private rescale(x: Float64Array): void {
-    this.workspace.magnitudes.sizeFunctions(x);
-    this.task.problem.rescale();
-    this.factored?.system.begin(this.task.monitor, true);
+  private plateauAt(point: Checked): number[] {
+    const { problem, check } = this.task;
+    check.revisit(point);
+    return plateauVariables(problem, check, this.startSlopes, point);
   }
 
   private isProvenInfeasible(): boolean {
@@ -247,7 +261,7 @@ export class Strategy {
 
   private canAfford(): boolean {
     const { iterations } = this.task.monitor;
-    const work = iterations * (this.factored?.system.matrix.values.length ?? 0);
+    const work = iterations * (this.runs.factored?.system.matrix.values.length ?? 0);
     if (this.findings.looksInfeasible) return work <= MAX_WORK_IF_INFEASIBLE;
     return work <= MAX_WORK || iterations < LEAST_STEPS;
   }

@@ -3,8 +3,10 @@
 import { OptimalityCheck } from "../check/optimality-check";
 import { ActiveSetNewton } from "../methods/active-set/newton";
 import { InteriorMinimiser } from "../methods/interior/minimiser";
+import { LevenbergMarquardt } from "../methods/least-squares/minimiser";
 import { AugmentedMatrix } from "../newton/augmented-matrix";
 import { type Budget, NewtonSystem } from "../newton/newton-system";
+import { Jacobian } from "../problem/jacobian";
 import { Magnitudes } from "../problem/magnitudes";
 import type { Estimate, Program } from "../problem/program";
 import { ScaledProblem } from "../problem/scaled-problem";
@@ -20,6 +22,12 @@ const COSTLY_FLOPS = 2e10;
 /** Ordering a matrix takes up to this many times as long as laying it out. */
 const ANALYSIS_TIME = 6;
 
+/** A fit's normal equations are dense, and formed in plain loops. Beyond these, Newton's sparse steps are far quicker. */
+const MAX_FITTED_VARIABLES = 64;
+const MAX_FIT_FLOPS = 4e8;
+
+const LIMITS = ["lower", "upper", "rowLower", "rowUpper"] as const;
+
 /** What a factor makes possible. */
 export interface Factored {
   readonly system: NewtonSystem;
@@ -29,20 +37,45 @@ export interface Factored {
 
 export class Workspace {
   readonly magnitudes: Magnitudes;
+  readonly jacobian: Jacobian;
   readonly problem: ScaledProblem;
   readonly check: OptimalityCheck;
   /** A buffer for the best iterate of a solve. */
   readonly bestIterate: Estimate;
   private matrix: AugmentedMatrix | undefined;
   private system: NewtonSystem | undefined;
+  private fitter: LevenbergMarquardt | undefined;
   private parts: Factored | undefined;
 
+  /** `program` may change its limits between solves. The parts work on a copy of them, which presolve tightens. */
   constructor(readonly program: Program) {
-    this.magnitudes = new Magnitudes(program);
-    this.problem = new ScaledProblem(program, this.magnitudes);
-    this.check = new OptimalityCheck(program, this.magnitudes);
-    const { size, rowCount } = this.problem;
-    this.bestIterate = { x: new Float64Array(size), multipliers: new Float64Array(rowCount) };
+    const [lower, upper, rowLower, rowUpper] = LIMITS.map((key) => program[key].slice());
+    const reduced = { ...program, lower, upper, rowLower, rowUpper };
+    this.jacobian = new Jacobian(program.evaluator, rowLower.length);
+    this.magnitudes = new Magnitudes(reduced, this.jacobian);
+    this.problem = new ScaledProblem(reduced, this.magnitudes);
+    this.check = new OptimalityCheck(reduced, this.jacobian);
+    this.bestIterate = { x: new Float64Array(lower.length), multipliers: new Float64Array(rowLower.length) };
+  }
+
+  /** Takes the program's limits as they now stand, and returns to the user's units and the float64 kernels. */
+  reset(): void {
+    for (const key of LIMITS) this.problem.program[key].set(this.program[key]);
+    this.problem.reset();
+  }
+
+  /** The minimiser for an objective that is a nonlinear fit, with more residuals than variables, and few of those. */
+  leastSquares(): LevenbergMarquardt | undefined {
+    const { size, program } = this.problem;
+    // A second evaluator would call the functions of a user again, at points where they are already known.
+    const { quadraticObjective, estimators } = program.evaluator;
+    if (size > MAX_FITTED_VARIABLES || quadraticObjective || estimators.length > 0) return undefined;
+    const started = now();
+    const residuals = program.residuals?.();
+    if (residuals && residuals.count * size * size <= MAX_FIT_FLOPS)
+      this.fitter ??= new LevenbergMarquardt(program, residuals);
+    this.problem.stopwatch.setup += now() - started;
+    return this.fitter;
   }
 
   /** The parts that need a factor, unless it would take too much memory or, where `thrifty`, too much time, or `budget` runs out. */

@@ -3,9 +3,9 @@
 import { LINEAR, Penalty } from "@softwall/penalty";
 import type { Checked } from "../../check/optimality-check";
 import { DECOUPLED, type NewtonSystem } from "../../newton/newton-system";
-import type { Position, ScaledProblem } from "../../problem/scaled-problem";
+import type { NewtonStep, Position, ScaledProblem } from "../../problem/scaled-problem";
 import type { Steps } from "../../support/drivers";
-import { allFinite, largest, lengthInUnits } from "../../support/vector";
+import { allFinite, dot, largest, lengthInUnits } from "../../support/vector";
 import { aimOf, betterSolution, checkAt, type Task } from "../method";
 import { ActiveSet } from "./active-set";
 
@@ -34,6 +34,7 @@ export class ActiveSetNewton implements Position {
   readonly constraints: Float64Array;
   private readonly active: ActiveSet;
   userObjective = Number.NaN;
+  private gain = Number.NaN;
   private objective = Number.NaN;
   /** The wall that the steps amount to, for the record. */
   private readonly penalty = new Penalty(LINEAR, 1, 1, 1);
@@ -78,7 +79,8 @@ export class ActiveSetNewton implements Position {
       const isMinimum =
         problem.isShortStep(this.step, largest(this.dualStep), this.y) || (step > 0 && lastError <= tolerance);
       const error = this.writeSystem();
-      if (error <= tolerance && isMinimum && !active.released) point = betterSolution(task, point, checkAt(task, this));
+      if (error <= tolerance && isMinimum && !active.released)
+        point = betterSolution(task, point, checkAt(task, this, this.lastStep()));
       if (point && point.assessment.error <= aimOf(task)) {
         monitor.noteRound(this, this.penalty, this.objective);
         break;
@@ -134,11 +136,16 @@ export class ActiveSetNewton implements Position {
     return error;
   }
 
+  private lastStep(): NewtonStep {
+    return { move: this.step, gain: this.gain / this.problem.objectiveScale };
+  }
+
   private takeStep(): boolean {
     const { system, step } = this;
     system.matrix.loadHessian(this.y);
     if (!system.factor(PROXIMITY) || !system.solve(this.residual, step)) return false;
     if (!this.problem.isQuadratic && lengthInUnits(step, this.problem.unit) > MAX_STEP) return false;
+    this.gain = Math.abs(dot(step, this.residual));
     this.active.retreat(step);
     return this.linearise();
   }

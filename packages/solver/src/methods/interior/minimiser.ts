@@ -8,13 +8,23 @@ import type { Task } from "../method";
 import { Iterate } from "./iterate";
 import { Stepper } from "./stepper";
 
-/** This many steps that neither lower the merit nor halve the error show that rounding has taken over. */
+/** This many steps that neither lower the merit nor halve the error show that rounding has taken over. So do two failed searches. */
 const FLAT_STEPS = 4;
 
 /** A run is jammed after this many steps in a row of less than `SHORT` of Newton's. A failed search counts for ten. */
 const JAMMED_STEPS = 30;
 const SHORT = 1e-2;
 const FAILED_SEARCH = 10;
+
+/** So is one after a few steps that damping has shortened to nothing, as happens at a kink. */
+const BLOCKED_STEP = 4;
+
+/** A round is cycling after this many steps that bring no new objective, and no lower mismatch, by these shares. */
+const CYCLING_STEPS = 40;
+/** At a larger μ the barrier can hold both back for any number of steps. */
+const CYCLING_MU = 1e-5;
+const RECORD_CHANGE = 1e-10;
+const RECORD_FALL = 0.99;
 
 /** A step shortened below this share was more than trimmed. */
 const DEEP_CUT = 0.15;
@@ -30,6 +40,12 @@ export interface Goal {
   mindsSaddles(): boolean;
   /** Called after each step. It ends the round by returning an ending. */
   review(): Ending | undefined;
+}
+
+/** The extremes seen at one μ, and the steps since the last new one. */
+function noRecords(mu: number): Record<"mu" | "lowest" | "highest" | "mismatch" | "error" | "age", number> {
+  const none = Number.POSITIVE_INFINITY;
+  return { mu, lowest: none, highest: -none, mismatch: none, error: none, age: 0 };
 }
 
 export class InteriorMinimiser {
@@ -48,6 +64,7 @@ export class InteriorMinimiser {
   private shortSteps = 0;
   private flatSteps = 0;
   private leastError = Number.NaN;
+  private records = noRecords(Number.NaN);
 
   constructor(
     problem: ScaledProblem,
@@ -74,6 +91,7 @@ export class InteriorMinimiser {
     this.stepped = false;
     this.shortSteps = 0;
     this.cutSteps = 0;
+    this.records.mu = Number.NaN;
     this.stepper.begin(leastWeight);
   }
 
@@ -94,8 +112,28 @@ export class InteriorMinimiser {
       if (divergence.hasDiverged(iterate.x, iterate.userObjective)) return "diverged";
       const verdict = goal.review();
       if (verdict) return verdict;
-      if (this.shortSteps >= JAMMED_STEPS || this.stepsLeft <= 0) return "stalled";
+      if ((iterate.mu < CYCLING_MU && this.isCycling()) || this.shortSteps >= JAMMED_STEPS || this.stepsLeft <= 0)
+        return "stalled";
     }
+  }
+
+  /** At a kink, or among rows that conflict slightly, each step can lower the merit while none gets anywhere. */
+  private isCycling(): boolean {
+    const { iterate } = this;
+    if (iterate.mu !== this.records.mu) this.records = noRecords(iterate.mu);
+    const { records, error } = this;
+    const mismatch = iterate.mismatch();
+    const objective = iterate.userObjective;
+    const margin = RECORD_CHANGE * Math.abs(objective);
+    const isNew = objective < records.lowest - margin || objective > records.highest + margin;
+    if (!isNew && !(mismatch < RECORD_FALL * records.mismatch) && !(error < records.error / 2))
+      return ++records.age >= CYCLING_STEPS;
+    records.lowest = Math.min(objective, records.lowest);
+    records.highest = Math.max(objective, records.highest);
+    records.mismatch = Math.min(mismatch, records.mismatch);
+    records.error = Math.min(error, records.error);
+    records.age = 0;
+    return false;
   }
 
   private forgetProgress(): void {
@@ -119,8 +157,12 @@ export class InteriorMinimiser {
     if (!stepper.takeStep()) return false;
     if (stepper.length < DEEP_CUT * stepper.maxLength) this.cutSteps++;
     this.stepped = true;
-    this.flatSteps = stepper.gained ? 0 : this.flatSteps + 1;
-    this.shortSteps = stepper.length >= SHORT ? 0 : this.shortSteps + (stepper.length > 0 ? 1 : FAILED_SEARCH);
+    this.flatSteps = stepper.gained ? 0 : this.flatSteps + (stepper.length > 0 ? 1 : FLAT_STEPS / 2);
+    this.shortSteps = stepper.isBlocked
+      ? this.shortSteps + BLOCKED_STEP
+      : stepper.length >= SHORT
+        ? 0
+        : this.shortSteps + (stepper.length > 0 ? 1 : FAILED_SEARCH);
     return true;
   }
 

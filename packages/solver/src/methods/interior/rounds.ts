@@ -4,7 +4,16 @@ import type { Checked } from "../../check/optimality-check";
 import type { Steps } from "../../support/drivers";
 import type { ActiveSetNewton } from "../active-set/newton";
 import { algorithmA, type Ending, type Rounds } from "../algorithm-a";
-import { aimOf, betterSolution, checkAt, type MethodOutcome, type Origin, outcomeOf, type Task } from "../method";
+import {
+  aimOf,
+  betterSolution,
+  checkAt,
+  isOptimal,
+  type MethodOutcome,
+  type Origin,
+  outcomeOf,
+  type Task,
+} from "../method";
 import type { Goal, InteriorMinimiser } from "./minimiser";
 import { ROUND_ERROR, Schedule } from "./schedule";
 
@@ -30,6 +39,10 @@ const ACTIVE_SET_STEPS = 3;
 /** A late round that drags on is checked this often, since its aim may be out of reach where the tolerance is not. */
 const REVIEW_STEPS = 6;
 
+/** A run ends, to be rescaled, once this many checks in a row find a violation this many times what its scales show. */
+const MISSCALED_CHECKS = 3;
+const MISSCALED = 1e8;
+
 export class InteriorMethod implements Rounds, Goal {
   private readonly schedule: Schedule;
   private shouldStop: (() => boolean) | undefined;
@@ -37,6 +50,7 @@ export class InteriorMethod implements Rounds, Goal {
   private solution: Checked | undefined;
   /** Set once there is a solution, and more steps are not worth their time. */
   private content = false;
+  private misscaledChecks = 0;
   private guessBelow = GUESS_MU;
   private guessedAt = -1;
   private recordedAt: number;
@@ -83,12 +97,12 @@ export class InteriorMethod implements Rounds, Goal {
 
   review(): Ending | undefined {
     const { minimiser, schedule } = this;
-    if (this.shouldStop?.()) return "stalled";
+    if (this.shouldStop?.() || this.misscaledChecks >= MISSCALED_CHECKS) return "stalled";
     minimiser.iterate.restrainObjective();
     schedule.recentre();
     if (!this.isCheckDue()) return schedule.isViolationStuck() ? "stalled" : undefined;
     this.reviewedAt = this.task.monitor.iterations;
-    const passedBefore = this.solution !== undefined;
+    const passedBefore = isOptimal(this.task, this.solution);
     this.content = this.reachesAim() || passedBefore;
     return this.content ? "converged" : undefined;
   }
@@ -109,7 +123,7 @@ export class InteriorMethod implements Rounds, Goal {
   *isFinished(): Steps<boolean> {
     if (this.isGuessDue() && (yield* this.tryActiveSet())) return true;
     if (this.content || !this.schedule.isLate()) return this.content;
-    return this.reachesAim() || (this.solution !== undefined && this.minimiser.exhausted);
+    return this.reachesAim() || (isOptimal(this.task, this.solution) && this.minimiser.exhausted);
   }
 
   tighten(): boolean {
@@ -141,8 +155,15 @@ export class InteriorMethod implements Rounds, Goal {
 
   /** Checks the iterate, and keeps it if it is the best solution so far. */
   private reachesAim(): boolean {
-    const point = checkAt(this.task, this.minimiser.iterate);
-    this.solution = betterSolution(this.task, this.solution, point);
+    const { iterate, exhausted, stepper } = this.minimiser;
+    const point = checkAt(this.task, iterate, exhausted || this.task.problem.isFlat ? undefined : stepper.lastStep());
+    this.solution = betterSolution(this.task, this.solution, point, exhausted);
+    const isMisscaled = point.assessment.infeasibility > MISSCALED * this.task.problem.violation(iterate.constraints);
+    this.misscaledChecks =
+      isMisscaled && point.assessment.infeasibility > Math.sqrt(this.task.settings.tolerance)
+        ? this.misscaledChecks + 1
+        : 0;
+    this.schedule.noteError(point.assessment.relativeError);
     return point.assessment.error <= aimOf(this.task);
   }
 
@@ -165,6 +186,8 @@ export class InteriorMethod implements Rounds, Goal {
     const { problem, settings, monitor } = this.task;
     const { iterate, curvesUp } = this.minimiser;
     if (problem.isFlat) return problem.violation(iterate.constraints) <= settings.tolerance;
+    // Near rounding the error varies by chance from step to step, so each step may be the one that passes.
+    if (this.solution && !isOptimal(this.task, this.solution)) return true;
     return this.schedule.isLate() && curvesUp && monitor.iterations >= this.reviewedAt + REVIEW_STEPS;
   }
 

@@ -49,6 +49,7 @@ export class Schedule {
   private stuckSteps = 0;
   private stuckAt = 0;
   private exhaustedRounds = 0;
+  private leastError = Number.POSITIVE_INFINITY;
 
   /** `product` is κ·μ, which the schedule keeps. */
   constructor(
@@ -69,6 +70,12 @@ export class Schedule {
   isLagging(): boolean {
     const { iterate } = this.minimiser;
     return iterate.mismatch() > Math.max(LAGGING * iterate.mu, iterate.rowRounding());
+  }
+
+  /** A variable whose terms are tiny can still converge, as the check's `error` shows, when the merit no longer tells. */
+  noteError(error: number): void {
+    if (error < this.leastError / 2) this.exhaustedRounds = 0;
+    this.leastError = Math.min(this.leastError, error);
   }
 
   /** Sets up the next round, and returns whether one is worth running. */

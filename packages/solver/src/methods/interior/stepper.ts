@@ -2,7 +2,8 @@
 
 import { leaveAlong, type Path } from "../../newton/line-search";
 import type { NewtonSystem } from "../../newton/newton-system";
-import { largest, scale } from "../../support/vector";
+import type { NewtonStep } from "../../problem/scaled-problem";
+import { largest, lengthInUnits, scale } from "../../support/vector";
 import { Arc } from "./arc";
 import { Direction } from "./direction";
 import { type Iterate, WEIGHT_MARGIN } from "./iterate";
@@ -17,11 +18,18 @@ const ROUNDING = 10 * Number.EPSILON;
 /** A predicted gain within this multiple of that error cannot be confirmed, since long sums round more than that. */
 const BLIND = 100;
 
+/** Terms that cancel, as a fit's residuals do, can make the error this share of the merit. That excuses a short step. */
+const CANCELLATION = 1e-10;
+
 /** A step cut to less than this share of what the limits allowed shows that Newton's model reached too far. */
 const OVERREACH = 0.05;
 
 /** The next step is then damped by this share of what would have given this one its accepted length. */
 const DAMPING_SHARE = 0.3;
+
+/** With scaled slopes of ordinary size, a step damped by this much is lost in the tolerance. */
+const VAST_DAMPING = 1e9;
+const NO_MOVE = 1e-8;
 
 export class Stepper {
   /** The length of the last step as a share of Newton's, or 0 if the line search found none. */
@@ -29,6 +37,7 @@ export class Stepper {
   /** Whether the merit could tell that the last step was a gain. */
   gained = false;
   private leastWeight = Number.NaN;
+  private slope = Number.NaN;
   private damping = Number.NaN;
   private readonly direction: Direction;
   private readonly arc: Arc;
@@ -46,10 +55,21 @@ export class Stepper {
     return this.arc.longest;
   }
 
+  /** Whether it took a vast damping for the line search to accept any step. */
+  get isBlocked(): boolean {
+    return (
+      this.system.delta > VAST_DAMPING && lengthInUnits(this.direction.primal, this.iterate.problem.unit) < NO_MOVE
+    );
+  }
+
   /** Whether the last direction was short enough for its matrix to speak for the present point. */
   wasShort(): boolean {
     const { iterate, direction } = this;
     return iterate.problem.isShortStep(direction.primal, largest(direction.dual), iterate.y);
+  }
+
+  lastStep(): NewtonStep {
+    return { move: this.direction.primal, gain: Math.abs(this.slope) / this.iterate.problem.objectiveScale };
   }
 
   begin(leastWeight: number): void {
@@ -69,9 +89,14 @@ export class Stepper {
       if (!direction.findPrimal(this.damping)) return false;
       slope = direction.slope();
     }
+    this.slope = slope;
     // Where the merit cannot tell, Newton's step is trusted, and the error says afterwards whether it helped.
-    const blind = -slope <= BLIND * noise;
-    this.length = arc.search(start, Math.min(slope, 0), blind ? BLIND * noise : noise);
+    const doubt = Math.max(
+      BLIND * noise,
+      this.system.delta === 0 && this.wasShort() ? CANCELLATION * Math.abs(start) : 0,
+    );
+    const blind = -slope <= doubt;
+    this.length = arc.search(start, Math.min(slope, 0), blind ? doubt : noise);
     this.gained = this.length > 0 && !blind && start - arc.merit > noise;
     this.adjustDamping(slope);
     return this.length > 0 || iterate.restore();

@@ -2,7 +2,7 @@
 import type { Limits, PenalizedFunction, Penalty } from "@softwall/penalty";
 import type { Descent, Request } from "../../newton/descent";
 import { backtrack, leaveAlong, type Path } from "../../newton/line-search";
-import type { Position, ScaledProblem } from "../../problem/scaled-problem";
+import type { NewtonStep, Position, ScaledProblem } from "../../problem/scaled-problem";
 import type { Steps } from "../../support/drivers";
 import { allFinite, clamp, lengthInUnits, scale } from "../../support/vector";
 import type { Ending } from "../algorithm-a";
@@ -43,6 +43,8 @@ export class ProjectedMinimiser implements Position, Path {
   private readonly gradient: Float64Array;
   private readonly direction: Float64Array;
   private readonly trial: Float64Array;
+  private readonly newton: Float64Array;
+  private gain = 0;
   private trialMerit = 0;
   private readonly request: Request;
 
@@ -62,6 +64,7 @@ export class ProjectedMinimiser implements Position, Path {
     this.constraints = new Float64Array(problem.rowCount);
     this.gradient = new Float64Array(size);
     this.direction = new Float64Array(size);
+    this.newton = new Float64Array(size);
     this.trial = new Float64Array(size);
     this.request = { gradient: new Float64Array(size), held: new Uint8Array(size), forcing: 0, radius: 1 };
   }
@@ -98,6 +101,13 @@ export class ProjectedMinimiser implements Position, Path {
       if (this.task.divergence.hasDiverged(this.x, this.userObjective)) return "diverged";
     }
     return "converged";
+  }
+
+  /** The last Newton step, unless rounding has taken over. */
+  lastStep(): NewtonStep | undefined {
+    return this.exhausted || this.error === 0
+      ? undefined
+      : { move: this.newton, gain: this.gain / this.problem.objectiveScale };
   }
 
   meritAt(step: number): number {
@@ -157,6 +167,8 @@ export class ProjectedMinimiser implements Position, Path {
       if (request.held[i]) direction[i] = -Math.sign(gradient[i]) * this.slack(i);
       slope += gradient[i] * direction[i];
     }
+    this.newton.set(direction);
+    this.gain = Math.abs(slope);
     const length = lengthInUnits(direction, this.problem.unit);
     const longest = Math.min(1, (MAX_RADII * Math.max(request.radius, 1)) / length);
     const step = slope < 0 ? backtrack(this, this.merit, slope, longest, this.noise(), SECTIONS) : 0;

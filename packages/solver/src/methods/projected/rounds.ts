@@ -124,9 +124,9 @@ class ProjectedRounds implements Rounds {
 
   *isFinished(): Steps<boolean> {
     const { task, minimiser, factored } = this;
-    const point = checkAt(task, minimiser);
-    const { error, infeasibility } = point.assessment;
-    if (error <= aimOf(task) || (error <= task.settings.tolerance && minimiser.exhausted)) {
+    const point = checkAt(task, minimiser, minimiser.lastStep());
+    const { error, relativeError, infeasibility } = point.assessment;
+    if (error <= aimOf(task) || (relativeError <= task.settings.tolerance && minimiser.exhausted)) {
       if (yield* this.isMinimum()) this.solution = point;
       return this.solution === point;
     }

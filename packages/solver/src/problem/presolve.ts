@@ -1,0 +1,215 @@
+// Presolve: frees the rows that are constant, that are bounds, or that repeat another, and puts their multipliers back.
+// Nothing is renumbered. A freed row only loses its limits, so the compiled derivatives and the factor's pattern stay.
+import { overshoot } from "@softwall/penalty";
+import { clamp } from "../support/vector";
+import type { Jacobian } from "./jacobian";
+import { ParallelRows } from "./parallel-rows";
+import type { Estimate, Program } from "./program";
+import { ROW_ROUNDING, violationScale } from "./tolerances";
+
+/** A pass may fix variables, which makes more rows into bounds. Later passes find little. */
+const MAX_PASSES = 3;
+
+/** A row that became limits on `target`: a variable, or another row counted after the variables. */
+interface Reduction {
+  readonly row: number;
+  readonly target: number;
+  /** The row is this times its target, plus a constant. */
+  readonly factor: number;
+  /** Its share of a multiplier on each of the target's limits: 1 if it tightened the limit, and less if it tied. */
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** Tightens the limits of `program` in place, so it must be given a copy of them. One instance serves one solve. */
+export class Presolve {
+  /** The start, kept within the tightened bounds. */
+  readonly x: Float64Array;
+  /** Rows that cannot all hold within the bounds, if that has been proved. */
+  conflict: number[] | undefined;
+  /** Whether any limit has changed. */
+  hasReduced = false;
+  private readonly reductions: Reduction[] = [];
+  private readonly ties = new Map<number, number>();
+  /** The point nearest zero, where a row's constant is known most accurately, and the rows there. */
+  private base: { readonly x: Float64Array; readonly rows: Float64Array } | undefined;
+
+  constructor(
+    private readonly program: Program,
+    private readonly jacobian: Jacobian,
+    start: Float64Array,
+    private readonly typical: Float64Array,
+    private readonly tolerance: number,
+  ) {
+    this.x = start.slice();
+  }
+
+  /** The evaluator must be at the start. */
+  reduce(): void {
+    this.jacobian.load();
+    for (let pass = 0; pass < MAX_PASSES && this.jacobian.isComplete; pass++) if (!this.pass()) break;
+  }
+
+  /** Multipliers of the original rows, as those of the rows that are left. */
+  reduceMultipliers(multipliers: Float64Array): Float64Array {
+    const reduced = multipliers.slice();
+    const size = this.x.length;
+    for (const { row, target, factor } of this.reductions)
+      if (target >= size) reduced[target - size] += factor * reduced[row];
+    return reduced;
+  }
+
+  /** Postsolve: hands each multiplier to the row that its limit came from, the last reduction first. */
+  restoreMultipliers({ x, multipliers }: Estimate): Float64Array {
+    const { evaluator, sense } = this.program;
+    const y = multipliers.slice();
+    const residual = new Float64Array(x.length);
+    evaluator.evaluate(x, new Float64Array(y.length));
+    evaluator.gradient(residual);
+    this.jacobian.load();
+    for (let i = 0; i < x.length; i++) residual[i] *= sense;
+    for (let j = 0; j < y.length; j++) this.addRow(j, y[j], residual);
+    for (const { row, target, factor, lower, upper } of this.reductions.toReversed()) {
+      const isBound = target < x.length;
+      const multiplier = isBound ? -residual[target] : y[target - x.length];
+      const share = multiplier > 0 ? upper : lower;
+      if (share === 0 || !Number.isFinite(multiplier)) continue;
+      if (isBound && !this.isActive(target, x[target], multiplier)) continue;
+      y[row] = (share * multiplier) / factor;
+      if (isBound) this.addRow(row, y[row], residual);
+      else y[target - x.length] -= share * multiplier;
+    }
+    return y;
+  }
+
+  /** A residual that is only noise must not become the multiplier of a distant limit. */
+  private isActive(i: number, value: number, multiplier: number): boolean {
+    const bound = multiplier > 0 ? this.program.upper[i] : this.program.lower[i];
+    return Math.abs(value - bound) <= Math.sqrt(this.tolerance) * Math.max(this.typical[i], Math.abs(value));
+  }
+
+  private addRow(j: number, multiplier: number, residual: Float64Array): void {
+    const { start, index, values } = this.jacobian;
+    if (multiplier !== 0) for (let k = start[j]; k < start[j + 1]; k++) residual[index[k]] += multiplier * values[k];
+  }
+
+  /** Returns whether it fixed a variable, so that another pass may find more. */
+  private pass(): boolean {
+    const { lower, upper, rowLower, rowUpper } = this.program;
+    const free = new Uint8Array(lower.length);
+    for (let i = 0; i < free.length; i++) free[i] = lower[i] < upper[i] ? 1 : 0;
+    const parallel = new ParallelRows(this.jacobian, free);
+    this.base = undefined;
+    for (let j = 0; j < rowLower.length && !this.conflict; j++) {
+      if (!Number.isFinite(rowLower[j]) && !Number.isFinite(rowUpper[j])) continue;
+      const count = parallel.countFree(j);
+      const twin = count > 1 ? parallel.earlierTwin(j) : -1;
+      if (count === 0) this.removeConstant(j);
+      else if (count === 1 && this.isAffine(j)) this.makeBound(j, parallel.firstFree(j));
+      else if (twin >= 0 && this.isAffine(j) && this.isAffine(twin)) this.merge(j, twin, parallel);
+    }
+    return this.hasReduced && !this.conflict && free.some((isFree, i) => isFree && lower[i] === upper[i]);
+  }
+
+  private isAffine(j: number): boolean {
+    return this.program.evaluator.linearRows || this.program.affineRows?.()[j] === 1;
+  }
+
+  private removeConstant(j: number): void {
+    const { rowLower, rowUpper } = this.program;
+    const value = this.atBase().rows[j];
+    const excess = overshoot(value, rowLower[j], rowUpper[j]);
+    if (Number.isNaN(excess)) return;
+    if (this.isBeyondTolerance(j, Math.abs(excess), value - excess)) this.prove([j]);
+    this.release(j);
+  }
+
+  private makeBound(j: number, entry: number): void {
+    const i = this.jacobian.index[entry];
+    const factor = this.jacobian.values[entry];
+    if (factor === 0) this.removeConstant(j);
+    else if (Number.isFinite(factor)) this.tighten(j, i, factor, this.atBase().x[i]);
+  }
+
+  private merge(j: number, twin: number, parallel: ParallelRows): void {
+    const { values } = this.jacobian;
+    const factor = values[parallel.firstFree(j)] / values[parallel.firstFree(twin)];
+    this.tighten(j, this.x.length + twin, factor, this.atBase().rows[twin]);
+  }
+
+  /** Moves row j's limits to `target`, which has the value `level` at the base point. */
+  private tighten(j: number, target: number, factor: number, level: number): void {
+    const { program } = this;
+    const isBound = target < this.x.length;
+    const [lower, upper, at] = isBound
+      ? [program.lower, program.upper, target]
+      : [program.rowLower, program.rowUpper, target - this.x.length];
+    const constant = this.atBase().rows[j] - factor * level;
+    if (!Number.isFinite(constant)) return;
+    const ends = [(program.rowLower[j] - constant) / factor + 0, (program.rowUpper[j] - constant) / factor + 0];
+    const [low, high] = factor > 0 ? ends : ends.toReversed();
+    // Limits that cross within the tolerance meet at the one that stood first.
+    const newLower = clamp(low, lower[at], upper[at]);
+    const newUpper = clamp(high, lower[at], upper[at]);
+    const crossing = Math.max(low - upper[at], lower[at] - high);
+    if (this.isBeyondTolerance(j, crossing * Math.abs(factor), factor * (low > upper[at] ? low : high))) {
+      this.prove([j, ...(isBound ? [] : [at]), ...this.sourcesOf(target)]);
+    }
+    this.reductions.push({ row: j, target, factor, lower: this.shareOf(2 * target, low - lower[at]), upper: this.shareOf(2 * target + 1, upper[at] - high) });
+    lower[at] = newLower;
+    upper[at] = newUpper;
+    if (isBound) this.x[at] = clamp(this.x[at], newLower, newUpper);
+    this.release(j);
+  }
+
+  /** Rows that set the same limit share its multiplier equally. `gain` is how far this one tightens the limit. */
+  private shareOf(limit: number, gain: number): number {
+    if (gain > 0) this.ties.delete(limit);
+    else if (gain === 0) this.ties.set(limit, (this.ties.get(limit) ?? 1) + 1);
+    return gain >= 0 ? 1 / (this.ties.get(limit) ?? 1) : 0;
+  }
+
+  /** Whether row j is too far out, where its variable part or its limit is about `level`. */
+  private isBeyondTolerance(j: number, excess: number, level: number): boolean {
+    const { start, index, values } = this.jacobian;
+    if (!(excess > 0)) return false;
+    let terms = Math.max(Math.abs(level), this.program.rowScale?.[j] ?? 0);
+    let size = 0;
+    for (let k = start[j]; k < start[j + 1]; k++) {
+      terms += Math.abs(values[k] * this.atBase().x[index[k]]) || 0;
+      size += Math.abs(values[k] * this.typical[index[k]]) || 0;
+    }
+    return excess > this.tolerance * violationScale(terms) + ROW_ROUNDING * (terms + size);
+  }
+
+  private sourcesOf(target: number): number[] {
+    return this.reductions.filter((each) => each.target === target && each.lower + each.upper > 0).map(({ row }) => row);
+  }
+
+  /** Records the conflict among `rows`, together with the rows that fixed their variables. */
+  private prove(rows: number[]): void {
+    const { start, index } = this.jacobian;
+    const { lower, upper } = this.program;
+    const members = new Set(rows);
+    for (const j of members) {
+      for (const i of index.subarray(start[j], start[j + 1])) {
+        if (lower[i] === upper[i]) for (const source of this.sourcesOf(i)) members.add(source);
+      }
+    }
+    this.conflict = [...members];
+  }
+
+  private release(j: number): void {
+    this.program.rowLower[j] = Number.NEGATIVE_INFINITY;
+    this.program.rowUpper[j] = Number.POSITIVE_INFINITY;
+    this.hasReduced = true;
+  }
+
+  private atBase(): { readonly x: Float64Array; readonly rows: Float64Array } {
+    if (this.base) return this.base;
+    const { evaluator, lower, upper, rowLower } = this.program;
+    this.base = { x: lower.map((bound, i) => clamp(0, bound, upper[i])), rows: new Float64Array(rowLower.length) };
+    evaluator.evaluate(this.base.x, this.base.rows);
+    return this.base;
+  }
+}
