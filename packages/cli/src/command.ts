@@ -89,7 +89,7 @@ async function answer(host: Host): Promise<string> {
   if (flags.plot) await loadLibraries();
   const result = await solveWithBar(host, model, { ...options, signal: host.signal });
   if (flags.plot) writeWhole(flags.plot, await plotConvergence(result));
-  const tolerance = options.tolerance ?? (OPTIONS.tolerance.default as number);
+  const tolerance = Number(options.tolerance ?? OPTIONS.tolerance.default);
   if (writesSol && header) writeWhole(flags.output ?? `${stub}.sol`, writeSol(header, solutionOf(result, tolerance)));
   return report(result, flags, wanted);
 }
