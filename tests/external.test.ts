@@ -99,6 +99,22 @@ describe("with no derivatives", () => {
     expect(slope).toBeLessThan(result.status === "optimal" ? 1e-5 : 30 * result.optimality);
   });
 
+  it("says in its result that it was differenced", () => {
+    const [estimated, given] = [{}, { jacobian: bowlSlopes }].map((options) => solve(minimising(bowl, options)));
+    expect([estimated.differenced, given.differenced]).toEqual([true, false]);
+    expect(estimated.message).toContain("The derivatives of cost came from finite differences");
+    expect(given.message).toBe("Found a local optimum.");
+  });
+
+  it("is called once at a point in a whole search over integers", () => {
+    const { f, repeats } = watched(([n, y]) => (n - 2.6) ** 2 + (y - n) ** 2);
+    const model = new Model();
+    model.minimize(external(f)(model.variable("n", { integer: true, lower: 0, upper: 9 }), model.variable("y")));
+    const result = solve(model);
+    expectNear(result.x, [3, 3], 1e-5);
+    expect([result.differenced, repeats()]).toEqual([true, 0]);
+  });
+
   it("is not called optimal to a tolerance that differences cannot reach", () => {
     const result = solve(minimising(bowl), { tolerance: 1e-13 });
     expect(result.status).toBe("feasible");
@@ -129,6 +145,21 @@ describe("with no derivatives", () => {
     const [x, p] = [model.variable("x"), model.parameter("p", 2)];
     model.minimize(external(([a, b]) => Math.exp(a) - a * b)(x, p));
     expectNear(sensitivity(solve(model)).jacobian(x, p), 0.5, 1e-5);
+  });
+
+  it("fits a curve in a few dozen calls", () => {
+    const times = Array.from({ length: 50 }, (_, k) => k / 10);
+    const { f, points } = watched(([height, rate]) => times.map((t) => height * Math.exp(-rate * t)));
+    const model = new Model();
+    const curve = external(f, { shape: [50] })(model.variable("b", { shape: [2], start: [1, 0.1] }));
+    model.minimize(
+      curve
+        .sub(times.map((t) => 3 * Math.exp(-0.7 * t)))
+        .square()
+        .sum(),
+    );
+    expectNear(solve(model).x, [3, 0.7], 1e-6);
+    expect(points.length).toBeLessThan(60);
   });
 
   it("runs inside a scan", () => {

@@ -1,5 +1,5 @@
 // A solution together with its model, and the value of any expression there.
-import { evaluateNode } from "@softwall/autodiff";
+
 import {
   CODE,
   type Graph,
@@ -13,6 +13,7 @@ import {
   type Value,
 } from "@softwall/model";
 import type { Solution } from "@softwall/pipeline";
+import { evaluateNode } from "@softwall/reformulate";
 
 /** What every analysis starts from. A `Result` is one. */
 export interface Solved {

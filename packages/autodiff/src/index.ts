@@ -1,12 +1,5 @@
 // Exact derivatives of a model's graph, compiled to loops over Float64Array.
 
-export {
-  type EpigraphForm as Lifting,
-  epigraphForm as liftKinks,
-  evaluateNode,
-  explainUndefined,
-  parametersAsVariables,
-} from "@softwall/reformulate";
 export type { Evaluator, Pattern, SparseEvaluator } from "./evaluator";
 export { compile, createEvaluator } from "./evaluators/compile";
 export type { Problem } from "./evaluators/problem";

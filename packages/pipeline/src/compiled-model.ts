@@ -1,7 +1,7 @@
 // What is kept between solves of one model: its kernels, its workspace, and the same for its smooth form.
-import { createEvaluator, type Lifting, liftKinks } from "@softwall/autodiff";
+import { createEvaluator } from "@softwall/autodiff";
 import { type ModelData, structureOf } from "@softwall/model";
-import { affineRows, residualForm } from "@softwall/reformulate";
+import { affineRows, type EpigraphForm, epigraphForm, residualForm } from "@softwall/reformulate";
 import { type Residuals, Workspace } from "@softwall/solver";
 
 /** Computes its value when it is first asked for. */
@@ -38,7 +38,7 @@ function workspaceFor(data: ModelData): Workspace {
 
 /** The model with each kink replaced by variables and rows. */
 export interface SmoothForm {
-  readonly lifting: Lifting;
+  readonly lifting: EpigraphForm;
   readonly workspace: Workspace;
 }
 
@@ -105,7 +105,7 @@ export class CompiledModel {
     // Only a parameter's sign can give a model something to lift that it lacked before.
     if (this.examined && !this.smooth && this.data.parameterValues.length === 0) return undefined;
     this.examined = true;
-    const lifting = liftKinks(this.data);
+    const lifting = epigraphForm(this.data);
     this.smooth = lifting && { lifting, workspace: workspaceFor(lifting.data) };
     return this.smooth;
   }

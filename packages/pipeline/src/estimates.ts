@@ -5,14 +5,9 @@ import type { Outcome, Program, Start, Steps, Workspace } from "@softwall/solver
 import type { Settings } from "./options";
 import { type Progress, TrustRegion } from "./trust-region";
 
-/** The functions whose first derivatives were differenced, and the estimated relative error of those. */
-export interface Differencing {
-  readonly names: readonly string[];
-  readonly error: number;
-}
-
 export interface EstimatedOutcome extends Outcome {
-  readonly differencing?: Differencing;
+  /** The estimated relative error of the first derivatives, if any came from differences. */
+  readonly differenceError?: number;
 }
 
 /** Up to this many variables and rows, solving the whole model at each step costs less than a few calls of a simulation. */
@@ -52,11 +47,10 @@ function* resumed(solve: Solver, first: Progress, from: Omit<Start, "x">, settin
 /** A point is optimal only as far as the differences that show it can be trusted. */
 function qualified(outcome: Outcome, differenced: readonly Estimator[], tolerance: number): EstimatedOutcome {
   const error = differenced.reduce((most, estimator) => Math.max(most, estimator.error), LEAST_ERROR);
-  const names = [...new Set(differenced.map(({ name }) => name))];
   const assessment = { ...outcome.assessment, optimality: Math.max(outcome.assessment.optimality, error) };
   const isUnproven = outcome.status === "optimal" && Math.max(error, outcome.assessment.error) > tolerance;
   const verdict = isUnproven ? ({ status: "feasible", reason: "stalled" } as const) : {};
-  return { ...outcome, ...verdict, assessment, differencing: { names, error } };
+  return { ...outcome, ...verdict, assessment, differenceError: error };
 }
 
 /** Newton's method, on derivatives that are estimated more carefully each time that it fails. */

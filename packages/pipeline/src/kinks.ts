@@ -1,4 +1,5 @@
 // Solves a model through its smooth form, and judges the answer on the model as written.
+
 import {
   type Assessment,
   type Estimate,
@@ -10,11 +11,12 @@ import {
   withinBounds,
 } from "@softwall/solver";
 import type { CompiledModel, SmoothForm } from "./compiled-model";
+import type { EstimatedOutcome } from "./estimates";
 import type { Settings } from "./options";
 import { solveOn } from "./solve-on";
 
 /** An outcome in the model's own variables and rows. */
-export interface ModelOutcome extends Outcome {
+export interface ModelOutcome extends EstimatedOutcome {
   readonly nonsmooth?: boolean;
   readonly lifted?: Estimate;
 }

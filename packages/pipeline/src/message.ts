@@ -1,6 +1,7 @@
 // Says in the model's own names what a solve found, and what to try next.
-import { explainUndefined } from "@softwall/autodiff";
+
 import { elementName, type ModelData } from "@softwall/model";
+import { explainUndefined } from "@softwall/reformulate";
 import type { Outcome, Reason } from "@softwall/solver";
 import { nameOf, requirementOf } from "./requirements";
 import { crossedLimits, runawaysAt, type Suspects } from "./suspects";

@@ -20,6 +20,8 @@ export interface Summary {
   readonly optimality: number;
   /** Whether the point is on a kink of `abs`, `max`, `norm` or their kin, and was shown optimal by subgradients. */
   readonly nonsmooth: boolean;
+  /** Whether the slopes of an `external` came from finite differences. `optimality` is then at least their error. */
+  readonly differenced: boolean;
   /** Newton steps, over all rounds. */
   readonly iterations: number;
   /** How often a Newton matrix was factored. */

@@ -1,4 +1,5 @@
 // A whole solve from plain data to plain data, so that it can run in any thread.
+
 import { checkTimes, withSimulatedStates } from "@softwall/dynamics";
 import type { ModelData } from "@softwall/model";
 import {
@@ -14,6 +15,7 @@ import {
 import { CompiledModel } from "./compiled-model";
 import { solveComplementary } from "./complementarity/solve";
 import { Subproblems } from "./complementarity/subproblems";
+import { withExternals } from "./externals";
 import { type ContinuousSolver, solveIntegers } from "./integers";
 import { type ModelOutcome, solveWithKinks } from "./kinks";
 import { messageFor } from "./message";
@@ -80,8 +82,9 @@ function* solveWithinLimits(
       message: messageFor(compiled.data, outcome, broken, settings.tolerance, proof),
       objective: assessment.objective,
       violation: assessment.violation,
-      optimality: assessment.optimality,
+      optimality: Math.max(assessment.optimality, outcome.differenceError ?? 0),
       nonsmooth: outcome.nonsmooth ?? false,
+      differenced: outcome.differenceError !== undefined,
       iterations: outcome.iterations,
       factorizations: outcome.factorizations,
       times: timesOf(started, ready, (form ?? compiled).workspace.problem.stopwatch),
@@ -110,6 +113,21 @@ function solveContinuous(
   return solveComplementary(problems, start);
 }
 
+function solveMixed(
+  data: ModelData,
+  parameterValues: Float64Array,
+  start: Start,
+  settings: Settings,
+  started: number,
+): Steps<Solution> {
+  const { search } = settings;
+  if (!search || !(data.integer || data.orderedSets))
+    return solveContinuous(data, parameterValues, start, settings, started);
+  const solve: ContinuousSolver = (part, from, own) => solveContinuous(part, parameterValues, from, own, started);
+  const own = { ...data, parameterValues };
+  return solveIntegers(data, parameterValues, completed(own, start), { ...settings, ...search }, started, solve);
+}
+
 /** Solves `data` at `parameterValues`, which the solution keeps. The time limit runs from `started`. */
 export function solveData(
   data: ModelData,
@@ -118,10 +136,6 @@ export function solveData(
   settings: Settings,
   started = now(),
 ): Steps<Solution> {
-  const { search } = settings;
-  if (!search || !(data.integer || data.orderedSets))
-    return solveContinuous(data, parameterValues, start, settings, started);
-  const solve: ContinuousSolver = (part, from, own) => solveContinuous(part, parameterValues, from, own, started);
-  const own = { ...data, parameterValues };
-  return solveIntegers(data, parameterValues, completed(own, start), { ...settings, ...search }, started, solve);
+  const steps = solveMixed(data, parameterValues, start, settings, started);
+  return data.graph.calls.length > 0 ? withExternals(data, steps) : steps;
 }

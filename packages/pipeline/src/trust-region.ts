@@ -63,7 +63,13 @@ export class TrustRegion {
     private readonly started: number,
     private readonly accuracy: number,
   ) {
-    this.inner = new Workspace({ ...program, lower: program.lower.slice(), upper: program.upper.slice() });
+    // The residuals of a fit have an evaluator of their own, which would call the functions themselves.
+    this.inner = new Workspace({
+      ...program,
+      residuals: undefined,
+      lower: program.lower.slice(),
+      upper: program.upper.slice(),
+    });
     this.penalties = new Float64Array(program.rowLower.length);
   }
 
@@ -126,7 +132,8 @@ export class TrustRegion {
   }
 
   private sizeAt(x: Float64Array, i: number): number {
-    return Math.max(Math.abs(x[i]), Math.min(1, this.program.upper[i] - this.program.lower[i]) || 1);
+    const { scale, lower, upper } = this.program;
+    return Math.max(Math.abs(x[i]), scale?.[i] || Math.min(1, upper[i] - lower[i]) || 1);
   }
 
   /** Solves the model with its quadratics, within the region around `from`. */

@@ -64,6 +64,7 @@ function unreached(reason: Solution["reason"], start: Start, rows: number, param
     violation: Number.NaN,
     optimality: Number.NaN,
     nonsmooth: false,
+    differenced: false,
     iterations: 0,
     factorizations: 0,
     times: { total: 0, setup: 0, evaluation: 0, linearAlgebra: 0, other: 0 },

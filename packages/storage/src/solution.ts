@@ -71,6 +71,7 @@ export function solutionCodecs(data: ModelData): Codecs<Omit<Solution, "paramete
     violation: real,
     optimality: real,
     nonsmooth: flag,
+    differenced: { write: (value) => value || undefined, read: (json) => optional(flag).read(json) ?? false },
     iterations: count,
     factorizations: count,
     times: record<Times>({ total: real, setup: real, evaluation: real, linearAlgebra: real, other: real }),

@@ -1,6 +1,5 @@
 // Why a solve failed, as data.
 
-import { explainUndefined } from "@softwall/autodiff";
 import type { DiscretisationError } from "@softwall/dynamics";
 import { checkOptions, type ModelData } from "@softwall/model";
 import {
@@ -12,6 +11,7 @@ import {
   runawaysAt,
   type Solution,
 } from "@softwall/pipeline";
+import { explainUndefined } from "@softwall/reformulate";
 import { findConflict } from "./conflict";
 import { gridErrorsOf } from "./grids";
 

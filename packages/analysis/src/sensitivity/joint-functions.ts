@@ -1,6 +1,7 @@
 // A model's objective and rows as functions of its variables and of some parameters together.
-import { createEvaluator, type Evaluator, parametersAsVariables } from "@softwall/autodiff";
+import { createEvaluator, type Evaluator } from "@softwall/autodiff";
 import { type Block, type ModelData, sizeOf } from "@softwall/model";
+import { parametersAsVariables } from "@softwall/reformulate";
 
 /** A change in the variables and in the chosen parameters. A part that is left out is zero, and `dx` may run on. */
 interface Direction {

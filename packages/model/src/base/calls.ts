@@ -52,7 +52,7 @@ export interface Estimator {
   readonly prefersProducts?: boolean;
   /** The estimated relative error of its last central differences. */
   readonly error: number;
-  /** Forgets all that earlier solves have taught it. */
+  /** Forgets the scales and the curvatures of earlier runs. */
   restart(): void;
   /** Holds from the next `evaluate`. Without a scheme, derivatives are as accurate as they can be made. */
   use(scheme?: Scheme): void;
@@ -81,6 +81,8 @@ export interface TensorRule<C extends Call = Call> {
   readonly elementwise?: true;
   /** Whether it evaluates around the input, and so wants the site's `bounds`. */
   readonly needsBounds?: true;
+  /** Drops what it remembers of earlier points, as a solve begins. */
+  forget?(call: C): void;
   open(site: CallSite<C>): CallEvaluator;
   /** For `gradient`: the derivative of Σ adjoint·result with respect to one operand. Without it, that is refused. */
   adjoint?(result: Term, adjoint: Term, operand: number): Term;

@@ -67,7 +67,6 @@ class ExternalEvaluator implements CallEvaluator, CallDerivatives, Estimator {
   }
 
   restart(): void {
-    this.user.forget();
     this.model = undefined;
     this.typical = undefined;
     this.isNoisy = false;
@@ -217,5 +216,6 @@ class ExternalEvaluator implements CallEvaluator, CallDerivatives, Estimator {
 export const EXTERNAL: TensorRule<ExternalCall> = {
   kind: "external",
   needsBounds: true,
+  forget: (call) => UserFunction.of(call).forget(),
   open: (site) => new ExternalEvaluator(site),
 };
