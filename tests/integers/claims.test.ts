@@ -73,13 +73,16 @@ describe("a search that ends", () => {
     expect(Array.from(solve(model, { gap: 0 }).x)).toEqual([1234, 2, 3]);
   });
 
-  it("takes a tiny variable's size from the integer that it follows", () => {
-    const model = new Model();
-    const [x, n] = [model.variable("x"), model.variable("n", { integer: true, lower: 1, upper: 50 })];
-    model.minimize(x.mul(1e9).sub(3.3).square().add(n.div(10)));
-    model.subjectTo(x.eq(n.mul(1e-9)));
-    expect(solve(model).value(n)).toBe(3);
-  });
+  it.each([{ lower: 1, upper: 50 }, { lower: 0, upper: 50 }, {}])(
+    "finds a tiny variable that follows an integer in %j",
+    (bounds) => {
+      const model = new Model();
+      const [x, n] = [model.variable("x"), model.variable("n", { integer: true, ...bounds })];
+      model.minimize(x.mul(1e9).sub(3.3).square().add(n.div(10)));
+      model.subjectTo(x.eq(n.mul(1e-9)));
+      expect(solve(model).value(n)).toBe(3);
+    },
+  );
 
   it("counts units of a variable in the billions", () => {
     const model = new Model();

@@ -59,7 +59,16 @@ export class Relaxation {
     const convexity = new Convexity(form);
     const curvatures = Uint8Array.from(rows, ({ sum }) => convexity.of(sum));
     this.isConvex = convexity.holdsFor(form);
-    this.program = { sense: 1, lower: form.lower.slice(), upper: form.upper.slice(), rowLower, rowUpper, evaluator };
+    const scale = source.scale && form.lower.map((_, i) => source.scale?.[i] ?? 0);
+    this.program = {
+      sense: 1,
+      scale,
+      lower: form.lower.slice(),
+      upper: form.upper.slice(),
+      rowLower,
+      rowUpper,
+      evaluator,
+    };
     this.workspace = new Workspace(this.program);
     this.lagrangian = new Lagrangian(this.program, curvatures, convexity.of(form.objective));
     this.hasLinearRows = rows.every(({ sum }) => isLinear(sum, chosen.length));
