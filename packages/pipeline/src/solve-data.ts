@@ -13,8 +13,7 @@ import {
   type Workspace,
 } from "@softwall/solver";
 import { CompiledModel } from "./compiled-model";
-import { solveComplementary } from "./complementarity/solve";
-import { Subproblems } from "./complementarity/subproblems";
+import { solveComplementary } from "./complementarity";
 import { withExternals } from "./externals";
 import { type ContinuousSolver, solveIntegers } from "./integers";
 import { type ModelOutcome, solveWithKinks } from "./kinks";
@@ -23,6 +22,7 @@ import type { Settings } from "./options";
 import { proverFor } from "./proof";
 import type { Solution } from "./solution";
 import { solveOn } from "./solve-on";
+import { Subproblems } from "./subproblems";
 import { suspectsAt } from "./suspects";
 
 function timesOf(started: number, compiled: number, stopwatch: Stopwatch): Times {

@@ -2,10 +2,10 @@
 import { type Limits, type ModelData, structureOf, withLimits } from "@softwall/model";
 import { type PenaltyForm, penaltyForm } from "@softwall/reformulate";
 import { flipSign, type Iteration, now, type Round, type Start, type Steps } from "@softwall/solver";
-import { CompiledModel } from "../compiled-model";
-import type { Settings } from "../options";
-import type { Solution } from "../solution";
 import { limitsFor, type Sides, type Ways } from "./branches";
+import { CompiledModel } from "./compiled-model";
+import type { Settings } from "./options";
+import type { Solution } from "./solution";
 
 /** Solves a model as if it had no pairs. */
 export type SmoothSolver = (

@@ -1,11 +1,11 @@
 // Solves a model with complementarity. Whatever it returns was checked on one branch, where each pair holds exactly.
 import { elementName } from "@softwall/model";
 import type { Start, Steps } from "@softwall/solver";
-import { adviceAfter, listed } from "../message";
-import type { Solution } from "../solution";
+import { descend } from "./branch-descent";
 import { allWays, type Distance, distancesAt, nearestWays, pairsOf } from "./branches";
-import { descend } from "./descent";
-import { findFirstPoint, isFeasible, NEAR } from "./first-point";
+import { findFirstPoint, isFeasible, NEAR } from "./first-branch";
+import { adviceAfter, listed } from "./message";
+import type { Solution } from "./solution";
 import type { Subproblems } from "./subproblems";
 
 const UNSETTLED =
