@@ -19,6 +19,8 @@ const FLAGS = [
   ["--runtime", "./runtime"],
   ["--use", "abort="],
   ["--importMemory"],
+  // Each instance is given a new memory. Unless the compiler knows that, it spells out the zeros of every static buffer.
+  ["--zeroFilledMemory"],
   ["--noAssert"],
 ].flat();
 
