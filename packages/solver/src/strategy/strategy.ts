@@ -23,8 +23,8 @@ const NO_PROGRESS = 1e-11;
 /** A run that stalls with less violation than this is restarted as it is, before feasibility is doubted. */
 const NEARLY_FEASIBLE = 1e-4;
 
-/** A run with no feasible iterate after this many steps is worth the search for a proof that there is none. */
-const STEPS_BEFORE_PROOF = 30;
+/** A run with no feasible iterate after this many steps is worth a search for a proof, which costs some 25 steps. */
+const STEPS_BEFORE_PROOF = 80;
 
 /** How many solutions in turn are tested for a better one nearby. */
 const LOOKS = 3;
