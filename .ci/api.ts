@@ -1,9 +1,9 @@
-// Writes docs/api.md from the TSDoc of the public entry points. With --check it fails if that page is stale.
+// Writes docs/reference/api.md from the TSDoc of the public entry points. With --check it fails if that page is stale.
 import { readFileSync, writeFileSync } from "node:fs";
 import ts from "typescript";
 import { exports } from "../package.json";
 
-const PAGE = "docs/api.md";
+const PAGE = "docs/reference/api.md";
 const PREAMBLE = `# API reference
 
 Every public name, from its TSDoc. Signatures leave out the type parameters that carry a tensor's rank, and an editor

@@ -1,4 +1,4 @@
-// Runs the benchmarks, and writes their figures into docs/performance.md.
+// Runs the benchmarks, and writes their figures into docs/reference/performance.md.
 import { execSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, totalmem, type } from "node:os";
@@ -30,11 +30,11 @@ const SUITES = [
 /** These time what is in dist/. */
 const NEED_BUILD = ["workers", "cluster", "integer", "large"];
 
-const PAGE = join(ROOT, "docs/performance.md");
+const PAGE = join(ROOT, "docs/reference/performance.md");
 
 const USAGE = `Usage: pnpm bench [--print] [SUITE...]
 
-Runs the named suites, or all, and replaces their rows in docs/performance.md.
+Runs the named suites, or all, and replaces their rows in docs/reference/performance.md.
 
   --print   only print the rows
   Suites:   ${SUITES.join(" ")}`;

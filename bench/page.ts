@@ -1,4 +1,4 @@
-// Writes figures into the marked blocks of docs/performance.md.
+// Writes figures into the marked blocks of docs/reference/performance.md.
 import { digits, markdownTable, type Report, type Row } from "./support/figures";
 
 const HEADS = ["Suite", "Work", "softwall", "Beside", "Ratio", "Target"];

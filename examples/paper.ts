@@ -77,7 +77,7 @@ function totals(method: string, result: Result): Record<string, string | number>
 // ## Tables 1 to 6
 //
 // Each optimum below comes from the optimality conditions, solved in 30-digit arithmetic. Problem 1 starts from
-// (0.72, 0.4), from which the paper's tables follow, and Problem 2's objective is corrected: see docs/method.md.
+// (0.72, 0.4), from which the paper's tables follow, and Problem 2's objective is corrected: see docs/background/method.md.
 
 // %%
 const PROBLEMS = [

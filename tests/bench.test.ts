@@ -14,7 +14,7 @@ import { ROOT } from "./testing/scripts";
 describe("the performance page", () => {
   const suites = ["small", "large"];
   const report = (seconds, note) => ({ rows: [timeBeside("Work", seconds, "Peer", 2, 1)], note });
-  const blank = withMachine(readFileSync(join(ROOT, "docs/performance.md"), "utf8"), "One machine.", suites);
+  const blank = withMachine(readFileSync(join(ROOT, "docs/reference/performance.md"), "utf8"), "One machine.", suites);
   const page = withReport(withReport(blank, "large", report(3, "A loss."), suites), "small", report(4), suites);
   const rowsOf = (text) => text.match(/^\| (small|large) .*/gm) ?? [];
 

@@ -6,9 +6,9 @@ import ts from "typescript";
 import { afterAll, expect, test } from "vitest";
 import { ROOT, runScript } from "./testing/scripts";
 
-const topics = readdirSync(join(ROOT, "docs"))
+const topics = readdirSync(join(ROOT, "docs"), { recursive: true })
   .filter((name) => name.endsWith(".md"))
-  .map((name) => `docs/${name}`);
+  .map((name) => join("docs", name));
 const pages = ["README.md", ...topics];
 const read = (page) => readFileSync(join(ROOT, page), "utf8");
 

@@ -12,7 +12,10 @@ const notebooks = readdirSync(join(ROOT, "examples"))
   .filter((path) => /^\/\/ %%/m.test(read(path)));
 
 test("the docs list every notebook", () => {
-  const listed = Array.from(read("docs/examples.md").matchAll(/^\| \[.*?\]\(\.\.\/(.*?\.ts)\)/gm), ([, path]) => path);
+  const listed = Array.from(
+    read("docs/getting-started/examples.md").matchAll(/^\| \[.*?\]\(\.\.\/\.\.\/(.*?\.ts)\)/gm),
+    ([, path]) => path,
+  );
   expect(listed.toSorted()).toEqual(notebooks);
 });
 

@@ -1,4 +1,4 @@
-// The referee: an outside harness that runs native Ipopt and judges answers. docs/performance.md describes it.
+// The referee: an outside harness that runs native Ipopt and judges answers. docs/reference/performance.md describes it.
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";

@@ -117,7 +117,7 @@ const models = readdirSync(FOLDER).flatMap((file) => /^([\w-]+)\.json$/.exec(fil
 
 test("every operation is in one of the files, and on the page that documents them", () => {
   const all = models.map(read).join("");
-  const page = readFileSync(new URL("../../docs/format.md", import.meta.url), "utf8");
+  const page = readFileSync(new URL("../../docs/reference/format.md", import.meta.url), "utf8");
   const isCovered = (name) => all.includes(`"op":"${name}"`) && new RegExp(`^\\| [^|]*\\b${name}\\b`, "m").test(page);
   expect(Object.keys(NODE_FORMATS).filter((name) => !isCovered(name))).toEqual([]);
 });
