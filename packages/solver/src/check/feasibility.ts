@@ -11,6 +11,12 @@ const MAX_GROWTH = 100;
 /** A variable within this many units of zero may be on its way there. */
 const NEAR_ZERO = 1e-4;
 
+/** It is not if that would change some row by more than this share of the row's other terms. */
+const NEEDED = 1e-3;
+
+/** An inequality whose slopes vanish too, as at the tip of a cone, keeps this share of its size at the start. */
+const LEAST_SIZE = 1e-2;
+
 /** A bound within this many units of zero stands for zero, and only keeps a logarithm or a quotient defined. */
 const GUARD = 1e-10;
 
@@ -25,6 +31,8 @@ export class FeasibilityTest {
   readonly violations: Float64Array;
   /** Σ|∂cⱼ/∂xᵢ|·unitᵢ: how much each row changes over one unit. */
   readonly sizes: Float64Array;
+  /** The same at the start. */
+  readonly startSizes: Float64Array;
   /** Σ|∂cⱼ/∂xᵢ·xᵢ|, and the same with no variable beyond `MAX_GROWTH`. */
   private readonly terms: Float64Array;
   private readonly trustedTerms: Float64Array;
@@ -37,6 +45,7 @@ export class FeasibilityTest {
   ) {
     const rowCount = program.rowLower.length;
     this.violations = new Float64Array(rowCount);
+    this.startSizes = new Float64Array(rowCount);
     this.sizes = new Float64Array(rowCount);
     this.trustedTerms = new Float64Array(rowCount);
     this.trusted = new Float64Array(typical.length);
@@ -45,14 +54,14 @@ export class FeasibilityTest {
 
   /** The largest scaled violation at `x`, where the rows are `rows`. The evaluator and J must be there, and stay. */
   measure(x: Float64Array, rows: Float64Array, unit: Float64Array, tolerance: number): number {
-    const { violations, terms, sizes } = this;
+    const { violations, terms } = this;
     this.measureTerms(x, unit);
     let worst = 0;
     let worstInUnits = 0;
     for (let j = 0; j < rows.length; j++) {
       violations[j] = this.violationOf(rows, j, terms[j], tolerance);
       worst = Math.max(worst, violations[j]);
-      worstInUnits = Math.max(worstInUnits, this.violationOf(rows, j, sizes[j], tolerance));
+      worstInUnits = Math.max(worstInUnits, this.violationInUnits(rows, j, tolerance));
     }
     const hangsOnZeros = worst > Math.max(2 * worstInUnits, WELL_WITHIN * tolerance) && worstInUnits <= tolerance;
     return Math.max(hangsOnZeros ? this.excuseZeros(x, rows, unit, tolerance) : worst, this.boundViolation(x, unit));
@@ -89,6 +98,12 @@ export class FeasibilityTest {
     return worst;
   }
 
+  /** The violation of row j, were its terms as large as they become over one unit. */
+  private violationInUnits(rows: Float64Array, j: number, tolerance: number): number {
+    const least = this.program.rowLower[j] < this.program.rowUpper[j] ? LEAST_SIZE * this.startSizes[j] : 0;
+    return this.violationOf(rows, j, Math.max(this.sizes[j], least), tolerance);
+  }
+
   /**
    * A row whose terms all vanish at the solution, as in x² = 0, is never small beside them. It is judged in its
    * variables' units instead, provided that it holds once they are zero, and that no other row needs them to be more.
@@ -98,44 +113,40 @@ export class FeasibilityTest {
     const { violations } = this;
     const { start, index } = this.jacobian;
     const rounded = x.map((value, i) => (Math.abs(value) < NEAR_ZERO * unit[i] ? clamp(0, lower[i], upper[i]) : value));
-    let broken = this.brokenRows(rounded, unit, tolerance);
-    for (let pass = 1; pass < PASSES && broken.includes(1); pass++) {
-      for (let j = 0; j < broken.length; j++) {
-        if (broken[j]) for (let k = start[j]; k < start[j + 1]; k++) rounded[index[k]] = x[index[k]];
+    const errors = new Float64Array(rows.length);
+    for (let pass = 0, isChanged = true; pass < PASSES && isChanged; pass++) {
+      this.raiseErrors(errors, rounded, unit);
+      isChanged = false;
+      for (let j = 0; j < errors.length; j++) {
+        for (let k = start[j]; errors[j] > NEEDED && k < start[j + 1]; k++) {
+          isChanged ||= rounded[index[k]] !== x[index[k]];
+          rounded[index[k]] = x[index[k]];
+        }
       }
-      const earlier = broken;
-      broken = this.brokenRows(rounded, unit, tolerance).map((isBroken, j) => isBroken | earlier[j]);
     }
     evaluator.evaluate(x, rows);
     this.jacobian.load();
     let worst = 0;
     for (let j = 0; j < rows.length; j++) {
-      if (!broken[j]) violations[j] = Math.min(violations[j], this.violationOf(rows, j, this.sizes[j], tolerance));
+      if (errors[j] <= tolerance) violations[j] = Math.min(violations[j], this.violationInUnits(rows, j, tolerance));
       worst = Math.max(worst, violations[j]);
     }
     return worst;
   }
 
-  /** The rows that fail at `rounded` by more than their terms excuse, and more than the rounding of one unit. */
-  private brokenRows(rounded: Float64Array, unit: Float64Array, tolerance: number): Uint8Array {
+  /** Raises `errors` to each row's violation at `rounded`, beyond the rounding of one unit, over its terms there. */
+  private raiseErrors(errors: Float64Array, rounded: Float64Array, unit: Float64Array): void {
     const { evaluator, lower, upper, rowLower, rowUpper } = this.program;
-    const rows = new Float64Array(rowLower.length);
-    const rounding = new Float64Array(rowLower.length);
-    const terms = new Float64Array(rowLower.length);
-    const broken = new Uint8Array(rowLower.length);
+    const [rows, rounding, terms] = Array.from({ length: 3 }, () => new Float64Array(errors.length));
+    const guard = (i: number): number =>
+      Math.abs(rounded[i]) < GUARD * unit[i] && (rounded[i] === lower[i] || rounded[i] === upper[i]) ? Math.abs(rounded[i]) : 0;
     evaluator.evaluate(rounded, rows);
     this.jacobian.load();
-    const isGuarded = (i: number): boolean =>
-      Math.abs(rounded[i]) < GUARD * unit[i] && (rounded[i] === lower[i] || rounded[i] === upper[i]);
-    this.jacobian.absoluteProduct(
-      unit.map((size, i) => ROW_ROUNDING * size + (isGuarded(i) ? Math.abs(rounded[i]) : 0)),
-      rounding,
-    );
+    this.jacobian.absoluteProduct(unit.map((size, i) => ROW_ROUNDING * size + guard(i)), rounding);
     this.jacobian.absoluteProduct(rounded, terms);
     for (let j = 0; j < rows.length; j++) {
-      const excess = Math.abs(overshoot(rows[j], rowLower[j], rowUpper[j]));
-      broken[j] = excess <= tolerance * terms[j] + rounding[j] ? 0 : 1;
+      const excess = Math.abs(overshoot(rows[j], rowLower[j], rowUpper[j])) - rounding[j];
+      if (!(excess <= 0)) errors[j] = Math.max(errors[j], excess / terms[j] || Number.POSITIVE_INFINITY);
     }
-    return broken;
   }
 }

@@ -64,6 +64,7 @@ export class OptimalityCheck {
   calibrate(magnitudes: Magnitudes, tolerance: number): void {
     this.tolerance = tolerance;
     this.typical.set(magnitudes.typical);
+    this.feasibility.startSizes.set(magnitudes.rows);
     this.stationarity.startSize = magnitudes.objective;
   }
 
