@@ -18,8 +18,11 @@ const ROUNDING = 10 * Number.EPSILON;
 /** A predicted gain within this multiple of that error cannot be confirmed, since long sums round more than that. */
 const BLIND = 100;
 
-/** Terms that cancel, as a fit's residuals do, can make the error this share of the merit. That excuses a short step. */
+/** Terms that cancel, as a fit's residuals do, can make the error this share of the merit. */
 const CANCELLATION = 1e-10;
+
+/** Likewise, a scaled row that is off by less than this may be showing its rounding. */
+const ROW_NOISE = 1e-8;
 
 /** A step cut to less than this share of what the limits allowed shows that Newton's model reached too far. */
 const OVERREACH = 0.05;
@@ -91,10 +94,7 @@ export class Stepper {
     }
     this.slope = slope;
     // Where the merit cannot tell, Newton's step is trusted, and the error says afterwards whether it helped.
-    const doubt = Math.max(
-      BLIND * noise,
-      this.system.delta === 0 && this.wasShort() ? CANCELLATION * Math.abs(start) : 0,
-    );
+    const doubt = Math.max(BLIND * noise, this.system.delta === 0 && this.wasShort() ? this.hiddenNoise(start) : 0);
     const blind = -slope <= doubt;
     this.length = arc.search(start, Math.min(slope, 0), blind ? doubt : noise);
     this.gained = this.length > 0 && !blind && start - arc.merit > noise;
@@ -137,6 +137,13 @@ export class Stepper {
     let rows = 0;
     for (let j = 0; j < y.length; j++) rows += Math.abs(y[j]) * (1 + Math.abs(constraints[j]));
     return ROUNDING * (Math.abs(merit) + Math.abs(objective) + rows);
+  }
+
+  /** What cancellation inside the objective and the rows may add to that, unseen. It excuses only a short step. */
+  private hiddenNoise(merit: number): number {
+    const { iterate } = this;
+    const mismatch = iterate.mismatch();
+    return CANCELLATION * Math.abs(merit) + (mismatch < ROW_NOISE ? iterate.weight * mismatch * iterate.y.length : 0);
   }
 
   /** The curvature along the direction d is about −slope/‖d‖², and a step cut to α asked for 1/α times as much. */
