@@ -139,10 +139,15 @@ export class FeasibilityTest {
     const { evaluator, lower, upper, rowLower, rowUpper } = this.program;
     const [rows, rounding, terms] = Array.from({ length: 3 }, () => new Float64Array(errors.length));
     const guard = (i: number): number =>
-      Math.abs(rounded[i]) < GUARD * unit[i] && (rounded[i] === lower[i] || rounded[i] === upper[i]) ? Math.abs(rounded[i]) : 0;
+      Math.abs(rounded[i]) < GUARD * unit[i] && (rounded[i] === lower[i] || rounded[i] === upper[i])
+        ? Math.abs(rounded[i])
+        : 0;
     evaluator.evaluate(rounded, rows);
     this.jacobian.load();
-    this.jacobian.absoluteProduct(unit.map((size, i) => ROW_ROUNDING * size + guard(i)), rounding);
+    this.jacobian.absoluteProduct(
+      unit.map((size, i) => ROW_ROUNDING * size + guard(i)),
+      rounding,
+    );
     this.jacobian.absoluteProduct(rounded, terms);
     for (let j = 0; j < rows.length; j++) {
       const excess = Math.abs(overshoot(rows[j], rowLower[j], rowUpper[j])) - rounding[j];

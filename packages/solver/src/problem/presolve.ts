@@ -155,7 +155,13 @@ export class Presolve {
     if (this.isBeyondTolerance(j, crossing * Math.abs(factor), factor * (low > upper[at] ? low : high))) {
       this.prove([j, ...(isBound ? [] : [at]), ...this.sourcesOf(target)]);
     }
-    this.reductions.push({ row: j, target, factor, lower: this.shareOf(2 * target, low - lower[at]), upper: this.shareOf(2 * target + 1, upper[at] - high) });
+    this.reductions.push({
+      row: j,
+      target,
+      factor,
+      lower: this.shareOf(2 * target, low - lower[at]),
+      upper: this.shareOf(2 * target + 1, upper[at] - high),
+    });
     lower[at] = newLower;
     upper[at] = newUpper;
     if (isBound) this.x[at] = clamp(this.x[at], newLower, newUpper);
@@ -183,7 +189,9 @@ export class Presolve {
   }
 
   private sourcesOf(target: number): number[] {
-    return this.reductions.filter((each) => each.target === target && each.lower + each.upper > 0).map(({ row }) => row);
+    return this.reductions
+      .filter((each) => each.target === target && each.lower + each.upper > 0)
+      .map(({ row }) => row);
   }
 
   /** Records the conflict among `rows`, together with the rows that fixed their variables. */
