@@ -68,9 +68,15 @@ export function isOptimal(task: Task, solution: Checked | undefined): boolean {
   return solution !== undefined && solution.assessment.error <= task.settings.tolerance;
 }
 
+/** The same, or one that is right to rounding in a quadratic with no rows, where no other run could do better. */
+export function isFinal(task: Task, solution: Checked | undefined): boolean {
+  const { isQuadratic, rowCount } = task.problem;
+  return isOptimal(task, solution) || (solution !== undefined && isQuadratic && rowCount === 0);
+}
+
 /** The outcome of a run that stopped at `position`, and may have passed through a `solution`. */
 export function outcomeOf(task: Task, ending: Ending, position: Position, solution?: Checked): MethodOutcome {
-  if (solution) return { ending: isOptimal(task, solution) ? "optimal" : "rounded", point: solution };
+  if (solution) return { ending: isFinal(task, solution) ? "optimal" : "rounded", point: solution };
   if (ending === "interrupted") return { ending };
   const point = checkAt(task, position);
   // With no objective there is no saddle to fear, and no valley.

@@ -22,6 +22,11 @@ export class Incumbent implements Observer {
     return this.checked !== undefined && this.checked.assessment.infeasibility <= this.tolerance;
   }
 
+  /** Whether that point is also stationary in the user's units. */
+  get isStationary(): boolean {
+    return this.isFeasible && (this.checked as Checked).assessment.optimality <= this.tolerance;
+  }
+
   /** Whether any iterate has looked feasible. */
   get seemsFeasible(): boolean {
     return this.violation <= this.tolerance;

@@ -28,11 +28,11 @@ const NEAR_ERROR = 1;
 export class Runs {
   factored: Factored | undefined;
 
-  /** An interior run ends as soon as `isHopeless`. */
+  /** An interior run ends as soon as it `shouldStop`. */
   constructor(
     private readonly workspace: Workspace,
     public task: Task,
-    private readonly isHopeless: () => boolean,
+    private readonly shouldStop: () => boolean,
   ) {}
 
   /** Returns whether there is a factor. One that is `thrifty` must be quick too. */
@@ -60,7 +60,7 @@ export class Runs {
   interior(initial: InitialParameters, origin: Origin): Steps<MethodOutcome> {
     const { factored, task } = this;
     if (!factored) return this.projected(origin);
-    return new InteriorMethod(task, factored.interior, factored.activeSet, initial).solve(origin, this.isHopeless);
+    return new InteriorMethod(task, factored.interior, factored.activeSet, initial).solve(origin, this.shouldStop);
   }
 
   /** The same, but if its steps are short it pauses, while the projected method's soft walls try to cut across. */
@@ -69,10 +69,10 @@ export class Runs {
     const method = new InteriorMethod(this.task, interior, activeSet, initial);
     const isSlow = (): boolean =>
       interior.cutSteps >= SHORTENED_STEPS && !this.task.problem.program.evaluator.linearRows;
-    const outcome = yield* method.solve(origin, () => isSlow() || this.isHopeless());
+    const outcome = yield* method.solve(origin, () => isSlow() || this.shouldStop());
     if (outcome.ending !== "stalled" || !isSlow()) return outcome;
     const trial = yield* this.projected(origin, TRIAL_STEPS);
-    return trial.ending === "optimal" || trial.ending === "interrupted" ? trial : yield* method.resume(this.isHopeless);
+    return trial.ending === "optimal" || trial.ending === "interrupted" ? trial : yield* method.resume(this.shouldStop);
   }
 
   projected(origin: Origin, maxSteps = PROJECTED_STEPS): Steps<MethodOutcome> {

@@ -37,6 +37,10 @@ const MAX_REPEATS = 4;
 const MAX_WORK = 1e8;
 const MAX_WORK_IF_INFEASIBLE = 1e7;
 
+/** The work, and in any case the steps, that may follow the first stationary point. */
+const MAX_POLISH_WORK = 1e7;
+const LEAST_POLISH_STEPS = 150;
+
 /** However costly its steps, a problem gets this many before it is given up. */
 const LEAST_STEPS = 3000;
 
@@ -51,6 +55,7 @@ export class Strategy {
   private readonly startSlopes: Float64Array;
   /** The answer of `settings.isInfeasible`, once it has been asked. */
   private proof: boolean | undefined;
+  private stationaryAt: number | undefined;
 
   constructor(
     workspace: Workspace,
@@ -60,11 +65,8 @@ export class Strategy {
   ) {
     this.findings = new Findings(incumbent);
     this.startSlopes = workspace.magnitudes.slopes.slice();
-    this.runs = new Runs(
-      workspace,
-      task,
-      () => task.monitor.iterations >= STEPS_BEFORE_PROOF && this.isProvenInfeasible(),
-    );
+    const isHopeless = (): boolean => task.monitor.iterations >= STEPS_BEFORE_PROOF && this.isProvenInfeasible();
+    this.runs = new Runs(workspace, task, () => isHopeless() || this.hasPolishedEnough());
   }
 
   *solve(): Steps<Verdict> {
@@ -256,12 +258,26 @@ export class Strategy {
     const { findings, task } = this;
     // The violation of linear rows is convex, so its least value anywhere is its least value everywhere.
     const proven = findings.looksInfeasible && (this.proof || task.problem.program.evaluator.linearRows);
-    return Boolean(findings.solution || findings.unbounded || proven || task.monitor.outOfTime());
+    return Boolean(
+      findings.solution || findings.unbounded || proven || this.hasPolishedEnough() || task.monitor.outOfTime(),
+    );
+  }
+
+  /** A large problem can creep on for ever from a point that is stationary in the user's units, and not in its own. */
+  private hasPolishedEnough(): boolean {
+    const { iterations } = this.task.monitor;
+    if (!this.findings.incumbent.isStationary) return false;
+    this.stationaryAt ??= iterations;
+    return iterations - this.stationaryAt > Math.max(LEAST_POLISH_STEPS, MAX_POLISH_WORK / this.workPerStep());
+  }
+
+  private workPerStep(): number {
+    return this.runs.factored?.system.matrix.values.length ?? 0;
   }
 
   private canAfford(): boolean {
     const { iterations } = this.task.monitor;
-    const work = iterations * (this.runs.factored?.system.matrix.values.length ?? 0);
+    const work = iterations * this.workPerStep();
     if (this.findings.looksInfeasible) return work <= MAX_WORK_IF_INFEASIBLE;
     return work <= MAX_WORK || iterations < LEAST_STEPS;
   }

@@ -8,6 +8,7 @@ import {
   aimOf,
   betterSolution,
   checkAt,
+  isFinal,
   isOptimal,
   type MethodOutcome,
   type Origin,
@@ -123,7 +124,7 @@ export class InteriorMethod implements Rounds, Goal {
   *isFinished(): Steps<boolean> {
     if (this.isGuessDue() && (yield* this.tryActiveSet())) return true;
     if (this.content || !this.schedule.isLate()) return this.content;
-    return this.reachesAim() || (isOptimal(this.task, this.solution) && this.minimiser.exhausted);
+    return this.reachesAim() || (isFinal(this.task, this.solution) && this.minimiser.exhausted);
   }
 
   tighten(): boolean {

@@ -30,6 +30,9 @@ const OVERREACH = 0.05;
 /** The next step is then damped by this share of what would have given this one its accepted length. */
 const DAMPING_SHARE = 0.3;
 
+/** Rounding can cut a step to nothing. The damping must not then skip the range that only steadies the step. */
+const MAX_DAMPING_RISE = 1e3;
+
 /** With scaled slopes of ordinary size, a step damped by this much is lost in the tolerance. */
 const VAST_DAMPING = 1e9;
 const NO_MOVE = 1e-8;
@@ -94,7 +97,10 @@ export class Stepper {
     }
     this.slope = slope;
     // Where the merit cannot tell, Newton's step is trusted, and the error says afterwards whether it helped.
-    const doubt = Math.max(BLIND * noise, this.system.delta === 0 && this.wasShort() ? this.hiddenNoise(start) : 0);
+    const doubt = Math.max(
+      BLIND * noise,
+      this.system.delta < VAST_DAMPING && this.wasShort() ? this.hiddenNoise(start) : 0,
+    );
     const blind = -slope <= doubt;
     this.length = arc.search(start, Math.min(slope, 0), blind ? doubt : noise);
     this.gained = this.length > 0 && !blind && start - arc.merit > noise;
@@ -156,6 +162,10 @@ export class Stepper {
     let squares = 0;
     for (let i = 0; i < unit.length; i++) squares += (primal[i] / unit[i]) ** 2;
     const wanted = (DAMPING_SHARE * Math.abs(slope)) / (squares * (this.length || Math.sqrt(ROUNDING)));
-    if (Number.isFinite(wanted)) this.damping = Math.max(wanted, 2 * this.system.delta);
+    if (Number.isFinite(wanted))
+      this.damping = Math.max(
+        Math.min(wanted, MAX_DAMPING_RISE * Math.max(1, this.system.delta)),
+        2 * this.system.delta,
+      );
   }
 }
