@@ -91,7 +91,7 @@ export class OptimalityCheck {
     this.differentiate(y);
     const optimality = orInfinity(this.optimality());
     let relativeError =
-      infeasibility > tolerance ? infeasibility : Math.max(infeasibility, orInfinity(stationarity.measure()));
+      infeasibility > tolerance ? infeasibility : Math.max(infeasibility, orInfinity(stationarity.measure(tolerance)));
     if (step && relativeError <= tolerance && !stationarity.isSettled(step.move, step.gain, tolerance)) {
       relativeError = 2 * tolerance;
     }

@@ -3,6 +3,9 @@ import type { Jacobian } from "../problem/jacobian";
 import type { Program } from "../problem/program";
 import { lengthInUnits, scatter } from "../support/vector";
 
+/** An error below this share of the tolerance needs no further excuse, which saves a Hessian product. */
+const CLEARLY_SMALL = 1e-2;
+
 /** A variable at zero has no magnitude to be accurate to, so it counts as this many units. */
 const LEAST_MAGNITUDE = 1e-6;
 
@@ -88,16 +91,19 @@ export class StationarityTest {
   }
 
   /** The largest relative error of a variable, or the relative duality gap. */
-  measure(): number {
+  measure(tolerance: number): number {
     const { evaluator, sense } = this.program;
     evaluator.weigh(sense, this.point.y);
     this.probeCurvature(1, this.curvature);
-    this.probeCurvature(LEAST_MAGNITUDE, this.ownCurvature);
     this.size = this.objectiveSize();
     const gap = this.weighMultipliers() + this.boundGap();
-    let worst = gap === 0 ? 0 : gap / this.objectiveScale();
-    for (let i = 0; i < this.probe.length; i++) worst = Math.max(worst, this.errorOf(i));
-    return worst;
+    this.ownCurvature.fill(0);
+    let worst = this.largestError();
+    if (worst > CLEARLY_SMALL * tolerance) {
+      this.probeCurvature(LEAST_MAGNITUDE, this.ownCurvature);
+      worst = this.largestError();
+    }
+    return Math.max(worst, gap === 0 ? 0 : gap / this.objectiveScale());
   }
 
   /**
@@ -116,6 +122,12 @@ export class StationarityTest {
       (lengthInUnits(step, unit) <= Math.max(SHORT_STEP, Math.sqrt(tolerance) / 3) &&
         gain <= tolerance * this.objectiveScale())
     );
+  }
+
+  private largestError(): number {
+    let worst = 0;
+    for (let i = 0; i < this.probe.length; i++) worst = Math.max(worst, this.errorOf(i));
+    return worst;
   }
 
   private objectiveScale(): number {

@@ -21,6 +21,18 @@ interface Reduction {
   readonly upper: number;
 }
 
+/** With more rows than this, asking which are affine costs more than looking at their entries first. */
+const FEW_ROWS = 100;
+
+/** Whether presolve could find anything: it needs rows, and among them affine ones or fixed variables. */
+export function mayReduce(program: Program): boolean {
+  const { lower, upper, rowLower, evaluator } = program;
+  if (rowLower.length === 0) return false;
+  if (rowLower.length > FEW_ROWS || evaluator.linearRows || program.affineRows?.().includes(1)) return true;
+  for (let i = 0; i < lower.length; i++) if (lower[i] === upper[i]) return true;
+  return false;
+}
+
 /** Tightens the limits of `program` in place, so it must be given a copy of them. One instance serves one solve. */
 export class Presolve {
   /** The start, kept within the tightened bounds. */

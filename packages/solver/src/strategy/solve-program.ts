@@ -3,7 +3,7 @@ import type { Assessment } from "../check/optimality-check";
 import { DivergenceTest } from "../check/unbounded";
 import type { Origin, Task } from "../methods/method";
 import { Monitor } from "../methods/monitor";
-import { Presolve } from "../problem/presolve";
+import { mayReduce, Presolve } from "../problem/presolve";
 import { type Backend, type Estimate, firstCrossed } from "../problem/program";
 import { definedStart, withinBounds } from "../problem/starting-point";
 import type { Steps } from "../support/drivers";
@@ -51,54 +51,63 @@ export function taskAt(workspace: Workspace, x: Float64Array, settings: Settings
   return { problem, check, divergence, settings, monitor };
 }
 
-/** The verdict on the problem as it was before presolve. */
-function postsolve(workspace: Workspace, presolve: Presolve, verdict: Verdict): Verdict {
-  const { x } = verdict.point;
-  const multipliers = presolve.restoreMultipliers(verdict.point);
-  workspace.reset();
-  return { ...verdict, point: workspace.check.examine({ x, multipliers }) };
-}
+/** One solve, from the point where its start is known to be within the bounds and defined. */
+class Solve {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly settings: Settings,
+    private readonly backend: Backend | undefined,
+    private readonly incumbent: Incumbent,
+    private readonly monitor: Monitor,
+  ) {}
 
-/** Presolves, scales, runs the strategy, and maps its answer back. */
-function* solveFrom(
-  workspace: Workspace,
-  start: Start,
-  settings: Settings,
-  backend: Backend | undefined,
-  incumbent: Incumbent,
-  monitor: Monitor,
-): Steps<Verdict> {
-  const { problem, magnitudes, check } = workspace;
-  const presolve = new Presolve(problem.program, workspace.jacobian, start.x, magnitudes.typical, settings.tolerance);
-  if (settings.method === "auto" && !settings.violationOnly) presolve.reduce();
-  const { conflict, hasReduced } = presolve;
-  if (hasReduced) problem.reset();
-  magnitudes.estimateVariables(start.chosen);
-  const x = hasReduced ? definedStart(problem, presolve.x) : start.x;
-  if (conflict || !x) {
-    workspace.reset();
-    const point = check.examinePoint(presolve.x);
-    return conflict
-      ? { status: "infeasible", reason: "converged", point, conflict }
-      : { status: "unknown", reason: "undefined", point };
+  /** Scales the problem as it stands, and runs the strategy. */
+  direct({ x, multipliers, chosen }: Start): Steps<Verdict> {
+    const { workspace, incumbent } = this;
+    const { magnitudes, problem } = workspace;
+    magnitudes.estimateVariables(chosen);
+    const task = taskAt(workspace, x, this.settings, this.monitor);
+    problem.use(this.backend);
+    incumbent.begin(x, magnitudes.objectiveValue, magnitudes.constraints);
+    return new Strategy(workspace, task, incumbent, { x, multipliers }).solve();
   }
-  const task = taskAt(workspace, x, settings, monitor);
-  problem.use(backend);
-  incumbent.begin(x, magnitudes.objectiveValue, magnitudes.constraints);
-  const multipliers = start.multipliers && presolve.reduceMultipliers(start.multipliers);
-  const verdict = yield* new Strategy(workspace, task, incumbent, { x, multipliers }).solve();
-  if (!hasReduced) return verdict;
-  if (verdict.status !== "infeasible" || monitor.limit) return postsolve(workspace, presolve, verdict);
-  // The least violation is that of the rows as written, so that each row at fault is seen to be.
-  workspace.reset();
-  const again = taskAt(workspace, verdict.point.x, { ...settings, violationOnly: true }, monitor);
-  const spread = yield* new Strategy(
-    workspace,
-    again,
-    new Incumbent(problem, workspace.bestIterate, settings.tolerance),
-    verdict.point,
-  ).solve();
-  return spread.status === "infeasible" ? spread : { ...verdict, point: check.examinePoint(verdict.point.x) };
+
+  /** The same between presolve and postsolve. */
+  *presolved(start: Start): Steps<Verdict> {
+    const { workspace } = this;
+    const { problem, magnitudes, check, jacobian } = workspace;
+    const presolve = new Presolve(problem.program, jacobian, start.x, magnitudes.typical, this.settings.tolerance);
+    presolve.reduce();
+    if (!presolve.hasReduced) return yield* this.direct(start);
+    problem.reset();
+    const { conflict } = presolve;
+    const x = conflict ? undefined : definedStart(problem, presolve.x);
+    if (!x) {
+      workspace.reset();
+      const point = check.examinePoint(presolve.x);
+      return conflict
+        ? { status: "infeasible", reason: "converged", point, conflict }
+        : { status: "unknown", reason: "undefined", point };
+    }
+    const verdict = yield* this.direct({
+      x,
+      multipliers: start.multipliers && presolve.reduceMultipliers(start.multipliers),
+      chosen: start.chosen,
+    });
+    const multipliers = presolve.restoreMultipliers(verdict.point);
+    workspace.reset();
+    const restored = { ...verdict, point: check.examine({ x: verdict.point.x, multipliers }) };
+    return verdict.status === "infeasible" && !this.monitor.limit ? yield* this.spreadViolation(restored) : restored;
+  }
+
+  /** Finds the least violation of the rows as they were written, so that each row at fault is seen to be. */
+  private *spreadViolation(verdict: Verdict): Steps<Verdict> {
+    const { workspace, settings } = this;
+    const task = taskAt(workspace, verdict.point.x, { ...settings, violationOnly: true }, this.monitor);
+    const incumbent = new Incumbent(workspace.problem, workspace.bestIterate, settings.tolerance);
+    const spread = yield* new Strategy(workspace, task, incumbent, verdict.point).solve();
+    return spread.status === "infeasible" ? spread : verdict;
+  }
 }
 
 /** Solves the program of `workspace`, taking values and products from `backend` if there is one. */
@@ -122,6 +131,8 @@ export function* solveProgram(
   }
   const x = definedStart(problem, given);
   if (!x) return withCounts({ status: "unknown", reason: "undefined", point: check.examinePoint(given) }, monitor);
+  const solve = new Solve(workspace, settings, backend, incumbent, monitor);
   const origin = { x, multipliers: start.multipliers, chosen: start.chosen };
-  return withCounts(yield* solveFrom(workspace, origin, settings, backend, incumbent, monitor), monitor);
+  const presolves = settings.method === "auto" && !settings.violationOnly && mayReduce(program);
+  return withCounts(yield* presolves ? solve.presolved(origin) : solve.direct(origin), monitor);
 }

@@ -55,6 +55,7 @@ export class Strategy {
   private readonly startSlopes: Float64Array;
   /** The answer of `settings.isInfeasible`, once it has been asked. */
   private proof: boolean | undefined;
+  private plateau: { readonly point: Checked; readonly variables: number[] } | undefined;
   private stationaryAt: number | undefined;
 
   constructor(
@@ -245,8 +246,11 @@ export class Strategy {
 
   private plateauAt(point: Checked): number[] {
     const { problem, check } = this.task;
-    check.revisit(point);
-    return plateauVariables(problem, check, this.startSlopes, point);
+    if (this.plateau?.point !== point) {
+      check.revisit(point);
+      this.plateau = { point, variables: plateauVariables(problem, check, this.startSlopes, point) };
+    }
+    return this.plateau.variables;
   }
 
   private isProvenInfeasible(): boolean {

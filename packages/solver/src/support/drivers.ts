@@ -7,6 +7,12 @@ export type Steps<T> = Generator<void, T, void>;
 /** An asynchronous run hands back the event loop this often, which is within one frame of a display. */
 const SLICE_MILLISECONDS = 10;
 
+/** A computation that is over already. Returning it, or another's steps, spares each step a level of delegation. */
+// biome-ignore lint/correctness/useYield: it has no step to pause after.
+export function* atOnce<T>(value: T): Steps<T> {
+  return value;
+}
+
 export function drive<T>(steps: Steps<T>): T {
   for (;;) {
     const step = steps.next();

@@ -1,7 +1,7 @@
 // The interior method as the rounds of Algorithm A: how it begins, and when it has finished.
 import { Penalty } from "@softwall/penalty";
 import type { Checked } from "../../check/optimality-check";
-import type { Steps } from "../../support/drivers";
+import { atOnce, type Steps } from "../../support/drivers";
 import type { ActiveSetNewton } from "../active-set/newton";
 import { algorithmA, type Ending, type Rounds } from "../algorithm-a";
 import {
@@ -69,10 +69,10 @@ export class InteriorMethod implements Rounds, Goal {
   }
 
   /** `shouldStop` is asked after each step, and ends the run as stalled. */
-  *solve(origin: Origin, shouldStop?: () => boolean): Steps<MethodOutcome> {
-    if (this.task.monitor.outOfTime()) return { ending: "interrupted" };
-    if (!this.begin(origin)) return { ending: "stalled", point: this.task.check.examinePoint(origin.x) };
-    return yield* this.run(shouldStop);
+  solve(origin: Origin, shouldStop?: () => boolean): Steps<MethodOutcome> {
+    if (this.task.monitor.outOfTime()) return atOnce({ ending: "interrupted" });
+    if (!this.begin(origin)) return atOnce({ ending: "stalled", point: this.task.check.examinePoint(origin.x) });
+    return this.run(shouldStop);
   }
 
   /** Goes on with a run that was stopped. Other methods may have used the problem in between. */
