@@ -191,3 +191,10 @@ describe("fuzzing", () => {
     expect(Math.min(counts.built, counts.refused)).toBeGreaterThan(1000);
   });
 });
+
+test("a word in quotes is an argument, as the padding of a pool is", () => {
+  const image = M.reshape([1, ...M.shape, 1]);
+  expect(graph(formula`avgPool(${image}, 2, 1, "same")`)).toEqual(graph(functions.avgPool(image, 2, 1, "same")));
+  expect(graph(formula`maxPool(${image}, 2, 1, 'valid')`)).toEqual(graph(functions.maxPool(image, 2, 1, "valid")));
+  expect(() => formula`${a} + "same"`).toThrow(FormulaError);
+});

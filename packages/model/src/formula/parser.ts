@@ -7,7 +7,7 @@
 //   signed     = ("-" | "+") signed | indexed ["^" signed]
 //   indexed    = primary {"[" subscript {"," subscript} "]"}
 //   subscript  = sum | [sum] ":" [sum]
-//   primary    = number | slot | constant | (function | slot) "(" list ")" | "(" inner ")" | "[" list "]"
+//   primary    = number | word | slot | constant | (function | slot) "(" list ")" | "(" inner ")" | "[" list "]"
 import { nearestName } from "../base/names";
 import { FormulaError } from "./error";
 import { sourceOf, type Token, tokenize } from "./tokens";
@@ -157,6 +157,9 @@ class Parser {
       this.emit({ kind: "list" }, count, token);
     } else if (token.kind === "name") {
       this.named(token);
+    } else if (token.kind === "word") {
+      this.position++;
+      this.emit({ kind: "literal", value: token.text.slice(1, -1) }, 0, token);
     } else if (token.kind === "number" || token.kind === "slot") {
       this.position++;
       const isSlot = token.kind === "slot";

@@ -2,8 +2,8 @@
 import { FormulaError } from "./error";
 
 export interface Token {
-  /** A `slot` is a `${…}`. */
-  readonly kind: "number" | "name" | "symbol" | "slot" | "end";
+  /** A `slot` is a `${…}`, and a `word` stands in quotes, as the "same" of conv2d does. */
+  readonly kind: "number" | "word" | "name" | "symbol" | "slot" | "end";
   readonly text: string;
   /** Where it begins in the source. */
   readonly offset: number;
@@ -13,7 +13,7 @@ export interface Token {
 const SLOT = "${…}";
 
 const TOKEN =
-  /\s+|((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)|([\p{L}_∞][\p{L}\d_]*)|(\*\*|<=|>=|==|!=|&&|\|\||[-+*/^@<>()[\],:≤≥≠−×·])/uy;
+  /\s+|((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)|([\p{L}_∞][\p{L}\d_]*)|(\*\*|<=|>=|==|!=|&&|\|\||[-+*/^@<>()[\],:≤≥≠−×·])|("[a-zA-Z]+"|'[a-zA-Z]+')/uy;
 
 const SYNONYMS: Readonly<Record<string, string>> = {
   "**": "^",
@@ -44,7 +44,7 @@ export function tokenize(strings: readonly string[]): Token[] {
   for (const [index, part] of strings.entries()) {
     for (let at = 0; at < part.length; at = TOKEN.lastIndex) {
       TOKEN.lastIndex = at;
-      const [text, number, name, symbol] = TOKEN.exec(part) ?? [];
+      const [text, number, name, symbol, word] = TOKEN.exec(part) ?? [];
       const offset = base + at;
       if (text === undefined) {
         const [character] = part.slice(at, at + 2);
@@ -56,6 +56,7 @@ export function tokenize(strings: readonly string[]): Token[] {
         );
       }
       if (symbol) tokens.push({ kind: "symbol", text: SYNONYMS[symbol] ?? symbol, offset });
+      else if (word) tokens.push({ kind: "word", text, offset });
       else if (number || name) tokens.push({ kind: number ? "number" : "name", text, offset });
     }
     const offset = base + part.length;
