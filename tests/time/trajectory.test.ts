@@ -87,7 +87,7 @@ describe("known solutions", () => {
     };
     const x = model.trajectory("x", reactor, { initial: [1, 0], times: evenTimes(100, 1), inputs: share });
     model.minimize(x.at(-1).sum().sub(1));
-    expectNear(optimal(model, { tolerance: 1e-10 }).objective, -0.048056, 5e-7);
+    expectNear(optimal(model).objective, -0.048056, 5e-7);
   });
 
   test("Lotka and Volterra's four rates from 50 samples", () => {
