@@ -82,7 +82,7 @@ export function discretisationErrors(data: ModelData, x: Float64Array): Discreti
   if (!data.trajectories && integrations.length === 0) return [];
   const values = new Interpreter(data.graph, x, data.parameterValues);
   const collocated = (data.trajectories ?? []).map((trajectory) => {
-    const path = new Path(trajectory, values);
+    const path = new Path(data, trajectory, values);
     const parts = partsOf(data, trajectory, x);
     const errors = collocationErrors(path, trajectory.degree, parts);
     const remedy = 'Refine "times" there, or raise "degree", and solve again.';

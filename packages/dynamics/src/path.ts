@@ -16,7 +16,8 @@ export class Path {
   private readonly inputs: Float64Array;
 
   /** `values` evaluates the model's graph at the point. */
-  constructor({ slope, operands, initial }: TrajectoryData, values: Interpreter) {
+  constructor(data: ModelData, trajectory: TrajectoryData, values: Interpreter) {
+    const { slope, operands, initial } = trajectory;
     const [times, inputs, ...captured] = operands.map((node) => values.values(node));
     this.slope = slopes.get(slope) ?? new CompiledSlope(slope);
     slopes.set(slope, this.slope);
@@ -28,6 +29,22 @@ export class Path {
     for (const value of captured) {
       this.slope.captured.set(value, next);
       next += value.length;
+    }
+    this.limitSlope(data, trajectory);
+  }
+
+  /** Gives the slope the loosest bounds that the states have after the first, widened to hold an initial state. */
+  private limitSlope(data: ModelData, trajectory: TrajectoryData): void {
+    const { domain, size } = this.slope;
+    if (!domain) return;
+    for (const [side, looser] of [
+      ["lower", Math.min],
+      ["upper", Math.max],
+    ] as const) {
+      const { states } = partsOf(data, trajectory, data[side]);
+      const loosest = domain[side];
+      loosest.set(this.initial ?? rowAt(states, 0, size));
+      for (let k = size; k < states.length; k++) loosest[k % size] = looser(loosest[k % size], states[k]);
     }
   }
 

@@ -1,7 +1,7 @@
 // A trajectory's slope, compiled to be evaluated at one state and one time.
 import { createEvaluator, type Pattern, type SparseEvaluator } from "@softwall/autodiff";
-import { type Body, sizeOf } from "@softwall/model";
-import { bodyAsModel } from "@softwall/reformulate";
+import { type Body, runsExternal, sizeOf } from "@softwall/model";
+import { type Box, bodyAsModel } from "@softwall/reformulate";
 
 export class CompiledSlope {
   /** The number of elements of the state. */
@@ -10,6 +10,8 @@ export class CompiledSlope {
   readonly input: Float64Array;
   /** The values that the slope closed over, laid end to end. Write to it before `evaluate`. */
   readonly captured: Float64Array;
+  /** Where the slope has a user's function, the states at which it may be called. Write to it before `evaluate`. */
+  readonly domain: Box | undefined;
   /** The time, then `input` and `captured`. */
   private readonly parameters: Float64Array;
   private readonly evaluator: SparseEvaluator;
@@ -21,12 +23,18 @@ export class CompiledSlope {
     this.parameters = data.parameterValues;
     this.input = this.parameters.subarray(1, inputEnd);
     this.captured = this.parameters.subarray(inputEnd);
+    this.domain = body.graph.calls.some(runsExternal) ? { lower: data.lower, upper: data.upper } : undefined;
     this.evaluator = createEvaluator(data);
   }
 
+  /** Outside the `domain`, it is the slope at the nearest state inside. */
   evaluate(state: Float64Array, t: number, out: Float64Array): void {
+    const { domain } = this;
+    const inside = domain
+      ? state.map((value, k) => Math.min(Math.max(value, domain.lower[k]), domain.upper[k]))
+      : state;
     this.parameters[0] = t;
-    this.evaluator.evaluate(state, out);
+    this.evaluator.evaluate(inside, out);
   }
 
   /** Where the derivative with respect to the state has entries, by rows. */

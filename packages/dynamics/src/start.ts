@@ -66,7 +66,7 @@ function interpolate({ degree, slope }: TrajectoryData, { states, interior }: Pa
 
 /** Writes the trajectory's simulation to `x`, or else holds it at its initial state. */
 function simulateOrHold(data: ModelData, trajectory: TrajectoryData, x: Float64Array): void {
-  const path = new Path(trajectory, new Interpreter(data.graph, x, data.parameterValues));
+  const path = new Path(data, trajectory, new Interpreter(data.graph, x, data.parameterValues));
   const [parts, lower, upper] = [x, data.lower, data.upper].map((vector) => partsOf(data, trajectory, vector));
   const { states } = parts;
   if (path.initial?.every(Number.isFinite)) states.set(path.initial);

@@ -4,6 +4,7 @@ export { affineRows } from "./affine";
 export { bodyAsModel } from "./body";
 export { type PenaltyForm, penaltyForm } from "./complementarity";
 export { explainUndefined } from "./explain";
+export { inputsOfExternals } from "./external-inputs";
 export { type Arithmetic, evaluateNode, Interpreter } from "./interpreter";
 export { markVarying, visitNeeded } from "./nodes";
 export { parametersAsVariables } from "./parameters";

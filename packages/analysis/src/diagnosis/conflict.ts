@@ -5,7 +5,6 @@ import {
   allRequirements,
   CompiledModel,
   crossedLimits,
-  restrictedTo,
   type Solution,
   type Suspects,
   settingsFrom,
@@ -14,6 +13,7 @@ import {
 import { drive, now, type Start } from "@softwall/solver";
 import { smallestCluster } from "./clusters";
 import { type Conflict, deletionFilter, type Trial } from "./deletion-filter";
+import { partOf, withGuardingBounds } from "./parts";
 import { findWholeConflict } from "./whole-conflict";
 
 /** A trial that takes more Newton steps than this has settled its verdict long before, or will not. */
@@ -50,7 +50,7 @@ class Trials {
       ...settingsFrom({ tolerance, timeLimit, maxIterations: TRIAL_STEPS, relax: true }),
       violationOnly,
     };
-    const { status, reason } = drive(solveData(restrictedTo(data, members), parameterValues, start, settings));
+    const { status, reason } = drive(solveData(partOf(data, members), parameterValues, start, settings));
     if (status === "optimal" || status === "feasible") return "feasible";
     if (reason === "timeLimit") return undefined;
     return status === "infeasible" ? status : "unknown";
@@ -94,6 +94,6 @@ function narrow(data: ModelData, solution: Solution, { members, tolerance }: Sus
 export function findConflict(data: ModelData, solution: Solution, suspects: Suspects, seconds: number): Conflict {
   const found = suspects.whole
     ? findWholeConflict(data, solution, suspects.tolerance, seconds)
-    : narrow(data, solution, suspects, seconds);
+    : withGuardingBounds(data, narrow(data, solution, suspects, seconds), suspects);
   return { ...found, members: found.members.toSorted((a, b) => a - b) };
 }

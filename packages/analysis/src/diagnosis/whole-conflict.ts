@@ -1,8 +1,9 @@
 // Narrows down a model that only its integers make infeasible. Each trial is a search of its own.
 import type { ModelData } from "@softwall/model";
-import { allRequirements, decode, restrictedTo, type Solution, settingsFrom, solveData } from "@softwall/pipeline";
+import { allRequirements, decode, type Solution, settingsFrom, solveData } from "@softwall/pipeline";
 import { drive, now } from "@softwall/solver";
 import { type Conflict, deletionFilter, type Trial } from "./deletion-filter";
+import { partOf } from "./parts";
 
 /** Without some of its bounds a search may never end, and a trial this long is left undecided. */
 const TRIAL_NODES = 1000;
@@ -16,7 +17,7 @@ export function findWholeConflict(data: ModelData, solution: Solution, tolerance
     if (timeLimit <= 0) return undefined;
     const integer = new Uint8Array(data.lower.length);
     for (const i of integers) integer[i] = 1;
-    const part = { ...restrictedTo(data, members), integer };
+    const part = { ...partOf(data, members), integer };
     const settings = settingsFrom({ tolerance, timeLimit, maxNodes: TRIAL_NODES });
     const { status, reason } = drive(solveData(part, solution.parameterValues, start, settings));
     if (status === "optimal" || status === "feasible") return "feasible";

@@ -7,6 +7,7 @@ import { Step } from "./step";
 const SCAN: TensorRule<Recurrence> = {
   kind: "scan",
   adjoint: scanAdjoint,
+  needsBounds: true,
   domain: "a finite state after every step. A stiff equation takes more steps for that, or a trajectory",
   open: ({ call, operands }) => ({
     evaluate(input, out) {
@@ -23,5 +24,5 @@ const SCAN: TensorRule<Recurrence> = {
 
 export function registerScan(): void {
   registerRule(SCAN);
-  registerStage(SCAN.kind, (plan, workspace) => new ScanStage(plan, workspace));
+  registerStage(SCAN.kind, (plan, workspace, bounds) => new ScanStage(plan, workspace, bounds));
 }

@@ -1,6 +1,7 @@
 // The sweeps over a scan, one step at a time. Its local matrices link each state to the one before, so they grow only as
 // its length does.
-import { type Estimator, type Recurrence, sizeOf } from "@softwall/model";
+import { type CallSite, type Estimator, type Recurrence, sizeOf } from "@softwall/model";
+import type { Box } from "@softwall/reformulate";
 import type { Pattern } from "../evaluator";
 import type { CallPlan } from "../program";
 import { once } from "../sparse/once";
@@ -38,6 +39,7 @@ export class ScanStage implements Stage {
   constructor(
     { role, site, operands, first }: CallPlan,
     private readonly workspace: Workspace,
+    private readonly bounds: CallSite["bounds"],
   ) {
     const made = sizeOf(site.shape);
     this.role = role;
@@ -69,8 +71,22 @@ export class ScanStage implements Stage {
     const { tape, slots, steps, size } = this;
     const { value } = this.workspace;
     for (let j = 0; j < slots.length; j++) if (slots[j] >= 0) tape[j] = value[slots[j]];
+    if (this.bounds && this.estimators.length > 0) this.limitSteps(this.bounds());
     for (let k = 0; k < steps.length; k++) steps[k].advance(tape, k);
     value.set(tape.subarray(size, (steps.length + 1) * size), this.first);
+  }
+
+  /** Passes the bounds of the operands on to the steps. The states that the scan makes have none. */
+  private limitSteps(operands: Box): void {
+    const { size, steps } = this;
+    const onTape = (bounds: Float64Array, none: number): Float64Array => {
+      const tape = new Float64Array(this.tape.length).fill(none);
+      tape.set(bounds.subarray(0, size));
+      tape.set(bounds.subarray(size), (steps.length + 1) * size);
+      return tape;
+    };
+    const box = { lower: onTape(operands.lower, -Infinity), upper: onTape(operands.upper, Infinity) };
+    for (const [k, step] of steps.entries()) step.keepWithin(box, k);
   }
 
   addTangents(): void {

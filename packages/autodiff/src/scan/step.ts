@@ -2,8 +2,8 @@
 //
 // A scan works on a tape: its initial state, the state after each step, and then its other operands, end to end. Every
 // argument of step k lies at a fixed place on it, plus k times a fixed stride.
-import { type Body, type ModelData, type Recurrence, sizeOf } from "@softwall/model";
-import { bodyAsModel } from "@softwall/reformulate";
+import { type Body, type ModelData, type Recurrence, sizeOf, withLimits } from "@softwall/model";
+import { type Box, bodyAsModel } from "@softwall/reformulate";
 import type { SparseEvaluator } from "../evaluator";
 import { createEvaluator } from "../evaluators/compile";
 
@@ -65,23 +65,29 @@ export class Step {
   readonly next: Float64Array;
   private readonly parameters: Places;
   private readonly point: Float64Array;
-  private readonly parameterValues: Float64Array;
+  private readonly data: ModelData;
 
-  /** With `isOwn`, its evaluator is shared with no other step. */
+  /** With `isOwn`, its evaluator and its bounds are shared with no other step. */
   constructor(recurrence: Recurrence, active: readonly boolean[], isOwn = false) {
     const { data, evaluator } = compiledBody(recurrence.body, active);
-    this.evaluator = isOwn ? createEvaluator(data) : evaluator;
+    this.data = isOwn ? withLimits(data, { lower: data.lower.slice(), upper: data.upper.slice() }) : data;
+    this.evaluator = isOwn ? createEvaluator(this.data) : evaluator;
     this.variables = new Places(recurrence, (argument) => active[argument]);
     this.parameters = new Places(recurrence, (argument) => !active[argument]);
     this.next = new Float64Array(data.rowLower.length);
     this.point = new Float64Array(data.start.length);
-    this.parameterValues = data.parameterValues;
+  }
+
+  /** Takes the bounds of step `k` from those of the tape, so that differences stay inside them. */
+  keepWithin({ lower, upper }: Box, k: number): void {
+    this.variables.read(lower, k, this.data.lower);
+    this.variables.read(upper, k, this.data.upper);
   }
 
   /** Moves the evaluator to the arguments of step `k`. */
   evaluate(tape: Float64Array, k: number): void {
     this.variables.read(tape, k, this.point);
-    this.parameters.read(tape, k, this.parameterValues);
+    this.parameters.read(tape, k, this.data.parameterValues);
     this.evaluator.evaluate(this.point, this.next);
   }
 

@@ -12,7 +12,7 @@ import { addressesOf } from "../view";
 import { DiagonalParts } from "./diagonal-parts";
 import type { LocalPart, Stage, Workspace } from "./stage";
 
-type StageMaker = (plan: CallPlan, workspace: Workspace) => Stage;
+type StageMaker = (plan: CallPlan, workspace: Workspace, bounds: CallSite["bounds"]) => Stage;
 
 const ownStages = new Map<string, StageMaker>();
 
@@ -22,7 +22,7 @@ export function registerStage(kind: string, make: StageMaker): void {
 }
 
 export function createCallStage(plan: CallPlan, workspace: Workspace, bounds: CallSite["bounds"]): Stage {
-  return ownStages.get(plan.site.call.kind)?.(plan, workspace) ?? new CallStage(plan, workspace, bounds);
+  return ownStages.get(plan.site.call.kind)?.(plan, workspace, bounds) ?? new CallStage(plan, workspace, bounds);
 }
 
 /** The places of one operand's elements in the input. */

@@ -108,6 +108,11 @@ export function isRecurrence(call: Call): call is Recurrence {
   return call.kind === "scan";
 }
 
+/** Whether a call is a user's function, or runs a body that has one. */
+export function runsExternal(call: Call): boolean {
+  return call.kind === "external" || (isRecurrence(call) && call.body.graph.calls.some(runsExternal));
+}
+
 /** Every call of a graph, and of the bodies that its calls run. */
 export function callsIn({ calls }: Graph): Call[] {
   return calls.flatMap((call: Call & { body?: { graph: Graph } }) => [
