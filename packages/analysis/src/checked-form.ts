@@ -35,7 +35,7 @@ export function withCheckedForm<T>(data: ModelData, solution: Solution, use: (fo
   try {
     const smooth = solution.lifted && compiled.smoothForm();
     if (smooth && solution.lifted)
-      return use({ ...solution.lifted, data: smooth.lifting.data, workspace: smooth.workspace });
+      return use({ ...solution.lifted, data: smooth.epigraph.data, workspace: smooth.workspace });
     const multipliers = flipSign(solution.duals, data.sense);
     return use({ x: solution.x, multipliers, data: compiled.data, workspace: compiled.workspace });
   } finally {

@@ -3,12 +3,12 @@
 import type { DiscretisationError } from "@softwall/dynamics";
 import { checkOptions, type ModelData } from "@softwall/model";
 import {
+  divergingAt,
   type Located,
   locate,
   METHOD_OPTIONS,
   type Requirement,
   requirementOf,
-  runawaysAt,
   type Solution,
 } from "@softwall/pipeline";
 import { explainUndefined } from "@softwall/reformulate";
@@ -49,7 +49,7 @@ export function diagnose(data: ModelData, solution: Solution, options: DiagnoseO
   checkOptions<DiagnoseOptions>({ timeLimit: METHOD_OPTIONS.timeLimit }, options);
   const { status, reason, x, suspects, parameterValues } = solution;
   const found = suspects && findConflict(data, solution, suspects, options.timeLimit ?? DEFAULT_SECONDS);
-  const runaways = status === "unbounded" ? runawaysAt(data, x) : [];
+  const runaways = status === "unbounded" ? divergingAt(data, x) : [];
   const discretisation = gridErrorsOf(data, solution);
   return {
     conflict: found?.members.map((member) => requirementOf(data, member)) ?? [],

@@ -2,19 +2,12 @@
 import { type Limits, type ModelData, structureOf, withLimits } from "@softwall/model";
 import { type PenaltyForm, penaltyForm } from "@softwall/reformulate";
 import { flipSign, type Iteration, now, type Round, type Start, type Steps } from "@softwall/solver";
+import type { NextStage, Solution } from "../answer/solution";
+import { timesSince } from "../answer/times";
+import { CompiledModel } from "../setup/compiled-model";
+import type { Settings } from "../setup/options";
+import type { Task } from "../setup/task";
 import { limitsFor, type Sides, type Ways } from "./branches";
-import { CompiledModel } from "./compiled-model";
-import type { Settings } from "./options";
-import type { Solution } from "./solution";
-
-/** Solves a model as if it had no pairs. */
-export type SmoothSolver = (
-  data: ModelData,
-  parameterValues: Float64Array,
-  start: Start,
-  settings: Settings,
-  started: number,
-) => Steps<Solution>;
 
 /** The point and the duals of a solve, over the model's own variables and rows. */
 export type Point = Pick<Solution, "x" | "duals" | "lifted">;
@@ -30,6 +23,8 @@ function formOf(data: ModelData): PenaltyForm {
 }
 
 export class Subproblems {
+  readonly data: ModelData;
+  readonly settings: Settings;
   /** How many solves there have been. */
   count = 0;
   /** The limit that stopped one of them. */
@@ -39,26 +34,27 @@ export class Subproblems {
   private readonly history: Round[] = [];
   private readonly times = { setup: 0, evaluation: 0, linearAlgebra: 0 };
 
+  /** `solveWithoutPairs` solves a model as if it had no pairs. */
   constructor(
-    readonly data: ModelData,
-    private readonly parameterValues: Float64Array,
-    private readonly chosen: Float64Array,
-    readonly settings: Settings,
-    private readonly started: number,
-    private readonly solver: SmoothSolver,
-  ) {}
+    private readonly task: Task,
+    private readonly solveWithoutPairs: NextStage,
+  ) {
+    this.data = task.data;
+    this.settings = task.settings;
+  }
 
-  /** The model within the limits that leave room for `allowed`. With no steps, it only judges the point. */
+  /** The model within the narrowest limits that admit `allowed`. With no steps, it only checks the point. */
   *solve(allowed: Ways, from: Point | Start, mostSteps = Infinity): Steps<Solution> {
     const limits: Limits = limitsFor(this.data, allowed);
     const start = "duals" in from ? this.warm(from) : from;
-    const solution = yield* this.run(withLimits(this.data, limits), this.parameterValues, start, mostSteps);
+    const solution = yield* this.run(withLimits(this.data, limits), this.task.parameterValues, start, mostSteps);
     return { ...solution, limits };
   }
 
   /** The same with the products in the objective, at these weights. */
   *solvePenalised(allowed: Ways, from: Float64Array, weights: Float64Array): Steps<Solution> {
-    const { data, parameterValues, chosen } = this;
+    const { data, parameterValues } = this.task;
+    const { chosen } = this.task.start;
     const form = formOf(data);
     const parameters = new Float64Array(parameterValues.length + weights.length);
     parameters.set(parameterValues);
@@ -75,13 +71,14 @@ export class Subproblems {
 
   /** A size is the given scale, or else that of the start or of the row's terms, and at least 1. */
   sidesAt(x: Float64Array): Sides & { objectiveSize: number } {
-    const { data, chosen } = this;
+    const { data } = this;
+    const { chosen } = this.task.start;
     const [rows, terms] = [new Float64Array(data.rowLower.length), new Float64Array(data.rowLower.length)];
     const gradient = new Float64Array(x.length);
     const sizes = x.map((_, i) => data.scale?.[i] || Math.max(1, Math.abs(chosen[i])));
     // Uneven shares of the variables do not cancel, as the terms of a row that is 0 do.
     const uneven = x.map((value, i) => value * Math.cos(i));
-    const compiled = CompiledModel.acquire(data, this.parameterValues);
+    const compiled = CompiledModel.acquire(data, this.task.parameterValues);
     try {
       const { evaluator } = compiled.workspace.program;
       evaluator.evaluate(x, rows);
@@ -99,14 +96,11 @@ export class Subproblems {
   /** A solution with the work of all the solves in place of its own. */
   withTotals(solution: Solution): Solution {
     const { iterations, factorizations, history } = this;
-    const { setup, evaluation, linearAlgebra } = this.times;
-    const total = (now() - this.started) / 1000;
-    const times = { ...this.times, total, other: Math.max(0, total - setup - evaluation - linearAlgebra) };
-    return { ...solution, iterations, factorizations, history, times };
+    return { ...solution, iterations, factorizations, history, times: timesSince(this.task.started, this.times) };
   }
 
   private warm({ x, duals, lifted }: Point): Start {
-    return { x, multipliers: flipSign(duals, this.data.sense), chosen: this.chosen, lifted };
+    return { x, multipliers: flipSign(duals, this.data.sense), chosen: this.task.start.chosen, lifted };
   }
 
   private *run(
@@ -122,7 +116,7 @@ export class Subproblems {
       ...settings,
       violationOnly: false,
       maxIterations: Math.min(mostSteps, settings.maxIterations - iterations),
-      timeLimit: Math.max(0, settings.timeLimit - (begun - this.started) / 1000),
+      timeLimit: Math.max(0, settings.timeLimit - (begun - this.task.started) / 1000),
       onIteration:
         settings.onIteration &&
         ((step) =>
@@ -132,7 +126,7 @@ export class Subproblems {
             round: history.length + step.round,
           })),
     };
-    const solution = yield* this.solver(data, parameterValues, start, own, begun);
+    const solution = yield* this.solveWithoutPairs({ data, parameterValues, start, settings: own, started: begun });
     this.count++;
     if (mostSteps > 0 && solution.status !== "optimal") this.limit ??= STOPS.find((stop) => stop === solution.reason);
     this.iterations += solution.iterations;

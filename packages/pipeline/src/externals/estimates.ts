@@ -2,7 +2,7 @@
 
 import type { Estimator, Scheme } from "@softwall/model";
 import type { Outcome, Program, Start, Steps, Workspace } from "@softwall/solver";
-import type { Settings } from "./options";
+import type { Settings } from "../setup/options";
 import { type Progress, TrustRegion } from "./trust-region";
 
 export interface EstimatedOutcome extends Outcome {

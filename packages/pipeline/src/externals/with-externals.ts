@@ -1,7 +1,7 @@
 // What a whole solve does for users' functions, however many runs of the solver it takes.
 import { callsIn, type ExternalCall, type ModelData, ruleOf } from "@softwall/model";
 import type { Steps } from "@softwall/solver";
-import type { Solution } from "./solution";
+import type { Solution } from "../answer/solution";
 
 /** Starts the solve with no values remembered, and says in its message which derivatives were differenced. */
 export function* withExternals({ graph }: ModelData, solve: Steps<Solution>): Steps<Solution> {

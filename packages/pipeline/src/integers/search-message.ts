@@ -2,7 +2,7 @@
 import type { SearchOutcome } from "@softwall/integer";
 import type { ModelData } from "@softwall/model";
 import type { Status } from "@softwall/solver";
-import { adviceAfter, unbounded } from "./message";
+import { adviceAfter, unbounded } from "../answer/message";
 
 const LOCAL = "The model was not shown to be convex, so the bound is local, and a better point may exist elsewhere.";
 

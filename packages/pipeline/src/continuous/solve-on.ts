@@ -2,8 +2,8 @@
 
 import type { ModelData } from "@softwall/model";
 import { type Outcome, type Start, type Steps, solveProgram, type Workspace } from "@softwall/solver";
-import { type EstimatedOutcome, solveWithEstimates } from "./estimates";
-import type { Settings } from "./options";
+import { type EstimatedOutcome, solveWithEstimates } from "../externals/estimates";
+import type { Settings } from "../setup/options";
 
 /** Solves the problem of `workspace`, which was compiled from `data`, on the executor if the settings have one. */
 export function* solveOn(

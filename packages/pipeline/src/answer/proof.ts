@@ -6,8 +6,11 @@ import { boundNumber } from "./requirements";
 /** A bound such as 1e-12 often means only "positive". Whether a conflict that small matters is for the check to say. */
 const TINY = 1e-10;
 
+/** Gives rows and bounds that are proven to conflict, if it finds any. */
+export type Prover = () => readonly number[] | undefined;
+
 /** A search for rows and bounds that conflict by more than the tolerance, which runs at most once. */
-export function proverFor(data: ModelData, tolerance: number): () => readonly number[] | undefined {
+export function proverFor(data: ModelData, tolerance: number): Prover {
   let known: { proof: number[] | undefined } | undefined;
   const prove = (): number[] | undefined => {
     const [rowLower, rowUpper] = [

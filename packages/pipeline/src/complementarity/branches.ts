@@ -33,7 +33,7 @@ export function allWays(data: ModelData): Ways {
   return Uint8Array.from(pairsOf(data), (pair) => ROW_ZERO | ends(pair));
 }
 
-/** The narrowest limits that leave room for every allowed way. */
+/** The narrowest limits that admit every allowed way. */
 export function limitsFor(data: ModelData, allowed: Ways): Limits {
   const [lower, upper] = [data.lower.slice(), data.upper.slice()];
   const [rowLower, rowUpper] = [data.rowLower.slice(), data.rowUpper.slice()];

@@ -2,9 +2,9 @@
 // Branches adjoin where both sides of a pair are 0. One solve with all such pairs relaxed settles most points, those
 // that are strongly stationary (Scheel and Scholtes, 2000). At the others the relaxation is split pair by pair.
 import type { Steps } from "@softwall/solver";
+import type { Solution } from "../answer/solution";
 import { allWays, distancesAt, isDecided, nearestWays, split, waysWithin, worstPair } from "./branches";
 import { isFeasible, MOST_SOLVES, NEAR } from "./first-branch";
-import type { Solution } from "./solution";
 import type { Subproblems } from "./subproblems";
 
 /** Objectives that differ by this share differ by rounding. */

@@ -1,12 +1,13 @@
 // Solves a model with complementarity. Whatever it returns was checked on one branch, where each pair holds exactly.
 import { elementName } from "@softwall/model";
 import type { Start, Steps } from "@softwall/solver";
+import { adviceAfter, listed } from "../answer/message";
+import type { NextStage, Solution } from "../answer/solution";
+import type { Task } from "../setup/task";
 import { descend } from "./branch-descent";
 import { allWays, type Distance, distancesAt, nearestWays, pairsOf } from "./branches";
 import { findFirstPoint, isFeasible, NEAR } from "./first-branch";
-import { adviceAfter, listed } from "./message";
-import type { Solution } from "./solution";
-import type { Subproblems } from "./subproblems";
+import { Subproblems } from "./subproblems";
 
 const UNSETTLED =
   "Both sides of some complementary pairs are 0 here, and not every way of moving off them was shown to be no better. " +
@@ -40,10 +41,10 @@ function* failure(problems: Subproblems, start: Start, x: Float64Array, isRefute
     if (relaxed.status === "infeasible" || relaxed.reason === "undefined") return { ...relaxed, limits: undefined };
   }
   const distances = distancesFrom(problems, x);
-  const judged = yield* problems.solve(nearestWays(distances), { x, chosen: start.chosen }, 0);
+  const checked = yield* problems.solve(nearestWays(distances), { x, chosen: start.chosen }, 0);
   const rows = pairsOf(data).flatMap(({ row }, k) => (distances[k][0].distance > NEAR ? [row] : []));
-  const common = { ...judged, limits: undefined, suspects: undefined };
-  if (isRefuted && !isFeasible(judged)) {
+  const common = { ...checked, limits: undefined, suspects: undefined };
+  if (isRefuted && !isFeasible(checked)) {
     const names = listed(rows, (row) => elementName(data.constraints, row)) || "its pairs";
     const message =
       `No point near here is feasible. The constraints hold only if both sides of ${names} may differ from 0, ` +
@@ -52,7 +53,7 @@ function* failure(problems: Subproblems, start: Start, x: Float64Array, isRefute
     return { ...common, status: "infeasible", reason: "converged", message, suspects };
   }
   const reason = problems.limit ?? "stalled";
-  const [status, point] = isFeasible(judged)
+  const [status, point] = isFeasible(checked)
     ? (["feasible", "This point is feasible, but not shown to be optimal."] as const)
     : (["unknown", "No feasible point was found at which every complementary pair holds."] as const);
   return {
@@ -63,7 +64,9 @@ function* failure(problems: Subproblems, start: Start, x: Float64Array, isRefute
   };
 }
 
-export function* solveComplementary(problems: Subproblems, start: Start): Steps<Solution> {
+export function* solveComplementary(task: Task, solveWithoutPairs: NextStage): Steps<Solution> {
+  const { start } = task;
+  const problems = new Subproblems(task, solveWithoutPairs);
   const warm = start.multipliers && (yield* continued(problems, start));
   if (warm) return problems.withTotals(warm);
   const finding = yield* findFirstPoint(problems, start.x);

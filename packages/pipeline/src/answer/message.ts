@@ -4,7 +4,7 @@ import { elementName, type ModelData } from "@softwall/model";
 import { explainUndefined } from "@softwall/reformulate";
 import type { Outcome, Reason } from "@softwall/solver";
 import { nameOf, requirementOf } from "./requirements";
-import { crossedLimits, runawaysAt, type Suspects } from "./suspects";
+import { crossedLimits, divergingAt, type Suspects } from "./suspects";
 
 /** A message names this many rows or variables, the worst first. */
 const MAX_NAMES = 8;
@@ -53,7 +53,7 @@ function infeasible(data: ModelData, { members }: Suspects, proof: readonly numb
 }
 
 export function unbounded(data: ModelData, x: Float64Array): string {
-  const names = listed(runawaysAt(data, x), (i) => `${elementName(data.variables, i)} → ${x[i] > 0 ? "∞" : "-∞"}`);
+  const names = listed(divergingAt(data, x), (i) => `${elementName(data.variables, i)} → ${x[i] > 0 ? "∞" : "-∞"}`);
   return names
     ? `The objective improves without end as these variables run away: ${names}. Bound them, or add the constraint that is missing.`
     : "The objective improves without end near this point, where it has a pole. Add a bound that keeps clear of it.";

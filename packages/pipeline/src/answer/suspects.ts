@@ -58,8 +58,8 @@ export function suspectsAt(
   return { members: Int32Array.from(crossedLimits(data) ?? members), tolerance };
 }
 
-/** The variables that run away at the far point of an unbounded solve, the furthest first. */
-export function runawaysAt({ lower, upper }: ModelData, x: Float64Array): number[] {
+/** The variables that diverge at the far point of an unbounded solve, the furthest first. */
+export function divergingAt({ lower, upper }: ModelData, x: Float64Array): number[] {
   const threshold = divergenceThreshold(x);
   const found: number[] = [];
   for (let i = 0; i < x.length; i++) {

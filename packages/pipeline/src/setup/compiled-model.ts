@@ -38,7 +38,7 @@ function workspaceFor(data: ModelData): Workspace {
 
 /** The model with each kink replaced by variables and rows. */
 export interface SmoothForm {
-  readonly lifting: EpigraphForm;
+  readonly epigraph: EpigraphForm;
   readonly workspace: Workspace;
 }
 
@@ -89,7 +89,7 @@ export class CompiledModel {
     }
     for (const key of LIMITS) {
       this.data[key].set(source[key]);
-      this.smooth?.lifting.data[key].set(source[key]);
+      this.smooth?.epigraph.data[key].set(source[key]);
     }
     this.source = source;
   }
@@ -101,12 +101,12 @@ export class CompiledModel {
 
   /** The smooth form for the present parameters, if the model has kinks that can be removed. */
   smoothForm(): SmoothForm | undefined {
-    if (this.smooth && !this.smooth.lifting.isStale()) return this.smooth;
-    // Only a parameter's sign can give a model something to lift that it lacked before.
+    if (this.smooth && !this.smooth.epigraph.isStale()) return this.smooth;
+    // Only a parameter's sign can give a model a removable kink that it lacked before.
     if (this.examined && !this.smooth && this.data.parameterValues.length === 0) return undefined;
     this.examined = true;
-    const lifting = epigraphForm(this.data);
-    this.smooth = lifting && { lifting, workspace: workspaceFor(lifting.data) };
+    const epigraph = epigraphForm(this.data);
+    this.smooth = epigraph && { epigraph, workspace: workspaceFor(epigraph.data) };
     return this.smooth;
   }
 }

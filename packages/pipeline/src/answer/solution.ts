@@ -1,7 +1,8 @@
 // What a solve found, as plain data that can cross between threads.
 import type { SearchProgress } from "@softwall/integer";
 import type { Limits } from "@softwall/model";
-import type { Estimate, Reason, Round, Status, Times } from "@softwall/solver";
+import type { Estimate, Reason, Round, Status, Steps, Times } from "@softwall/solver";
+import type { Task } from "../setup/task";
 import type { Suspects } from "./suspects";
 
 /** The fields that a result shows. */
@@ -49,7 +50,7 @@ export interface SearchSummary {
 export interface Solution extends Summary {
   /** The parameters as they were when the solve began. */
   readonly parameterValues: Float64Array;
-  /** The point and the multipliers of the model's smooth form, where it has kinks. */
+  /** The point and the multipliers of the model's epigraph form, where it has kinks. Saved under this name. */
   readonly lifted?: Estimate;
   /** The limits that the point was checked against, where they are narrower than the model's, as on a branch. */
   readonly limits?: Limits;
@@ -58,6 +59,9 @@ export interface Solution extends Summary {
   /** Present if there was a search. The point and its duals are then those of the model with its integers fixed. */
   readonly search?: SearchSummary;
 }
+
+/** The rest of the pipeline, as an earlier stage sees it. */
+export type NextStage = (task: Task) => Steps<Solution>;
 
 export function summaryOf({ parameterValues, lifted, limits, suspects, search, ...summary }: Solution): Summary {
   return summary;

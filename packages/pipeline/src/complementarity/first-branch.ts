@@ -1,7 +1,7 @@
 // Finds a point at which every pair holds: by a penalty on the products, and where that is trapped by branching.
 import type { Steps } from "@softwall/solver";
+import type { Solution } from "../answer/solution";
 import { allWays, distancesAt, nearestWays, pairsOf, partnerSize, split, type Ways, worstPair } from "./branches";
-import type { Solution } from "./solution";
 import type { Subproblems } from "./subproblems";
 
 /**

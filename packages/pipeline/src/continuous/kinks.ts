@@ -1,4 +1,4 @@
-// Solves a model through its smooth form, and judges the answer on the model as written.
+// Solves a model through its smooth form, and checks the answer on the model as written.
 
 import {
   type Assessment,
@@ -10,9 +10,9 @@ import {
   type Workspace,
   withinBounds,
 } from "@softwall/solver";
-import type { CompiledModel, SmoothForm } from "./compiled-model";
-import type { EstimatedOutcome } from "./estimates";
-import type { Settings } from "./options";
+import type { EstimatedOutcome } from "../externals/estimates";
+import type { CompiledModel, SmoothForm } from "../setup/compiled-model";
+import type { Settings } from "../setup/options";
 import { solveOn } from "./solve-on";
 
 /** An outcome in the model's own variables and rows. */
@@ -21,15 +21,15 @@ export interface ModelOutcome extends EstimatedOutcome {
   readonly lifted?: Estimate;
 }
 
-function liftStart(form: SmoothForm, start: Start): Start {
+function startInForm(form: SmoothForm, start: Start): Start {
   const earlier = start.lifted;
-  const { lifting, workspace } = form;
+  const { epigraph, workspace } = form;
   const { size, rowCount } = workspace.problem;
-  const chosen = lifting.startFrom(start.chosen);
+  const chosen = epigraph.startFrom(start.chosen);
   // An auxiliary variable starts a margin away from zero, which says nothing of its units.
   for (let i = start.chosen.length; i < size; i++) chosen[i] = Math.max(1, Math.abs(chosen[i]));
   if (earlier?.x.length === size && earlier.multipliers.length === rowCount) return { ...earlier, chosen };
-  return { x: lifting.startFrom(start.x), chosen };
+  return { x: epigraph.startFrom(start.x), chosen };
 }
 
 /** Hides the auxiliary variables from the user's callback. */
@@ -59,8 +59,8 @@ function* solveSmoothForm(
   const { size, rowCount } = plain.problem;
   plain.reset();
   const inside = withinBounds(plain.problem, start.x);
-  const lifted = liftStart(form, { ...start, x: inside });
-  const outcome = yield* solveOn(form.workspace, form.lifting.data, lifted, showing(size, settings), started);
+  const first = startInForm(form, { ...start, x: inside });
+  const outcome = yield* solveOn(form.workspace, form.epigraph.data, first, showing(size, settings), started);
 
   const x = outcome.x.slice(0, size);
   const multipliers = outcome.multipliers.slice(0, rowCount);

@@ -13,7 +13,7 @@ import {
   solveProgram,
   Workspace,
 } from "@softwall/solver";
-import type { Settings } from "./options";
+import type { Settings } from "../setup/options";
 
 /** Radii are shares of each variable's size. Outside these limits the models are no help, or the problem is unbounded. */
 const FIRST_RADIUS = 1;
