@@ -4,6 +4,9 @@ import type { InitialParameters } from "../methods/interior/rounds";
 /** Stiff from the first step: in a chain of N rows, the violation that a wall allows is magnified N² times. */
 export const STIFF: InitialParameters = { mu: 0.1, stiffness: 1e9, margin: 0.01, leastWeight: 1e-6 };
 
+/** Linear rows that can hold, and yet were not reached, form a chain so long that it needs a stiffer, more central start. */
+export const RIGID: InitialParameters = { mu: 1e3, stiffness: 1e16, margin: 0.01, leastWeight: 1e-6 };
+
 /** Soft walls let the point cross infeasible ground, which gets round linearised rows that contradict one another. */
 const SOFT: InitialParameters = { mu: 1, stiffness: 1, margin: 0.01, leastWeight: 100 };
 

@@ -8,7 +8,7 @@ import { solveAsPrinted } from "../methods/paper/paper";
 import { definedStart, displaced } from "../problem/starting-point";
 import type { Steps } from "../support/drivers";
 import { largest } from "../support/vector";
-import { NEAR, POLISH, RETRIES, STIFF } from "./attempts";
+import { NEAR, POLISH, RETRIES, RIGID, STIFF } from "./attempts";
 import { Findings, type Verdict } from "./findings";
 import type { Incumbent } from "./incumbent";
 import { Runs, TRIAL_STEPS } from "./runs";
@@ -169,11 +169,13 @@ export class Strategy {
     // An executor's rounding may be the cause, so the float64 kernels take over.
     this.task.problem.use(undefined);
     if (isMisscaled(point)) this.task.problem.magnitudes.shrinkToRows(point.x, this.task.check.rowViolations(point.x));
-    const isClose = mayBeClose && point.assessment.violation < NEARLY_FEASIBLE;
+    const { linearRows } = this.task.problem.program.evaluator;
+    const isClose = mayBeClose && (!linearRows || isMisscaled(point)) && point.assessment.violation < NEARLY_FEASIBLE;
     const restored: MethodOutcome = isClose ? { ending: "converged", point } : yield* this.restore(point);
     if (!restored.point || restored.ending === "infeasible" || this.isOver()) return restored;
     runs.rescale(restored.point.x);
-    return findings.add(yield* runs.interior(initial, restored.point === point ? point : { x: restored.point.x }));
+    if (restored.point === point) return findings.add(yield* runs.interior(initial, point));
+    return findings.add(yield* runs.interior(linearRows ? RIGID : initial, { x: restored.point.x }));
   }
 
   /** Tests a solution for what first and second derivatives cannot show, and keeps it unless a better one turns up. */
