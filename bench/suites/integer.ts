@@ -1,6 +1,6 @@
 // MINLPLib's models with integers, a whole process each, timed beside Bonmin's branch and bound.
 import { geometricMean, type Report, timeBeside } from "../support/figures";
-import { hasReferee, listLosses, listNames } from "../support/ipopt";
+import { describeLosses, hasReferee, listNames } from "../support/ipopt";
 import { type Judgement, score } from "../support/score";
 
 const LEAST_CERTIFIED = 84;
@@ -29,7 +29,7 @@ export function measure(): Report {
       },
     ],
     note: [
-      `The time ratio covers the ${timed.length} models that both solve. ${listLosses(timed, "Bonmin")}`,
+      `The time ratio covers the ${timed.length} models that both solve. ${describeLosses(timed, "Bonmin")}`,
       `Ended at a worse local optimum: ${listNames(named("local"))}.`,
       `Not ended in time, or with no claim: ${listNames(named("timeout", "unsolved", "no answer"))}.`,
     ].join("\n\n"),

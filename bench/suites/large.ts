@@ -1,7 +1,7 @@
 // The large CUTE problems, a whole process each, judged by the referee and timed beside Ipopt. It times the built command.
 import { spawnSync } from "node:child_process";
 import { duration, geometricMean, type Report, type Row, timeBeside } from "../support/figures";
-import { hasReferee, ipoptName, listLosses, listNames, problemsOf, type Reference } from "../support/ipopt";
+import { describeLosses, hasReferee, ipoptName, listNames, problemsOf, type Reference } from "../support/ipopt";
 import { type Judgement, score } from "../support/score";
 import { secondsFor } from "../support/timing";
 
@@ -9,15 +9,11 @@ const LEAST_CERTIFIED = 175;
 const EMPTY_RUNS = 20;
 
 function describeStartUp(): string {
-  const startUp = (env: NodeJS.ProcessEnv): string => {
-    const run = (): number => secondsFor(() => spawnSync(process.execPath, ["--eval", "0"], { env }));
-    return duration(Math.min(...Array.from({ length: EMPTY_RUNS }, run)));
-  };
-  const { NODE_EXTRA_CA_CERTS, ...without } = process.env;
-  const plain = `Each of softwall's times includes the ${startUp(process.env)} that Node takes to run an empty script.`;
-  if (!NODE_EXTRA_CA_CERTS) return plain;
-  const cause = "`NODE_EXTRA_CA_CERTS` was set for this run, so Node loaded certificates at every start";
-  return `${plain} ${cause}; without it the empty script takes ${startUp(without)}.`;
+  // The referee runs solvers without this, which makes Node load certificates at every start.
+  const { NODE_EXTRA_CA_CERTS, ...env } = process.env;
+  const run = (): number => secondsFor(() => spawnSync(process.execPath, ["--eval", "0"], { env }));
+  const startUp = duration(Math.min(...Array.from({ length: EMPTY_RUNS }, run)));
+  return `Each of softwall's times includes the ${startUp} that Node takes to run an empty script.`;
 }
 
 function countRow(judgements: readonly Judgement[], tier: readonly Reference[]): Row {
@@ -48,7 +44,7 @@ export function measure(): Report {
     ],
     note: [
       describeStartUp(),
-      `The time ratio covers the ${timed.length} problems that both solve at their defaults. ${listLosses(timed)}`,
+      `The time ratio covers the ${timed.length} problems that both solve at their defaults. ${describeLosses(timed)}`,
       `Certified for Ipopt, with either setting, and not for softwall: ${listNames(ipoptAlone)}.`,
     ].join("\n\n"),
   };

@@ -4,7 +4,15 @@ import { join } from "node:path";
 import { solve } from "softwall";
 import { readNl } from "softwall/nl";
 import { duration, geometricMean, type Report, timeBeside } from "../support/figures";
-import { hasReferee, ipoptName, listLosses, listNames, problemFolder, problemsOf, warmSeconds } from "../support/ipopt";
+import {
+  describeLosses,
+  hasReferee,
+  ipoptName,
+  listNames,
+  problemFolder,
+  problemsOf,
+  warmSeconds,
+} from "../support/ipopt";
 import { optimal, secondsFor } from "../support/timing";
 
 const SOLVES = 30;
@@ -41,7 +49,7 @@ export function measure(): Report {
   const theirs = geometricMean(timed.map((each) => each.theirs));
   const note =
     `Ipopt solves ${solvedByIpopt.length} of the ${tier.length} at its defaults, and the ${timed.length} of those that ` +
-    `softwall also solves count (left out: ${listNames(unsolved)}). ${listLosses(timed)}`;
+    `softwall also solves count (left out: ${listNames(unsolved)}). ${describeLosses(timed)}`;
   return {
     rows: [timeBeside("Small CUTE problems, compiled, geometric mean", ours, ipoptName(), theirs, 1 / 20)],
     note,

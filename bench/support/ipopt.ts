@@ -42,15 +42,11 @@ export function warmSeconds(file: string): number {
   return JSON.parse(lines[lines.length - 1]).seconds;
 }
 
-/** The problems whose ratio of our time to the peer's is above 1, worst first. */
-export function listLosses(
-  ratios: readonly { readonly name: string; readonly ratio: number }[],
-  peer = "Ipopt",
-): string {
-  const losses = ratios.filter(({ ratio }) => ratio > 1).sort((a, b) => b.ratio - a.ratio);
+/** How often and how far the ratio of our time to the peer's is above 1. */
+export function describeLosses(ratios: readonly { readonly ratio: number }[], peer = "Ipopt"): string {
+  const losses = ratios.map(({ ratio }) => ratio).filter((ratio) => ratio > 1);
   if (losses.length === 0) return `${peer} is faster on none of them.`;
-  const list = losses.map(({ name, ratio }) => `${name} (${ratio.toFixed(2)})`).join(", ");
-  return `${peer} is faster on ${losses.length}, given here with our time over its time: ${list}.`;
+  return `${peer} is faster on ${losses.length} of them, by at most ${Math.max(...losses).toFixed(2)} times.`;
 }
 
 export const listNames = (names: readonly string[]): string => names.join(", ") || "none";
