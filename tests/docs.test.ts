@@ -69,16 +69,37 @@ test("the code compiles under strict TypeScript", () => {
   expect(ts.formatDiagnostics(faults, host)).toBe("");
 });
 
-/** The files that a page links to, from the root. */
+const withoutCode = (page) => read(page).replace(/```.*?```/gs, "");
+
+/** The files that a page links to, from the root, each with the heading that the link names, if any. */
 function linksOf(page) {
-  const prose = read(page).replace(/```.*?```|`[^`\n]*`/gs, "");
-  return Array.from(prose.matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g), ([, target]) => join(dirname(page), target));
+  const prose = withoutCode(page).replace(/`[^`\n]*`/g, "");
+  return Array.from(prose.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g), ([, target, anchor]) => ({
+    page,
+    path: target ? join(dirname(page), target) : page,
+    anchor,
+  }));
 }
 
-test("every link leads to a file", () => {
-  expect(pages.flatMap(linksOf).filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
+/** A page's headings, as GitHub names them in links. */
+function anchorsOf(page) {
+  const headings = Array.from(withoutCode(page).matchAll(/^#+ (.*)/gm), ([, heading]) => heading.toLowerCase());
+  return headings.map((heading) => heading.replace(/[^\p{L}\p{M}\d _-]/gu, "").replaceAll(" ", "-"));
+}
+
+test("every link leads to a file, and to a heading that it has", () => {
+  const isSound = ({ path, anchor }) => existsSync(join(ROOT, path)) && (!anchor || anchorsOf(path).includes(anchor));
+  expect(pages.flatMap(linksOf).filter((link) => !isSound(link))).toEqual([]);
 });
 
 test("the README lists every page", () => {
-  expect(topics.filter((page) => !linksOf("README.md").includes(join(page)))).toEqual([]);
+  const listed = linksOf("README.md").map(({ path }) => path);
+  expect(topics.filter((page) => !listed.includes(page))).toEqual([]);
+});
+
+test("the performance page has a method and a block for every suite", () => {
+  const page = read("docs/reference/performance.md");
+  const suites = readdirSync(join(ROOT, "bench/suites")).map((file) => basename(file, ".ts"));
+  const marksOf = (suite) => [`### \`${suite}\``, `<!-- ${suite} -->`, `<!-- /${suite} -->`];
+  expect(suites.flatMap(marksOf).filter((mark) => !page.includes(mark))).toEqual([]);
 });
