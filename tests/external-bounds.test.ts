@@ -52,3 +52,48 @@ describe("an external is not called outside its bounds", () => {
     expect(conflict.map(({ kind, name }) => `${kind} ${name}`)).toEqual(["constraint output", "upper x"]);
   });
 });
+
+it("diagnose calls an external at no point that it, or the solve, has tried already", () => {
+  const points = [];
+  const model = new Model();
+  const x = model.variable("x", { lower: 0, upper: 2 });
+  const cost = external(([a]) => {
+    points.push(a);
+    return (a - 1) ** 2;
+  });
+  model.subjectTo(cost(x).le(-1));
+  solve(model).diagnose();
+  expect(new Set(points).size).toBe(points.length);
+});
+
+describe("the dual of an external's fixed input", () => {
+  /** The least value over b is 3a² − a²/4, whose slope is 5.5a. */
+  function valley(declaration, range) {
+    const model = new Model();
+    const a = model.variable("a", declaration);
+    const b = model.variable("b", { lower: -5, upper: 5 });
+    model.minimize(guarded(([a, b]) => 3 * a * a + a * b + b * b, range)(a, b));
+    return { model, a, b };
+  }
+
+  it.each([1, 2])("is its slope, from within the bounds that unfix brings back, at %d", (value) => {
+    const { model, a } = valley({ lower: 0, upper: 2 }, [0, 2]);
+    a.fix(value);
+    expectNear(solve(model).dual(a), 5.5 * value, 1e-5);
+  });
+
+  it("is its slope for an integer", () => {
+    const { model, a } = valley({ integer: true, lower: 1, upper: 2 }, [1, 2]);
+    expectNear(solve(model).dual(a), 5.5, 1e-5);
+  });
+
+  it("is taken from just above bounds that coincide, and only when it is asked for", () => {
+    const range = [1, 1];
+    const { model, a, b } = valley({ lower: 1, upper: 1 }, range);
+    const result = solve(model);
+    expect(result.dual(b)).toBe(0);
+    expect(String(result)).toContain("optimal");
+    range[1] = 1.001;
+    expectNear(result.dual(a), 5.5, 1e-5);
+  });
+});

@@ -43,25 +43,22 @@ export function withCheckedForm<T>(data: ModelData, solution: Solution, use: (fo
   }
 }
 
-/** The derivative of the Lagrangian in each variable, in the objective's own sense: what its bounds must balance. */
-export function reducedGradient(data: ModelData, solution: Solution): Float64Array {
-  return withCheckedForm(data, solution, ({ x, multipliers, workspace }) => {
-    const { evaluator } = workspace.program;
+/**
+ * The derivative of the Lagrangian in each variable, in the objective's own sense: what its bounds must balance.
+ * `evaluatorOf` gives the form's derivatives, if its own evaluator is not to.
+ */
+export function reducedGradient(
+  data: ModelData,
+  solution: Solution,
+  evaluatorOf = (form: CheckedForm) => form.workspace.program.evaluator,
+): Float64Array {
+  return withCheckedForm(data, solution, (form) => {
+    const { x, multipliers } = form;
+    const evaluator = evaluatorOf(form);
     const [gradient, balance] = [new Float64Array(x.length), new Float64Array(x.length)];
     evaluator.evaluate(x, new Float64Array(multipliers.length));
     evaluator.gradient(gradient);
     evaluator.jacobianTransposeProduct(multipliers, balance);
     return solution.x.map((_, i) => gradient[i] + data.sense * balance[i]);
-  });
-}
-
-/** For each variable, the rate at which the optimal objective changes as its active bound rises, or 0 if none is. */
-export function boundDuals(data: ModelData, solution: Solution): Float64Array {
-  checkDifferentiable(solution);
-  const { lower, upper } = checkedData(data, solution);
-  return reducedGradient(data, solution).map((slope, i) => {
-    const bound = data.sense * slope > 0 ? lower[i] : upper[i];
-    const reach = NEAR * Math.max(data.scale?.[i] || 1, Math.abs(bound));
-    return Number.isFinite(bound) && Math.abs(solution.x[i] - bound) <= reach ? slope + 0 : 0;
   });
 }

@@ -1,5 +1,5 @@
 // A result as a modelling language takes it: a short message, a result code, and the duals of bounds as suffixes.
-import { boundDuals } from "@softwall/analysis";
+import { BoundDuals } from "@softwall/analysis";
 import type { Result } from "@softwall/core";
 import { type Block, elementName } from "@softwall/model";
 import type { Solution } from "@softwall/nl";
@@ -29,7 +29,7 @@ export function listings({ data, x, duals }: Result, wanted: number): string[] {
 /** As Ipopt writes them, the duals of the two bounds add up to the reduced cost, and each finite bound has an entry. */
 function boundSuffixes(result: Result): Solution["suffixes"] {
   const { lower, upper, sense } = result.data;
-  const rc = Array.from(boundDuals(result.data, result.solution));
+  const rc = new BoundDuals(result.data, result.solution).at(result.x.keys());
   const side = (bounds: Float64Array, sign: number): (number | undefined)[] =>
     rc.map((dual, i) => (Number.isFinite(bounds[i]) ? (sign * sense * dual > 0 ? dual : 0) : undefined));
   return { rc, ipopt_zL_out: side(lower, 1), ipopt_zU_out: side(upper, -1) };

@@ -1,5 +1,5 @@
 // What a solve returns: a snapshot of its point, with ways to read the model's expressions there.
-import { boundDuals, type DiagnoseOptions, type Diagnosis, diagnose, formatReport, valueAt } from "@softwall/analysis";
+import { BoundDuals, type DiagnoseOptions, type Diagnosis, diagnose, formatReport, valueAt } from "@softwall/analysis";
 import {
   blockOf,
   type Constraint,
@@ -31,7 +31,7 @@ export class Result extends WithSummary {
   readonly #model: Model;
   readonly #data: ModelData;
   readonly #solution: Solution;
-  #boundDuals: Float64Array | undefined;
+  #boundDuals: BoundDuals | undefined;
 
   /** @internal */
   constructor(model: Model, data: ModelData, solution: Solution) {
@@ -112,12 +112,8 @@ export class Result extends WithSummary {
     const positions = variablesOf(variable.term, "Besides a constraint, dual");
     // This refuses a variable of another model, or one that is newer than the result.
     this.value(variable);
-    this.#boundDuals ??= boundDuals(this.#data, this.#solution);
-    const duals = this.#boundDuals;
-    return nest(
-      Array.from(positions, (position) => duals[position]),
-      variable.shape,
-    );
+    this.#boundDuals ??= new BoundDuals(this.#data, this.#solution);
+    return nest(this.#boundDuals.at(positions), variable.shape);
   }
 
   /**

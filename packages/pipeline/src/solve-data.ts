@@ -25,7 +25,7 @@ export function solveData(
   const task = { data, parameterValues, start, settings, started };
   const search = (data.integer || data.orderedSets) && settings.search;
   const steps = search ? solveIntegers(task, search, solveContinuous) : solveContinuous(task);
-  return data.graph.calls.length > 0 ? withExternals(data, steps) : steps;
+  return data.graph.calls.length > 0 ? withExternals(task, steps) : steps;
 }
 
 /** Solves a model as if it had no integers. */

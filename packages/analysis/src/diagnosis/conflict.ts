@@ -49,6 +49,7 @@ class Trials {
     const settings = {
       ...settingsFrom({ tolerance, timeLimit, maxIterations: TRIAL_STEPS, relax: true }),
       violationOnly,
+      remembers: true,
     };
     const { status, reason } = drive(solveData(partOf(data, members), parameterValues, start, settings));
     if (status === "optimal" || status === "feasible") return "feasible";

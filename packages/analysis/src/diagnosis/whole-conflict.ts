@@ -18,7 +18,7 @@ export function findWholeConflict(data: ModelData, solution: Solution, tolerance
     const integer = new Uint8Array(data.lower.length);
     for (const i of integers) integer[i] = 1;
     const part = { ...partOf(data, members), integer };
-    const settings = settingsFrom({ tolerance, timeLimit, maxNodes: TRIAL_NODES });
+    const settings = { ...settingsFrom({ tolerance, timeLimit, maxNodes: TRIAL_NODES }), remembers: true };
     const { status, reason } = drive(solveData(part, solution.parameterValues, start, settings));
     if (status === "optimal" || status === "feasible") return "feasible";
     return reason === "timeLimit" ? undefined : status === "infeasible" ? status : "unknown";

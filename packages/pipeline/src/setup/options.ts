@@ -121,6 +121,8 @@ export const METHOD_OPTIONS: OptionTable<MethodOptions> = {
 /** The solver's settings, and the executor that is opened for it. */
 export interface Settings extends SolverSettings {
   readonly executor?: Executor;
+  /** Whether the values of users' functions are kept from the last solve, as they are between the trials of a diagnosis. */
+  readonly remembers?: boolean;
   /** What differs for a search over integers. Without it, they are relaxed. */
   readonly search?: Pick<SearchSettings, "gap" | "maxNodes" | "maxIterations" | "onNode">;
 }
