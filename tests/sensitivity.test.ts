@@ -209,7 +209,7 @@ describe("sensitivity", () => {
 });
 
 describe("where the solution is not differentiable", () => {
-  it("a limit that is touched without force gives one of the one-sided derivatives", () => {
+  it("a weakly active limit gives one of the one-sided derivatives", () => {
     const { model, x, p } = nearest([0], { lower: 0 });
     const [[slope]] = sensitivity(solve(model)).jacobian(x, p);
     expect(Math.min(Math.abs(slope), Math.abs(slope - 1))).toBeLessThan(1e-7);

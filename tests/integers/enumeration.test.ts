@@ -51,15 +51,15 @@ function convexCase(seed: number) {
 
   const costs = grid(size, -2, 2).map((point) => {
     const [off, away] = [centre, target].map((from) => point.map((value, k) => value - from[k]));
-    const [height, room] = [dot(point, plane), dot(point, cap) + 1];
-    if (dot(off, off) > radius ** 2 || height < low || height > low + width || room < 0) return Infinity;
+    const [height, ceiling] = [dot(point, plane), dot(point, cap) + 1];
+    if (dot(off, off) > radius ** 2 || height < low || height > low + width || ceiling < 0) return Infinity;
     const mixed = point.map((_, column) =>
       dot(
         away,
         mixing.map((row) => row[column]),
       ),
     );
-    return units * (dot(mixed, mixed) + Math.exp(dot(point, tilt) / 4) + (Math.min(wish, room) - wish) ** 2);
+    return units * (dot(mixed, mixed) + Math.exp(dot(point, tilt) / 4) + (Math.min(wish, ceiling) - wish) ** 2);
   });
   return { model, n, sense, best: Math.min(...costs) };
 }

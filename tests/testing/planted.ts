@@ -46,7 +46,7 @@ export function plantedProblem(seed, { degenerate = false, redundant = false, de
     const kind = j < size / 3 ? pick(["eq", "le", "ge"]) : "slack";
     const normal = vectorOf(size, (i) => random() + (i === size - 1 - j ? 2 : 0));
     const sign = kind === "ge" ? -1 : 1;
-    const force = kind === "slack" ? 0 : kind === "eq" ? 2 * random() : sign * multiplier();
+    const y = kind === "slack" ? 0 : kind === "eq" ? 2 * random() : sign * multiplier();
     const scale = 10 ** (decades * random());
     const row = d
       .dot(normal)
@@ -58,8 +58,8 @@ export function plantedProblem(seed, { degenerate = false, redundant = false, de
       )
       .mul(scale);
     const add = () => model.subjectTo(kind === "slack" ? row.le(scale * (1.5 + random())) : row[kind](0));
-    for (let i = 0; i < size; i++) slope[i] -= force * normal[i];
-    return { copies: redundant && j === 0 ? [add(), add()] : [add()], dual: -force, unit: weight / scale };
+    for (let i = 0; i < size; i++) slope[i] -= y * normal[i];
+    return { copies: redundant && j === 0 ? [add(), add()] : [add()], dual: -y, unit: weight / scale };
   });
   model.minimize(d.dot(slope).add(d.cosh().sum()).add(d.cumsum().square().mean()).mul(weight));
   return {

@@ -31,7 +31,7 @@ describe("the loss", () => {
     expectNear(lossAt({ ...options, penalty: (t) => t.log1p() }, 2), [4 + 10 * Math.LN2, 4 + 5], 1e-5);
   });
 
-  it("takes its force from the true value, and its direction from the proxy", () => {
+  it("takes its multiplier from the true value, and its direction from the proxy", () => {
     const measure = (w) => ({ value: w.greater(0).cast("float32").mul(3), proxy: w.mul(0.1) });
     expectNear(lossAt(options, 0.5, measure), [0.25 + 20, 1 + 1], 1e-5);
   });

@@ -48,7 +48,7 @@ test("an optimum that exploits a coarse grid comes with advice, and one on a fin
   expect(String(fine)).toMatch(/discretisation error.*\n +spring +\d\.\de-[4-6]\n/);
 });
 
-test("it finds the interval that is too long, and judges a small element by its own size", () => {
+test("it finds the interval that is too long, and measures a small element against its own size", () => {
   const model = new Model();
   const times = [...evenTimes(20, 1), ...evenTimes(20, 1).map((t) => t + 3)];
   model.trajectory("x", (x, t) => [0, t.mul(4).sin().mul(1e-6).sub(x.at(1))], { initial: [1, 0], times });

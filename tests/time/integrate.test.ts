@@ -71,7 +71,7 @@ test("the least time from rest to rest is 2 by shooting too", () => {
   expectNear(moved.value(u), [1, 1, 1, 1, -1, -1, -1, -1, -1, -1], 1e-5);
 });
 
-test("an integrate that the model no longer uses is not judged", () => {
+test("an integrate that the model no longer uses gets no error estimate", () => {
   const model = new Model();
   const x = model.variable("x");
   model.minimize(integrate(witch, { initial: x, times: [0, 9] }).sum());

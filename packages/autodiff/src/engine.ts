@@ -15,8 +15,8 @@ const SMALLEST_AMONG_MANY = 50_000;
 const LARGEST_COMPILED_JOB = 2e6;
 
 /** Bytes enough that an instance seldom has to grow. */
-const LEAST_ROOM = 1e6;
-const ROOM_PER_ITEM = 200;
+const LEAST_BYTES = 1e6;
+const BYTES_PER_ITEM = 200;
 
 type Core = typeof core;
 
@@ -117,15 +117,15 @@ class CompiledEngine implements Engine {
   }
 }
 
-/** An engine for a job on about this many nodes or entries, whose results may take `extraRoom` more bytes. */
-export function engineFor(size: number, extraRoom = 0): Engine {
+/** An engine for a job on about this many nodes or entries, whose results may take `extraBytes` more bytes. */
+export function engineFor(size: number, extraBytes = 0): Engine {
   const smallest = compiledJobs < MANY_COMPILED_JOBS ? SMALLEST_COMPILED_JOB : SMALLEST_AMONG_MANY;
   if (size < smallest || size > LARGEST_COMPILED_JOB) return JAVASCRIPT;
   compiledJobs++;
   const used = spare?.deref();
   spare = undefined;
   return (
-    inWebAssembly((instance) => new CompiledEngine(instance), LEAST_ROOM + ROOM_PER_ITEM * size + extraRoom, used) ??
+    inWebAssembly((instance) => new CompiledEngine(instance), LEAST_BYTES + BYTES_PER_ITEM * size + extraBytes, used) ??
     JAVASCRIPT
   );
 }

@@ -23,7 +23,7 @@ export interface DiscretisationError {
 
 /** About what shows in a picture of the states. */
 const LARGEST_ACCEPTED = 1e-3;
-/** An element of the state that stays below this share of the largest is rounding, and is not judged by its own size. */
+/** An element of the state that stays below this share of the largest is rounding, so its own size is not used. */
 const NEGLIGIBLE_SHARE = 1e-9;
 
 function worstElement({ times, states, errors }: Comparison): { error: number; interval: number } {
@@ -37,14 +37,14 @@ function worstElement({ times, states, errors }: Comparison): { error: number; i
       total += errors[k * size + i];
       if (errors[k * size + i] > errors[interval * size + i]) interval = k;
     }
-    // A state that the grid has missed altogether is judged by its error.
+    // A state that the grid has missed altogether is measured against its error.
     const error = Number.isFinite(total + magnitude) ? total / Math.max(magnitude, total) : Infinity;
     if (error > worst.error) worst = { error, interval };
   }
   return worst;
 }
 
-function judge(name: string, comparison: Comparison, remedy: string): DiscretisationError {
+function summarise(name: string, comparison: Comparison, remedy: string): DiscretisationError {
   const { error, interval } = worstElement(comparison);
   const { times } = comparison;
   const span = (k: number): string => [k, k + 1].map((j) => formatNumber(Number(times[j].toPrecision(4)))).join(" to ");
@@ -86,11 +86,11 @@ export function discretisationErrors(data: ModelData, x: Float64Array): Discreti
     const parts = partsOf(data, trajectory, x);
     const errors = collocationErrors(path, trajectory.degree, parts);
     const remedy = 'Refine "times" there, or raise "degree", and solve again.';
-    return judge(trajectory.name, { times: path.times, states: parts.states, errors }, remedy);
+    return summarise(trajectory.name, { times: path.times, states: parts.states, errors }, remedy);
   });
   const integrated = integrations.map((node, k) => {
     const remedy = 'Refine it by raising "steps", or use trajectory if the equation is stiff, and solve again.';
-    return judge(`integrate#${k + 1}`, rungeKuttaComparison(data.graph, node, values), remedy);
+    return summarise(`integrate#${k + 1}`, rungeKuttaComparison(data.graph, node, values), remedy);
   });
   return [...collocated, ...integrated];
 }

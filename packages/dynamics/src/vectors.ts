@@ -14,7 +14,7 @@ export function largestMagnitude(values: Float64Array): number {
   return largest;
 }
 
-/** An element is judged by its own size, or by this share of the largest, whose rounding errors reach it. */
+/** An element is measured against its own size, or against this share of the largest, whose rounding errors reach it. */
 const SMALLEST_SHARE = 1e-4;
 
 /** The largest element of `change`, each divided by the size of its own element of `state`. */

@@ -7,13 +7,13 @@ const NOT_FIXED = Number.NaN;
 type Bounds = Pick<ModelData, "lower" | "upper">;
 
 /** The bounds, and what `unfix` needs, of variables that may be fixed. */
-export function boundsInForce({ values, lower, upper }: Fixing): Bounds & Pick<ModelData, "fixing"> {
-  const inForce = (bounds: Float64Array): Float64Array =>
+export function effectiveBounds({ values, lower, upper }: Fixing): Bounds & Pick<ModelData, "fixing"> {
+  const effective = (bounds: Float64Array): Float64Array =>
     bounds.map((bound, k) => (Number.isNaN(values[k]) ? bound : values[k]));
   const fixing = values.every(Number.isNaN)
     ? undefined
     : { values: values.slice(), lower: lower.slice(), upper: upper.slice() };
-  return { lower: inForce(lower), upper: inForce(upper), fixing };
+  return { lower: effective(lower), upper: effective(upper), fixing };
 }
 
 export class BoundStore {
@@ -58,7 +58,7 @@ export class BoundStore {
 
   data(): Bounds & Pick<ModelData, "fixing"> {
     const [lower, upper] = [this.lower.view(), this.upper.view()];
-    return this.fixed ? boundsInForce({ values: this.fixed.view(), lower, upper }) : { lower, upper };
+    return this.fixed ? effectiveBounds({ values: this.fixed.view(), lower, upper }) : { lower, upper };
   }
 
   private beginChange(): Column<Float64Array> {

@@ -1,5 +1,5 @@
 // Lists of numbers that grow at their ends, which hold a model's flat vectors.
-import { withRoom } from "./base/graph-builder";
+import { withCapacity } from "./base/graph-builder";
 
 /** A number for each element of a block, or one for them all. */
 export type Fill = Float64Array | number;
@@ -17,7 +17,7 @@ export class Column<T extends Float64Array | Int32Array | Uint8Array> {
   /** Appends `count` numbers: those of `values`, or one number repeated. */
   append(values: Float64Array | number, count: number): void {
     const { length } = this;
-    this.array = withRoom(this.array, length + count);
+    this.array = withCapacity(this.array, length + count);
     if (typeof values !== "number") this.array.set(values, length);
     else if (count === 1) this.array[length] = values;
     else this.array.fill(values, length, length + count);

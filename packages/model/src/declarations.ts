@@ -122,7 +122,7 @@ export function declareVariable(store: ModelStore, name: string, options: Variab
   const what = `Variable "${name}"`;
   checkKeys(options, ["shape", "lower", "upper", "start", "scale", "integer", "binary"], what);
   const shape = readShape(options.shape, what);
-  store.checkRoom("variables", shape, what);
+  store.checkCapacity("variables", shape, what);
   const read = (key: "lower" | "upper", absent: number): Fill =>
     options[key] === undefined ? absent : readFill(options[key], shape, `The ${key} bound of variable "${name}"`);
   const domain = readDomain(options, what);
@@ -140,6 +140,6 @@ export function declareVariable(store: ModelStore, name: string, options: Variab
 
 export function declareParameter(store: ModelStore, name: string, value: Constant): Block {
   const { shape, values } = readFinite(value, `The value of parameter "${name}"`);
-  store.checkRoom("parameters", shape, `Parameter "${name}"`);
+  store.checkCapacity("parameters", shape, `Parameter "${name}"`);
   return store.addParameter(name, Object.freeze(shape), values);
 }

@@ -30,7 +30,7 @@ export {
 } from "./base/shape";
 export type { Term } from "./base/term";
 export { detailOf } from "./base/term";
-export { boundsInForce } from "./bound-store";
+export { effectiveBounds } from "./bound-store";
 export { type Bounds, variablesOf } from "./bounds";
 export type { ExternalCall, Numbers } from "./calls/external/user-function";
 export { type CallKind, registerLibraryRules } from "./calls/library";

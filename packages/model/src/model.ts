@@ -175,7 +175,7 @@ export class Model extends Printable {
     const scale = readScale(options.scale, parts[0].term.shape, `The scale of constraint "${name}"`);
     const { store } = this;
     const shape = parts.length === 1 ? parts[0].term.shape : [parts.length, ...parts[0].term.shape];
-    store.checkRoom("constraints", shape, what);
+    store.checkCapacity("constraints", shape, what);
     const firstPart = store.rows.partCount;
     const block = store.addConstraint(name, shape, parts, scale);
     const placement = { store, block, firstPart, partCount: parts.length };

@@ -57,7 +57,7 @@ export class ModelStore implements Scope {
   }
 
   /** Refuses a block that would take the model past the limit. */
-  checkRoom(kind: "variables" | "parameters" | "constraints", shape: Shape, what: string): void {
+  checkCapacity(kind: "variables" | "parameters" | "constraints", shape: Shape, what: string): void {
     const last = (kind === "constraints" ? this.rows.blocks : this[kind]).at(-1);
     const total = (last ? last.offset + sizeOf(last.shape) : 0) + sizeOf(shape);
     if (total <= MAX_ELEMENTS) return;

@@ -1,5 +1,5 @@
 // Turns the format's prefix expressions and linear parts into graph nodes.
-import { CODE, withRoom } from "@softwall/model";
+import { CODE, withCapacity } from "@softwall/model";
 import type { Header } from "./header";
 import { LIST, OPERATORS, type Operator, PIECEWISE_LINEAR, UNSUPPORTED_OPERATORS } from "./operators";
 import { ScalarBuilder } from "./scalar-builder";
@@ -55,7 +55,7 @@ export class ExpressionReader {
       }
       let node = letter === VARIABLE ? this.variable() : this.constant(letter);
       scanner.endRecord();
-      while (this.waitingEnd > 0 && this.give(node)) node = this.close();
+      while (this.waitingEnd > 0 && this.pushOperand(node)) node = this.close();
       if (this.waitingEnd === 0) return node;
     }
   }
@@ -155,7 +155,7 @@ export class ExpressionReader {
     this.scanner.endRecord();
     const count = arity === LIST ? this.listLength(opcode) : arity;
     const at = this.waitingEnd;
-    if (at === this.waiting.length) this.waiting = withRoom(this.waiting, at + 3);
+    if (at === this.waiting.length) this.waiting = withCapacity(this.waiting, at + 3);
     this.waiting[at] = opcode;
     this.waiting[at + 1] = this.operandEnd;
     this.waiting[at + 2] = this.operandEnd + count;
@@ -171,8 +171,8 @@ export class ExpressionReader {
   }
 
   /** Gives the innermost waiting operator an operand, and tells whether that was its last. */
-  private give(node: number): boolean {
-    if (this.operandEnd === this.operands.length) this.operands = withRoom(this.operands, this.operandEnd + 1);
+  private pushOperand(node: number): boolean {
+    if (this.operandEnd === this.operands.length) this.operands = withCapacity(this.operands, this.operandEnd + 1);
     this.operands[this.operandEnd++] = node;
     return this.operandEnd === this.waiting[this.waitingEnd - 1];
   }

@@ -123,11 +123,11 @@ function writeHeader(
   line(defined, "defined variables");
 }
 
-/** A segment that lists the values other than 0. `opening` makes its first line from their number. */
-function writeValues(out: LineWriter, opening: (count: number) => string, values: Float64Array | undefined): void {
+/** A segment that lists the values other than 0. `heading` makes its first line from their number. */
+function writeValues(out: LineWriter, heading: (count: number) => string, values: Float64Array | undefined): void {
   const count = values?.filter((value) => value !== 0).length;
   if (!values || !count) return;
-  out.line(opening(count));
+  out.line(heading(count));
   for (let k = 0; k < values.length; k++) if (values[k] !== 0) out.line(`${k} ${values[k]}`);
 }
 

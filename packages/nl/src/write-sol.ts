@@ -30,8 +30,8 @@ function suffixLines([name, values]: readonly [string, readonly (number | undefi
     value === undefined ? [] : `${k} ${Number.isFinite(value) ? value : 0}`,
   );
   // The kind, the number of entries, the length of the name with C's closing zero, and the size of a table of words.
-  const opening = `suffix ${SUFFIX_KIND.variables + SUFFIX_KIND.real} ${entries.length} ${name.length + 1} 0 0`;
-  return entries.length > 0 ? [opening, name, entries.join("\n")] : [];
+  const heading = `suffix ${SUFFIX_KIND.variables + SUFFIX_KIND.real} ${entries.length} ${name.length + 1} 0 0`;
+  return entries.length > 0 ? [heading, name, entries.join("\n")] : [];
 }
 
 /** The text of the .sol file that answers a .nl file. Readers refuse NaN, which a failed solve may leave, so it is 0. */

@@ -75,15 +75,15 @@ describe("the wall h", () => {
 });
 
 describe("a tuned penalty", () => {
-  it("can push with the force asked of it, near and far", () => {
+  it("reaches the slope asked of it, near and far", () => {
     fc.assert(
-      fc.property(growth, decades(-3, 3), decades(4, 11), decades(0, 2), (g, force, stiffness, reach) => {
+      fc.property(growth, decades(-3, 3), decades(4, 11), decades(0, 2), (g, weight, stiffness, reach) => {
         const penalty = new Penalty(g, 1, 1, 1);
-        penalty.tune(force, stiffness, reach);
-        expect(penalty.slope(penalty.shift(-0.99 * force)) / force).toBeCloseTo(-0.99, 9);
+        penalty.tune(weight, stiffness, reach);
+        expect(penalty.slope(penalty.shift(-0.99 * weight)) / weight).toBeCloseTo(-0.99, 9);
         expect(
-          penalty.rho * g.slope(reach) >= force * (1 - 1e-12) ||
-            g.slope(reach) < 1e-8 * g.slope((4 * force) / stiffness),
+          penalty.rho * g.slope(reach) >= weight * (1 - 1e-12) ||
+            g.slope(reach) < 1e-8 * g.slope((4 * weight) / stiffness),
         ).toBe(true);
       }),
       SEEDED,

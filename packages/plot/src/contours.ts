@@ -81,15 +81,15 @@ function snapshotOf(source: Model | Result): ModelData {
   return source instanceof Model ? data : { ...data, parameterValues: source.solution.parameterValues };
 }
 
-/** A variable's bounds, with a missing one replaced by room around the points. */
+/** A variable's bounds, with a missing one replaced by a margin around the points. */
 function defaultRange({ lower, upper, start }: ModelData, variable: number, points: readonly Point[]): Range {
   const inside = Math.min(Math.max(start[variable], lower[variable]), upper[variable]);
   const [low, high] = extentOf([inside, ...points.map((point) => point[variable])]) as Range;
-  const room = Math.max(high - low, Math.abs(low), Math.abs(high)) || 1;
+  const margin = Math.max(high - low, Math.abs(low), Math.abs(high)) || 1;
   const end = (bound: number, otherwise: number): number =>
     Math.abs(bound) < NO_BOUND && lower[variable] < upper[variable] ? bound : otherwise;
   return padded(
-    [Math.min(end(lower[variable], low - room), low), Math.max(end(upper[variable], high + room), high)],
+    [Math.min(end(lower[variable], low - margin), low), Math.max(end(upper[variable], high + margin), high)],
     0.03,
   );
 }

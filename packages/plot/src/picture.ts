@@ -74,13 +74,14 @@ function swatch({ color, mark = "line" }: KeyEntry): string {
 
 /** The title and the key, which wraps, and the height that they take. */
 function heading(title: string, key: readonly KeyEntry[], width: number): { markup: string; height: number } {
-  const room = (size: number): number => Math.floor((width - 2 * PADDING) / (CHARACTER_WIDTH * size));
+  const charactersPerLine = (size: number): number => Math.floor((width - 2 * PADDING) / (CHARACTER_WIDTH * size));
   let y = title ? PADDING + FONT.title - 2 : 0;
   const font = { "font-size": FONT.title, "font-weight": 600 };
-  let markup = title && tag("text", { x: PADDING, y, ...font }, escapeText(clipped(title, room(FONT.title))));
+  let markup =
+    title && tag("text", { x: PADDING, y, ...font }, escapeText(clipped(title, charactersPerLine(FONT.title))));
   let x = width;
   for (const entry of key) {
-    const label = clipped(entry.label, room(FONT.text) - 4);
+    const label = clipped(entry.label, charactersPerLine(FONT.text) - 4);
     const length = SWATCH_WIDTH + Math.ceil(CHARACTER_WIDTH * FONT.text * label.length);
     if (x + length > width - PADDING) [x, y] = [PADDING, y + LINE_HEIGHT];
     const content = swatch(entry) + tag("text", { x: SWATCH_WIDTH }, escapeText(label));

@@ -6,7 +6,7 @@ const NONLINEAR = 2;
 const ADDITIVE = new Set<Operation>(["add", "sub", "neg", "addN", "sum", "cumsum"]);
 const KEEPS_DEGREE = OPERATIONS.map((operation) => isMove(operation) || ADDITIVE.has(operation));
 
-/** 1 for each affine row. Rows that are elements of one tensor are judged together. */
+/** 1 for each affine row. Rows that are elements of one tensor are classified together. */
 export function affineRows({ graph, rowNodes, rowLower }: ModelData): Uint8Array {
   const { code, operands, operandStart } = graph;
   const degree = new Uint8Array(graph.size);

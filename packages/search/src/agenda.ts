@@ -9,7 +9,7 @@ export interface Plan {
   /** The solves that may begin at once. The first is solve 0. */
   readonly roots: Iterable<number>;
   /** The solves that wait for this one. */
-  followers(index: number): readonly number[];
+  successors(index: number): readonly number[];
   job(index: number, solutions: readonly (Solution | undefined)[]): Job;
 }
 
@@ -48,6 +48,6 @@ export class Agenda {
   finish(index: number, solution: Solution): void {
     this.solutions[index] = solution;
     this.done++;
-    this.queue.push(...this.plan.followers(index));
+    this.queue.push(...this.plan.successors(index));
   }
 }

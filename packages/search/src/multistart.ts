@@ -41,7 +41,7 @@ export async function multistartOn(host: Host, model: Model, options: Multistart
     title: "multistart",
     size: starts,
     roots: new Array(starts).keys(),
-    followers: () => [],
+    successors: () => [],
     job(index) {
       if (index === 0) return { start: first };
       const x = startAt(index - 1);

@@ -9,7 +9,7 @@ import { type Brief, epochTime, mustStop, parametersOf, runJob } from "./job";
 import type { SearchOptions } from "./options";
 import { checkSendable, unsendable } from "./sendable";
 
-/** How often the pace is judged. A search that ends sooner loads no pool and draws no bar. */
+/** How often the pace is measured. A search that ends sooner loads no pool and draws no bar. */
 const REVIEW_MILLISECONDS = 250;
 
 /** Starting a thread and warming up its code costs about half of this, so less work is best done on one. */
@@ -37,7 +37,7 @@ export class Search {
   private busyHere = false;
   private batchesOut = 0;
   private solveMilliseconds: number | undefined;
-  /** Where the search stood when its pace was last judged. */
+  /** Where the search stood when its pace was last measured. */
   private mark = { time: epochTime(), done: 0 };
   /** What a solve, a callback or the pool threw. */
   private readonly errors: unknown[] = [];

@@ -13,7 +13,7 @@ export async function solveAsyncOn(host: Host, model: Model, options: AsyncOptio
   const { workers = host.drawsPage ? 1 : 0, ...rest } = options;
   if (workers === 0 || !host.openPool || unsendable(data, rest)) return solveAsync(model, rest);
   const start = readStart(model, data, options.start);
-  const plan: Plan = { title: "solve", size: 1, roots: [0], followers: () => [], job: () => ({ start }) };
+  const plan: Plan = { title: "solve", size: 1, roots: [0], successors: () => [], job: () => ({ start }) };
   const [result] = await new Search(host, model, data, plan, { ...rest, workers: 1, progress: false }).run();
   return result as Result;
 }

@@ -91,17 +91,19 @@ export async function sweepOn(
   const first = readStart(model, data, options.start);
 
   // Each value follows the one before it, but the head of a chain follows the head of the chain before.
-  const leaderOf = (index: number): number => index - (index > 0 && index % chainLength === 0 ? chainLength : 1);
+  const predecessorOf = (index: number): number => index - (index > 0 && index % chainLength === 0 ? chainLength : 1);
   const plan: Plan = {
     title: "sweep",
     size,
     roots: size > 0 ? [0] : [],
-    followers: (index) =>
-      Array.from(new Set([index + chainLength, index + 1])).filter((next) => next < size && leaderOf(next) === index),
+    successors: (index) =>
+      Array.from(new Set([index + chainLength, index + 1])).filter(
+        (next) => next < size && predecessorOf(next) === index,
+      ),
     job(index, solutions) {
-      let leader = leaderOf(index);
-      while (leader >= 0 && solutions[leader]?.status !== "optimal") leader = leaderOf(leader);
-      const earlier = solutions[leader];
+      let predecessor = predecessorOf(index);
+      while (predecessor >= 0 && solutions[predecessor]?.status !== "optimal") predecessor = predecessorOf(predecessor);
+      const earlier = solutions[predecessor];
       return { start: earlier ? startFrom(data, earlier) : first, setting: settings[index] };
     },
   };

@@ -1,8 +1,8 @@
 // A whole model as a document, and back.
 import {
   type Block,
-  boundsInForce,
   checkOptions,
+  effectiveBounds,
   type Graph,
   type Model,
   type ModelData,
@@ -146,7 +146,7 @@ function readModel(field: Field, given: Functions): () => Complete<ModelData> {
   );
   return () => {
     tensors.expand();
-    const { lower, upper, fixing } = boundsInForce({ ...variables.values, values: variables.values.fixed });
+    const { lower, upper, fixing } = effectiveBounds({ ...variables.values, values: variables.values.fixed });
     const integer = unlessZero(variables.values.integer);
     return {
       graph,

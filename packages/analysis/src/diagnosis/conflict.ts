@@ -34,14 +34,14 @@ class Trials {
 
   /** One descent of the violation. It can mistake a saddle for a minimum. */
   readonly quick: Trial = (members) => {
-    const verdict = this.judge(members, true);
+    const verdict = this.trySolving(members, true);
     return verdict === "unknown" ? this.thorough(members) : verdict;
   };
 
   /** A whole solve, with all its attempts. */
-  readonly thorough: Trial = (members) => this.judge(members, false);
+  readonly thorough: Trial = (members) => this.trySolving(members, false);
 
-  private judge(members: readonly number[], violationOnly: boolean): ReturnType<Trial> {
+  private trySolving(members: readonly number[], violationOnly: boolean): ReturnType<Trial> {
     const { data, parameterValues, start, tolerance } = this;
     if (members.every((member) => member >= data.rowLower.length)) return "feasible";
     const timeLimit = (this.deadline - now()) / 1000;

@@ -49,13 +49,13 @@ export function diagnose(data: ModelData, solution: Solution, options: DiagnoseO
   checkOptions<DiagnoseOptions>({ timeLimit: METHOD_OPTIONS.timeLimit }, options);
   const { status, reason, x, suspects, parameterValues } = solution;
   const found = suspects && findConflict(data, solution, suspects, options.timeLimit ?? DEFAULT_SECONDS);
-  const runaways = status === "unbounded" ? divergingAt(data, x) : [];
+  const diverging = status === "unbounded" ? divergingAt(data, x) : [];
   const discretisation = gridErrorsOf(data, solution);
   return {
     conflict: found?.members.map((member) => requirementOf(data, member)) ?? [],
     minimal: found?.minimal ?? false,
     ...(found?.integers && { integers: found.integers.map((i) => locate(data.variables, i)) }),
-    runaway: runaways.map((i) => ({ ...locate(data.variables, i), direction: x[i] > 0 ? 1 : -1 })),
+    runaway: diverging.map((i) => ({ ...locate(data.variables, i), direction: x[i] > 0 ? 1 : -1 })),
     cause: reason === "undefined" ? explainUndefined({ ...data, parameterValues }, x) : undefined,
     ...(discretisation.length > 0 && { discretisation }),
   };

@@ -12,7 +12,7 @@ const TRIAL_NODES = 1000;
 export function findWholeConflict(data: ModelData, solution: Solution, tolerance: number, seconds: number): Conflict {
   const deadline = now() + 1000 * seconds;
   const start = { x: data.start, chosen: data.start };
-  const judge = (members: readonly number[], integers: readonly number[]): ReturnType<Trial> => {
+  const trySolving = (members: readonly number[], integers: readonly number[]): ReturnType<Trial> => {
     const timeLimit = (deadline - now()) / 1000;
     if (timeLimit <= 0) return undefined;
     const integer = new Uint8Array(data.lower.length);
@@ -32,7 +32,7 @@ export function findWholeConflict(data: ModelData, solution: Solution, tolerance
   const inherent = all.filter(isInherent);
   const integers = [...data.lower.keys()].filter((i) => data.integer?.[i]);
   const others = all.filter((member) => !isInherent(member));
-  const needed = deletionFilter(others, (members) => judge(inherent.concat(members), integers));
-  const whole = deletionFilter(integers, (kept) => judge(inherent.concat(needed.members), kept));
+  const needed = deletionFilter(others, (members) => trySolving(inherent.concat(members), integers));
+  const whole = deletionFilter(integers, (kept) => trySolving(inherent.concat(needed.members), kept));
   return { members: needed.members, minimal: needed.minimal && whole.minimal, integers: whole.members };
 }

@@ -17,24 +17,24 @@ import {
  */
 const SHARES = [1e-12, 1e-8, 1e-5];
 
-/** E. It falls by `GIVE_FALL` for as long as it hides rows that are ill conditioned, and not redundant. */
-const FIRST_GIVE = 1e-11;
-const GIVE_FALL = 1e-4;
+/** E, the dual regularisation, falls by `E_FALL` while it hides rows that are ill conditioned but not redundant. */
+const FIRST_E = 1e-11;
+const E_FALL = 1e-4;
 
 /** Rows whose gradients cancel to this share are redundant, as far as the accuracy of the point can tell. */
 const REDUNDANT = 1e-8;
 
 /**
- * A limit is active if its force exceeds its distance less the reach. So one that is touched without force is let go
+ * A limit is active if its multiplier exceeds its slack less the reach. So one that is only weakly active is left out
  * at first. If that leaves a direction that curves down, the limit is what makes the point a minimum, and is held.
  */
 const REACHES = [-1e-10, 1e-4];
 
 /**
- * A steeply curved variable, as in x·log x, can rest very near its bound without being held by it. A force below this
- * may then be what the barrier left behind, and counts only if it could move the variable as far as the bound.
+ * A steeply curved variable, as in x·log x, can rest very near its bound without being held by it. A multiplier below
+ * this may then be what the barrier left behind, and counts only if it could move the variable as far as the bound.
  */
-const FAINT_FORCE = 1e-3;
+const FAINT_MULTIPLIER = 1e-3;
 
 /** A series of corrections that falls more slowly than this has met a direction in which K is next to singular. */
 const SLOW = 0.1;
@@ -43,10 +43,17 @@ const SLOW = 0.1;
 const NEGLIGIBLE = 1e-9;
 const MAX_CORRECTIONS = 30;
 
-/** A positive force presses upward. */
-function isActive(value: number, force: number, lower: number, upper: number, unit: number, reach: number): boolean {
-  const pressure = Math.max(force * unit - (upper - value) / unit, -force * unit - (value - lower) / unit);
-  return lower === upper || pressure + reach > 0;
+/** A positive multiplier belongs to the upper limit. */
+function isActive(
+  value: number,
+  multiplier: number,
+  lower: number,
+  upper: number,
+  unit: number,
+  reach: number,
+): boolean {
+  const excess = Math.max(multiplier * unit - (upper - value) / unit, -multiplier * unit - (value - lower) / unit);
+  return lower === upper || excess + reach > 0;
 }
 
 function singular(): Error {
@@ -65,8 +72,8 @@ class ActiveSetSystem {
   private readonly term: Float64Array;
   private readonly next: Float64Array;
   private readonly work: Float64Array;
-  /** Over the variables alone. */
-  private readonly force: Float64Array;
+  /** −(∇f + Jᵀy) while the factor is made, and afterwards a work vector over the variables. */
+  private readonly boundMultipliers: Float64Array;
   private readonly rows: Float64Array;
   private readonly y: Float64Array;
 
@@ -78,21 +85,21 @@ class ActiveSetSystem {
     const { size, rowCount } = this.problem;
     const whole = (): Float64Array => new Float64Array(size + rowCount);
     [this.right, this.solution, this.term, this.next, this.work] = [whole(), whole(), whole(), whole(), whole()];
-    this.force = new Float64Array(size);
+    this.boundMultipliers = new Float64Array(size);
     this.rows = new Float64Array(rowCount);
     this.y = new Float64Array(rowCount);
   }
 
   /** `start` is the model's, and tells the variables' units. */
   factorAt(solution: Estimate, start: Float64Array): void {
-    const { problem, system, force, y } = this;
+    const { problem, system, boundMultipliers, y } = this;
     this.scaleAt(solution.x, start);
     problem.evaluate(solution.x, this.rows);
-    problem.gradient(force);
+    problem.gradient(boundMultipliers);
     problem.scaleMultipliers(solution.multipliers, y);
     system.matrix.loadJacobian();
-    system.matrix.addJacobianTransposeProduct(force, y, force);
-    scale(force, -1);
+    system.matrix.addJacobianTransposeProduct(boundMultipliers, y, boundMultipliers);
+    scale(boundMultipliers, -1);
     // Nothing here is counted or timed.
     system.begin({ factorizations: 0, outOfTime: () => false }, true);
     if (!REACHES.some((reach) => SHARES.some((share) => this.tryFactor(solution, reach, share)))) throw singular();
@@ -108,7 +115,7 @@ class ActiveSetSystem {
     }
     this.solveRegularised(right, solution);
     while (!this.removeRegularisation()) {
-      for (let i = size; i < diagonal.length; i++) if (diagonal[i] !== DECOUPLED) diagonal[i] *= GIVE_FALL;
+      for (let i = size; i < diagonal.length; i++) if (diagonal[i] !== DECOUPLED) diagonal[i] *= E_FALL;
       if (!system.factor(0)) throw singular();
       this.solveRegularised(right, solution);
     }
@@ -121,7 +128,7 @@ class ActiveSetSystem {
   private scaleAt(x: Float64Array, start: Float64Array): void {
     const { problem, magnitudes } = this.workspace;
     // The variables that stand for kinks follow the model's own, and have no start that says anything of their units.
-    const chosen = this.force.fill(1);
+    const chosen = this.boundMultipliers.fill(1);
     chosen.set(start);
     this.workspace.reset();
     magnitudes.estimateVariables(chosen);
@@ -131,22 +138,22 @@ class ActiveSetSystem {
   }
 
   private tryFactor({ x, multipliers }: Estimate, reach: number, share: number): boolean {
-    const { problem, system, force, rows, y } = this;
+    const { problem, system, boundMultipliers, rows, y } = this;
     const { size, lower, upper, rowLower, rowUpper, unit } = problem;
     const { matrix, diagonal } = system;
     problem.scaleMultipliers(multipliers, y);
     for (let j = 0; j < y.length; j++) {
       const isHeld = isActive(rows[j], y[j], rowLower[j], rowUpper[j], 1, reach);
-      diagonal[size + j] = isHeld ? FIRST_GIVE : DECOUPLED;
+      diagonal[size + j] = isHeld ? FIRST_E : DECOUPLED;
       if (!isHeld) y[j] = 0;
     }
     matrix.loadHessian(y);
     for (let i = 0; i < size; i++) {
       const curvature = Math.abs(matrix.hessianDiagonal[i]);
       const metric = 1 / (unit[i] * unit[i]);
-      const isFaint = Math.abs(force[i]) * unit[i] < FAINT_FORCE;
+      const isFaint = Math.abs(boundMultipliers[i]) * unit[i] < FAINT_MULTIPLIER;
       const length = isFaint ? 1 / Math.sqrt(Math.max(curvature, metric)) : unit[i];
-      const isHeld = isActive(x[i], force[i], lower[i], upper[i], length, reach);
+      const isHeld = isActive(x[i], boundMultipliers[i], lower[i], upper[i], length, reach);
       diagonal[i] = isHeld ? DECOUPLED : share * Math.min(curvature || metric, metric);
     }
     return system.factor(0);
@@ -169,7 +176,7 @@ class ActiveSetSystem {
     for (let step = 0; step < MAX_CORRECTIONS && this.norm(term) > NEGLIGIBLE * this.norm(solution); step++) {
       this.applyT(term, next);
       const ratio = this.norm(next) / this.norm(term);
-      if (ratio > SLOW && this.isHiddenByGive(next)) return false;
+      if (ratio > SLOW && this.isHiddenByE(next)) return false;
       const isNull = ratio > 1 / 2;
       addScaled(solution, solution, isNull ? -1 : 1, term);
       if (isNull) this.applyT(solution, term);
@@ -179,15 +186,15 @@ class ActiveSetSystem {
   }
 
   /** Whether `w` is mostly multipliers, of rows that are nearly dependent but not redundant. */
-  private isHiddenByGive(w: Float64Array): boolean {
+  private isHiddenByE(w: Float64Array): boolean {
     const { size, unit } = this.problem;
     const { diagonal, matrix } = this.system;
     const multipliers = w.subarray(size);
     if (this.norm(w.subarray(0, size)) > SLOW * this.norm(w)) return false;
-    const force = this.force.fill(0);
-    matrix.addJacobianTransposeProduct(force, multipliers, force);
+    const combination = this.boundMultipliers.fill(0);
+    matrix.addJacobianTransposeProduct(combination, multipliers, combination);
     const least = REDUNDANT * largest(multipliers);
-    return force.some((each, i) => diagonal[i] !== DECOUPLED && Math.abs(each) * unit[i] > least);
+    return combination.some((each, i) => diagonal[i] !== DECOUPLED && Math.abs(each) * unit[i] > least);
   }
 
   private applyT(w: Float64Array, out: Float64Array): void {

@@ -144,8 +144,8 @@ export class SolutionMap {
         right.fill(0).set(direct.subarray(0, start.length));
         const adjoint = system.solve();
         const curved = functions.hessianProduct(sense, multipliers, { dx: adjoint });
-        const pressed = functions.jacobianTransposeProduct(adjoint.subarray(size));
-        for (let k = size; k < curved.length; k++) direct[start.length + k - size] -= curved[k] + pressed[k];
+        const throughRows = functions.jacobianTransposeProduct(adjoint.subarray(size));
+        for (let k = size; k < curved.length; k++) direct[start.length + k - size] -= curved[k] + throughRows[k];
         return parameterPart(direct, start.length, this.parameters);
       };
       return use({ forward, reverse });

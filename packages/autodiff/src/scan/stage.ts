@@ -57,9 +57,9 @@ export class ScanStage implements Stage {
     }
     for (let j = 0; j < made; j++) this.slots[this.size + j] = first + j;
 
-    const room = (): Float64Array[] =>
+    const allocate = (): Float64Array[] =>
       this.steps.slice(0, 2).map((step) => new Float64Array(step.variables.first.length));
-    [this.perVariable, this.products] = [room(), room()];
+    [this.perVariable, this.products] = [allocate(), allocate()];
     this.perState = new Float64Array(this.size);
     const evaluators = [...new Set(this.steps)].map(({ evaluator }) => evaluator);
     this.estimators = evaluators.flatMap(({ estimators }) => estimators);
@@ -220,10 +220,10 @@ export class ScanStage implements Stage {
         }
       },
       bind: (positions, values) => {
-        const room = steps.slice(0, 2).map((step) => new Float64Array(pattern(step).index.length));
+        const buffers = steps.slice(0, 2).map((step) => new Float64Array(pattern(step).index.length));
         return () => {
           for (let k = 0, next = 0; k < steps.length; k++) {
-            const entries = room[Math.min(k, 1)];
+            const entries = buffers[Math.min(k, 1)];
             if (write(k, entries)) for (let j = 0; j < entries.length; j++) values[positions[next + j]] += entries[j];
             next += entries.length;
           }

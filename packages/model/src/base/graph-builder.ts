@@ -6,7 +6,7 @@ import type { Call, CompressedRows, Graph, Shape } from "./graph";
 type NumberArray = Uint8Array | Int32Array | Float64Array;
 
 /** `array` if it has room for `length` elements, or else a copy that has, at least twice as long. */
-export function withRoom<T extends NumberArray>(array: T, length: number): T {
+export function withCapacity<T extends NumberArray>(array: T, length: number): T {
   if (length <= array.length) return array;
   const grown = new (array.constructor as new (length: number) => T)(Math.max(length, 2 * array.length));
   grown.set(array);
@@ -65,7 +65,7 @@ export class GraphBuilder {
 
   /** Gives the next node one more operand. */
   operand(node: number): void {
-    if (this.operandCount === this.operands.length) this.operands = withRoom(this.operands, this.operandCount + 1);
+    if (this.operandCount === this.operands.length) this.operands = withCapacity(this.operands, this.operandCount + 1);
     this.operands[this.operandCount++] = node;
   }
 
@@ -94,9 +94,9 @@ export class GraphBuilder {
   /** Stores a copy of the first `count` terms of a linear form, and returns the `data` of its node. */
   storeLinear(column: ArrayLike<number>, value: ArrayLike<number>, count: number): number {
     const begin = this.linearStart[this.linearRows];
-    this.linearStart = withRoom(this.linearStart, this.linearRows + 2);
-    this.linearColumn = withRoom(this.linearColumn, begin + count);
-    this.linearValue = withRoom(this.linearValue, begin + count);
+    this.linearStart = withCapacity(this.linearStart, this.linearRows + 2);
+    this.linearColumn = withCapacity(this.linearColumn, begin + count);
+    this.linearValue = withCapacity(this.linearValue, begin + count);
     for (let k = 0; k < count; k++) {
       this.linearColumn[begin + k] = column[k];
       this.linearValue[begin + k] = value[k];
@@ -158,9 +158,9 @@ export class GraphBuilder {
   }
 
   private grow(): void {
-    this.code = withRoom(this.code, this.size);
-    this.shapeIds = withRoom(this.shapeIds, this.size);
-    this.data = withRoom(this.data, this.size);
-    this.operandStart = withRoom(this.operandStart, this.code.length + 1);
+    this.code = withCapacity(this.code, this.size);
+    this.shapeIds = withCapacity(this.shapeIds, this.size);
+    this.data = withCapacity(this.data, this.size);
+    this.operandStart = withCapacity(this.operandStart, this.code.length + 1);
   }
 }

@@ -32,10 +32,10 @@ export class Differentiator {
       },
     );
     const shares = new Map(order.map((term): [Term, Scattered[]] => [term, []]));
-    const give = (term: Term, share: Scattered | undefined): void => {
+    const accumulate = (term: Term, share: Scattered | undefined): void => {
       if (share && !isVoid(share)) shares.get(term)?.push(share);
     };
-    for (const [output, weights] of seeds) give(output, weights);
+    for (const [output, weights] of seeds) accumulate(output, weights);
     for (const term of order.reverse()) {
       const own = shares.get(term) as Scattered[];
       if (own.length === 0) continue;
@@ -43,11 +43,11 @@ export class Differentiator {
       const standIn = this.standIns.get(term);
       if (receivers.has(term))
         for (const k of receivers.get(term) ?? []) received[k].push(placed(adjoint, term, inputs[k]));
-      else if (standIn) give(standIn, adjoint);
+      else if (standIn) accumulate(standIn, adjoint);
       else {
         let offset = 0;
         for (const [index, operand] of term.operands.entries()) {
-          if (shares.has(operand)) give(operand, this.shareOf(term, adjoint, index, offset));
+          if (shares.has(operand)) accumulate(operand, this.shareOf(term, adjoint, index, offset));
           if (term.operation === "concat") offset += operand.shape[term.detail as number];
         }
       }

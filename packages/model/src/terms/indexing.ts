@@ -57,12 +57,12 @@ export function slice(term: Term, begin: number | readonly number[], size: numbe
   checkIndexCount(term, Math.max(begins.length, sizes.length));
   const corner = term.shape.map((_, axis) => (axis < begins.length ? resolveIndex(term, axis, begins[axis]) : 0));
   const shape = term.shape.map((whole, axis) => {
-    const room = whole - corner[axis];
-    const length = axis < sizes.length && sizes[axis] !== -1 ? sizes[axis] : room;
-    if (Number.isInteger(length) && length >= 1 && length <= room) return length;
+    const remaining = whole - corner[axis];
+    const length = axis < sizes.length && sizes[axis] !== -1 ? sizes[axis] : remaining;
+    if (Number.isInteger(length) && length >= 1 && length <= remaining) return length;
     throw new RangeError(
       `A slice of size ${describeValue(length)} from index ${corner[axis]} is out of range for axis ${axis} of ` +
-        `${withShape(term)}. slice takes a start and a size: give a size from 1 to ${room}, or -1 for the rest.`,
+        `${withShape(term)}. slice takes a start and a size: give a size from 1 to ${remaining}, or -1 for the rest.`,
     );
   });
   return box(term, corner, shape);

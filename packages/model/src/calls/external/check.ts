@@ -101,7 +101,7 @@ export function checkDerivatives(user: UserFunction, around: Neighbourhood, want
   const first = smoothJacobian(user, around, wanted);
   const gradient: VectorFunction = (v) => addTransposeProduct(first(v), weights, new Float64Array(v.length));
   const estimate = differenced(gradient, around, wanted);
-  // A row that has no differences of its own cannot be judged.
+  // A row that has no differences of its own cannot be checked.
   const floor = gradient(point).map((slope, k) =>
     estimate.columns[k]
       ? ROW_SHARE * Math.abs(slope) +
