@@ -42,7 +42,7 @@ const CALL = record<Call>({ search: word, release: word, state: oneOf({ running:
 const PRESENCE = record<Presence>({ worker: word, release: word, threads: whole(0, MAX_WORKERS) });
 
 /** A channel on which each message has one type. */
-export class Channel<Message> {
+class Channel<Message> {
   constructor(
     private readonly name: string,
     private readonly codec: Codec<Message>,

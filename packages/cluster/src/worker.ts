@@ -1,5 +1,7 @@
 // A machine's side of the cluster: it joins each search that calls, and leaves it when it ends or falls silent.
+
 import { randomUUID } from "node:crypto";
+import { counted } from "@softwall/model";
 import type { Threads } from "@softwall/search";
 import { RELEASE } from "@softwall/storage";
 import type { Redis } from "ioredis";
@@ -46,7 +48,7 @@ export class ClusterWorker {
       await worker.close();
       throw refusal(error as Error);
     }
-    log(`ready on ${link.name}, with ${threads.most} thread${threads.most === 1 ? "" : "s"}`);
+    log(`ready on ${link.name}, with ${counted(threads.most, "thread")}`);
     worker.logOutages();
     return worker;
   }

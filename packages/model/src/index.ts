@@ -8,8 +8,9 @@ export * from "./base/graph-builder";
 export { movedPositions } from "./base/moves";
 export { blockAt, blockIndexAt, describeValue, elementName, nearestName } from "./base/names";
 export * from "./base/nodes";
+export { once } from "./base/once";
 export * from "./base/options";
-export { formatNode, formatNumber } from "./base/print";
+export { counted, formatNode, formatNumber } from "./base/print";
 export type { Axis, Condition, Constant, Nested, OneMore, Operand, RankOf, TensorLike, Value } from "./base/rank";
 export {
   aroundAxis,

@@ -1,7 +1,7 @@
 // A solve round by round, or a search node by node: its objective on the left, and its errors on a logarithmic scale on the right.
 import type { Markish, PlotOptions, ScaleOptions } from "@observablehq/plot";
 import { Result } from "@softwall/core";
-import { checkOptions, describeValue } from "@softwall/model";
+import { checkOptions, counted, describeValue } from "@softwall/model";
 import { axis, axisAround, extentOf, formatValue, marginFor, padded } from "./axes";
 import type { PlotLibrary } from "./libraries";
 import { PALETTE } from "./palette";
@@ -68,10 +68,6 @@ function logarithmicChart(Plot: PlotLibrary, series: readonly Series[], x: Scale
   return { x, y, marginLeft: 60, marks: series.map((one) => lineOf(Plot, { ...one, values: one.values.map(height) })) };
 }
 
-function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? "" : "s"}`;
-}
-
 function plotSearch({ progress, status, objective, nodes, proven }: Result, options: PictureOptions): Promise<string> {
   const steps = progress.map((record) => record.nodes);
   const of = (key: "objective" | "bound" | "gap"): number[] => progress.map((record) => record[key]);
@@ -83,7 +79,7 @@ function plotSearch({ progress, status, objective, nodes, proven }: Result, opti
   const x = axis("nodes", padded([0, Math.max(1, nodes)], 0.03));
   return drawPicture({
     ...options,
-    title: options.title ?? `${status}: objective ${formatValue(objective, 8)} after ${count(nodes, "node")}`,
+    title: options.title ?? `${status}: objective ${formatValue(objective, 8)} after ${counted(nodes, "node")}`,
     height: options.height ?? HEIGHT,
     key: [...values, gap],
     charts: (Plot) => [linearChart(Plot, values, x), logarithmicChart(Plot, [gap], x, "gap")],
@@ -110,7 +106,7 @@ export async function plotConvergence(result: Result, options: PictureOptions = 
     { label: "violation", color: PALETTE.red, values: history.map((round) => round.violation) },
     { label: "|f − final f|", color: PALETTE.purple, mark: "dashes", values: gaps },
   ];
-  const work = `${count(iterations, "step")} in ${count(history.length, "round")}`;
+  const work = `${counted(iterations, "step")} in ${counted(history.length, "round")}`;
   const x = roundAxis(history.length);
   return drawPicture({
     ...options,

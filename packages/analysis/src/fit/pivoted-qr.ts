@@ -1,4 +1,5 @@
 // Householder QR with column pivoting (Businger and Golub, 1965). Unlike JᵀJ, it does not square the condition number.
+import { largest } from "@softwall/solver";
 
 /** Σ a[k]·b[k] for k from `first` on. */
 export function dot(a: Float64Array, b: Float64Array, first = 0): number {
@@ -9,8 +10,8 @@ export function dot(a: Float64Array, b: Float64Array, first = 0): number {
 
 /** ‖a‖, without overflow or underflow. */
 export function norm(a: Float64Array): number {
-  const largest = a.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  return largest && largest * Math.sqrt(a.reduce((sum, value) => sum + (value / largest) ** 2, 0));
+  const size = largest(a);
+  return size && size * Math.sqrt(a.reduce((sum, value) => sum + (value / size) ** 2, 0));
 }
 
 /** A·P = Q·R, as far as the numerical rank. */

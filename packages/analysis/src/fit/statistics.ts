@@ -1,5 +1,6 @@
 // Standard errors, covariances and confidence intervals of a least-squares fit.
 import {
+  counted,
   describeValue,
   elementName,
   MAX_ELEMENTS,
@@ -42,7 +43,6 @@ const SUSPECT_OFFSET = 0.01;
 
 function messageFor({ data, solution }: Solved, precision: Precision, degrees: number, undetermined: number[]): string {
   const names = (variables: number[]): string => listed(variables, (i) => elementName(data.variables, i));
-  const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
   const onBounds = Array.from(solution.x.keys()).filter((i) => precision.held[i] && data.lower[i] < data.upper[i]);
   const sentences = [
     undetermined.length > 0 &&
@@ -53,9 +53,9 @@ function messageFor({ data, solution }: Solved, precision: Precision, degrees: n
       "This result does not minimise the sum of the squares of these residuals, so the errors may mislead. " +
         "Pass the residuals that the objective squares, with their weights.",
     solution.status !== "optimal" && "The result was not shown to be optimal.",
-    `The fit has ${count(precision.rank, "independent parameter")} and ${count(degrees, "degree")} of freedom.`,
+    `The fit has ${counted(precision.rank, "independent parameter")} and ${counted(degrees, "degree")} of freedom.`,
     onBounds.length > 0 && `Held where they are, and so without error: ${names(onBounds)}.`,
-    precision.activeRows > 0 && `The errors keep to ${count(precision.activeRows, "active constraint")}.`,
+    precision.activeRows > 0 && `The errors keep to ${counted(precision.activeRows, "active constraint")}.`,
   ];
   return sentences.filter(Boolean).join(" ");
 }

@@ -1,10 +1,9 @@
 // The sweeps over a scan, one step at a time. Its local matrices link each state to the one before, so they grow only as
 // its length does.
-import { type CallSite, type Estimator, type Recurrence, sizeOf } from "@softwall/model";
+import { type CallSite, type Estimator, once, type Recurrence, sizeOf } from "@softwall/model";
 import type { Box } from "@softwall/reformulate";
 import type { Pattern } from "../evaluator";
 import type { CallPlan } from "../program";
-import { once } from "../sparse/once";
 import type { LocalPart, Stage, Workspace } from "../stages/stage";
 import { addressesOf } from "../view";
 import { type Step, stepsOf } from "./step";

@@ -8,7 +8,7 @@ import type { SparseEvaluator } from "../evaluator";
 import { createEvaluator } from "../evaluators/compile";
 
 /** Element j of a vector lies on the tape at first[j] + k·stride[j] for step k. */
-export class Places {
+class Places {
   readonly first: Int32Array;
   readonly stride: Int32Array;
 

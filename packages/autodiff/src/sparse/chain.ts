@@ -1,4 +1,5 @@
 // The chain rule through intermediates: G, whose rows are the slots' gradients, then J as rows of G, and H = GᵀWG.
+import { once } from "@softwall/model";
 import { type Engine, engineFor, Unpacker } from "../engine";
 import type { Pattern, SparseCost } from "../evaluator";
 import type { GradientPattern } from "../portable/gradient-pattern";
@@ -7,7 +8,6 @@ import type { Workspace } from "../stages/stage";
 import { DensePanel } from "./dense-panel";
 import type { DenseRows } from "./dense-rows";
 import { joinInts, type LocalMatrix } from "./local-matrix";
-import { once } from "./once";
 
 /** `cost` looks at a G of this many entries, which takes some 50 ms, or at one not far above the model's own size. */
 const INSPECTED_ENTRIES = 2 ** 23;

@@ -1,8 +1,8 @@
 // J and H as dense matrices, by one product for each variable. That is the smaller job where few variables feed a large call.
+import { once } from "@softwall/model";
 import type { Evaluator, Pattern, SparseCost } from "../evaluator";
 import { triangle } from "../portable/cost";
 import type { Layout } from "../program";
-import { once } from "./once";
 
 /** Roughly the operations that a product spends on a slot. */
 const FLOPS_PER_SLOT = 10;

@@ -1,4 +1,5 @@
 // J and H as sparse matrices: the stages' local derivatives, chained where they involve intermediates.
+import { once } from "@softwall/model";
 import type { Pattern, SparseCost } from "../evaluator";
 import { FEEDS_OBJECTIVE, FEEDS_ROWS, PASSIVE } from "../portable/codes";
 import { triangle } from "../portable/cost";
@@ -6,7 +7,6 @@ import type { LocalPart, Stage, Workspace } from "../stages/stage";
 import { Chain } from "./chain";
 import type { DenseRows } from "./dense-rows";
 import { entryCount, LocalMatrix } from "./local-matrix";
-import { once } from "./once";
 
 /** Roughly the operations behind one local derivative. */
 const FLOPS_PER_LOCAL_ENTRY = 10;

@@ -218,6 +218,11 @@ export function formatTerm(root: Term, limit = FULL_LENGTH): string {
   return text.length > limit ? `${text.slice(0, limit)}…` : text;
 }
 
+/** A number with its noun, as in "1 row" and "2 rows". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 /** A term as a formula that fits inside a message. */
 export function brief(term: Term): string {
   return formatTerm(term, BRIEF_LENGTH);

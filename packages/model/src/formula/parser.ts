@@ -8,7 +8,9 @@
 //   indexed    = primary {"[" subscript {"," subscript} "]"}
 //   subscript  = sum | [sum] ":" [sum]
 //   primary    = number | word | slot | constant | (function | slot) "(" list ")" | "(" inner ")" | "[" list "]"
+
 import { nearestName } from "../base/names";
+import { counted } from "../base/print";
 import { FormulaError } from "./error";
 import { sourceOf, type Token, tokenize } from "./tokens";
 import { CONSTANTS, FUNCTIONS, type FunctionName } from "./vocabulary";
@@ -184,7 +186,7 @@ class Parser {
     const count = this.list(() => this.inner(), ")");
     const [least, most] = arity;
     if (count < least || count > most) {
-      const wanted = least === most ? `${least} argument${least === 1 ? "" : "s"}` : `${least} to ${most} arguments`;
+      const wanted = least === most ? counted(least, "argument") : `${least} to ${most} arguments`;
       this.fail(`${name} takes ${wanted}, but has ${count}.`, token);
     }
     this.emit({ kind: "call", name: name as FunctionName }, count, token);

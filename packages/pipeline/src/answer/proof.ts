@@ -1,5 +1,5 @@
 // Looks for a proof that a model is infeasible, when a solve begins to suggest that it is.
-import type { ModelData } from "@softwall/model";
+import { type ModelData, once } from "@softwall/model";
 import { AGREEMENT, proveConflict } from "@softwall/reformulate";
 import { boundNumber } from "./requirements";
 
@@ -11,8 +11,7 @@ export type Prover = () => readonly number[] | undefined;
 
 /** A search for rows and bounds that conflict by more than the tolerance, which runs at most once. */
 export function proverFor(data: ModelData, tolerance: number): Prover {
-  let known: { proof: number[] | undefined } | undefined;
-  const prove = (): number[] | undefined => {
+  return once(() => {
     const [rowLower, rowUpper] = [
       data.rowLower.map((limit) => limit - TINY),
       data.rowUpper.map((limit) => limit + TINY),
@@ -20,9 +19,5 @@ export function proverFor(data: ModelData, tolerance: number): Prover {
     const found = proveConflict({ ...data, rowLower, rowUpper }, Math.max(AGREEMENT, tolerance));
     const bounds = (side: "lower" | "upper"): number[] => found?.[side].map((i) => boundNumber(data, i, side)) ?? [];
     return found && [...found.rows, ...bounds("lower"), ...bounds("upper")];
-  };
-  return () => {
-    known ??= { proof: prove() };
-    return known.proof;
-  };
+  });
 }

@@ -1,17 +1,8 @@
 // What is kept between solves of one model: its kernels, its workspace, and the same for its smooth form.
 import { createEvaluator } from "@softwall/autodiff";
-import { type ModelData, structureOf } from "@softwall/model";
+import { type ModelData, once, structureOf } from "@softwall/model";
 import { affineRows, type EpigraphForm, epigraphForm, residualForm } from "@softwall/reformulate";
 import { type Residuals, Workspace } from "@softwall/solver";
-
-/** Computes its value when it is first asked for. */
-function lazily<T>(compute: () => T): () => T {
-  let known: { value: T } | undefined;
-  return () => {
-    known ??= { value: compute() };
-    return known.value;
-  };
-}
 
 /** Only a sum of more squares than there are variables is a fit. With fewer, Newton's method does as well. */
 function residualsOf(data: ModelData): Residuals | undefined {
@@ -31,8 +22,8 @@ function workspaceFor(data: ModelData): Workspace {
     scale,
     rowScale,
     evaluator: createEvaluator(data),
-    affineRows: lazily(() => affineRows(data)),
-    residuals: lazily(() => residualsOf(data)),
+    affineRows: once(() => affineRows(data)),
+    residuals: once(() => residualsOf(data)),
   });
 }
 

@@ -4,7 +4,7 @@ import { Damage, positions, readList, whole } from "../json/codec";
 import { readShape, writeShape } from "../json/tensors";
 import { misfit, type NodeFormat, type ReadNode } from "./node-format";
 
-export function commonShape(operands: readonly Shape[]): Shape {
+function commonShape(operands: readonly Shape[]): Shape {
   return operands.reduce((a, b) => broadcastShapes(a, b) ?? misfit(operands, "shapes that broadcast"));
 }
 
@@ -16,7 +16,7 @@ function oneShape(operands: readonly Shape[]): Shape {
   return operands.every((shape) => sameShape(shape, operands[0])) ? operands[0] : misfit(operands, "equal shapes");
 }
 
-export function readAxis({ field, operands }: ReadNode): number {
+function readAxis({ field, operands }: ReadNode): number {
   const rank = operands[0].length;
   return rank > 0 ? field("axis", whole(0, rank - 1).read) : misfit(operands, "an axis");
 }

@@ -1,6 +1,8 @@
 // One constraint during training: its penalty, its multiplier estimates, and what an epoch has shown of it.
+
 import { broadcastTo, type Constant, type Dense, type Nested, nest, readConstant, type Shape } from "@softwall/model";
 import { type Limits, overshoot, type Penalty } from "@softwall/penalty";
+import { largest } from "@softwall/solver";
 
 /** What a constraint's value must lie between, element by element. Equal limits make an equality. */
 export interface TrainingLimits {
@@ -145,8 +147,4 @@ export class TrainingWall {
   private overshoot(value: number, k: number): number {
     return overshoot(value, this.limits.lower[k], this.limits.upper[k]);
   }
-}
-
-function largest(values: Float64Array): number {
-  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 }

@@ -1,6 +1,8 @@
 // A user's functions behind checks on what they return, and a memory of their calls.
+
 import type { Call, Shape } from "../../base/graph";
 import { describeValue } from "../../base/names";
+import { counted } from "../../base/print";
 import { formatShape, MAX_RANK, sizeOf } from "../../base/shape";
 import { Memo } from "./memo";
 
@@ -35,7 +37,7 @@ function flatten(returned: unknown, into: number[], who: string, depth = 0): num
 function read(returned: unknown, count: number, who: string, remedy: string): Float64Array {
   const numbers = returned instanceof Float64Array ? returned : flatten(returned, [], who);
   if (numbers.length === count) return new Float64Array(numbers);
-  const found = `${numbers.length} number${numbers.length === 1 ? "" : "s"}`;
+  const found = counted(numbers.length, "number");
   throw new RangeError(`${who} returned ${found}, but must return ${count}: ${remedy}.`);
 }
 
