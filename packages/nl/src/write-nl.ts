@@ -1,5 +1,14 @@
 // Writes a model in the text form of AMPL's .nl format.
-import { BOOLEAN, CODE, checkOptions, type Model, modelData, type OptionTable } from "@softwall/model";
+import {
+  BOOLEAN,
+  CODE,
+  checkOptions,
+  type Graph,
+  type Model,
+  type ModelData,
+  modelData,
+  type OptionTable,
+} from "@softwall/model";
 import { ExpressionWriter } from "./expression-writer";
 import { type Layout, layOut, type Names, namesOf, withSlack } from "./layout";
 import { LineWriter } from "./line-writer";
@@ -177,35 +186,16 @@ function writeLinearParts(out: LineWriter, letter: string, functions: readonly S
   });
 }
 
-/**
- * The text of a .nl file that any AMPL solver can read. Tensors are unrolled, and parameters take their current values.
- * Variables and constraints keep their order of declaration, each tensor in row-major order, so a solver's answer
- * lines up with `result.x` and `result.duals`. Only integer variables move: the format wants them last.
- *
- * @throws {@link NlError} if the model has no variables, is too large to unroll, or has an operation that the format lacks.
- */
-export function writeNl<const Options extends WriteNlOptions>(
-  model: Model,
-  options: Options,
-): Written<Options["names"]>;
-/** Without options, the text of the .nl file alone. */
-export function writeNl(model: Model): string;
-export function writeNl(model: Model, given?: WriteNlOptions): string | NlFiles {
-  // `models.map(writeNl)` passes an index here.
-  const options = given === undefined || typeof given === "number" ? {} : given;
-  checkOptions(OPTIONS, options);
-  const data = modelData(model);
-  if (data.start.length === 0)
-    throw new NlError("A .nl file needs a variable, and this model has none. Declare one first.");
-  const layout = layOut(data);
-  const names = options.names ? namesOf(data, layout) : undefined;
+/** The graph with each variable numbered by its column in the file. */
+function inFileOrder(graph: Graph, { columns }: Layout): Graph {
+  return { ...graph, data: graph.data.map((of, node) => (graph.code[node] === CODE.variable ? columns[of] : of)) };
+}
+
+/** The header and the segments, in the order of the format. */
+function textOf(data: ModelData, layout: Layout, names: Names | undefined): string {
   const variables = layout.lower.length;
   const scalar = unroll(data);
-  const { code, data: leaves } = scalar.graph;
-  const graph = {
-    ...scalar.graph,
-    data: leaves.map((of, node) => (code[node] === CODE.variable ? layout.columns[of] : of)),
-  };
+  const graph = inFileOrder(scalar.graph, layout);
   const splitter = new LinearSplitter(graph, [...scalar.rows, ...scalar.objectives]);
   const rows = splitRows(splitter, scalar.rows).map((row, k) => withSlack(row, layout.slacks.get(k)));
   const objectives = scalar.objectives.map((root) => splitter.split(root));
@@ -229,6 +219,32 @@ export function writeNl(model: Model, given?: WriteNlOptions): string | NlFiles 
   writeColumnCounts(out, rows, variables);
   writeLinearParts(out, "J", rows);
   writeLinearParts(out, "G", objectives);
+  return out.toString();
+}
+
+/**
+ * The text of a .nl file that any AMPL solver can read. Tensors are unrolled, and parameters take their current values.
+ * Variables and constraints keep their order of declaration, each tensor in row-major order, so a solver's answer
+ * lines up with `result.x` and `result.duals`. Only integer variables move: the format wants them last.
+ *
+ * @throws {@link NlError} if the model has no variables, is too large to unroll, or has an operation that the format lacks.
+ */
+export function writeNl<const Options extends WriteNlOptions>(
+  model: Model,
+  options: Options,
+): Written<Options["names"]>;
+/** Without options, the text of the .nl file alone. */
+export function writeNl(model: Model): string;
+export function writeNl(model: Model, given?: WriteNlOptions): string | NlFiles {
+  // `models.map(writeNl)` passes an index here.
+  const options = given === undefined || typeof given === "number" ? {} : given;
+  checkOptions(OPTIONS, options);
+  const data = modelData(model);
+  if (data.start.length === 0)
+    throw new NlError("A .nl file needs a variable, and this model has none. Declare one first.");
+  const layout = layOut(data);
+  const names = options.names ? namesOf(data, layout) : undefined;
+  const nl = textOf(data, layout, names);
   const lines = (list: readonly string[]): string => list.map((name) => `${name}\n`).join("");
-  return names ? { nl: out.toString(), col: lines(names.variables), row: lines(names.rows) } : out.toString();
+  return names ? { nl, col: lines(names.variables), row: lines(names.rows) } : nl;
 }

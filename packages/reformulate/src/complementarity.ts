@@ -123,6 +123,33 @@ function movedLimits(limits: Limits, slacks: ReadonlyMap<number, Slack>, size: n
   return { lower, upper, rowLower, rowUpper };
 }
 
+/** A slack has the scale of its row. */
+function scaleWithSlacks(
+  { scale, rowScale }: ModelData,
+  slacks: ReadonlyMap<number, Slack>,
+  size: number,
+): Float64Array | undefined {
+  if (!scale && !rowScale) return undefined;
+  const sizes = extended(scale ?? new Float64Array(0), size, 0);
+  if (rowScale) for (const { row, variable } of slacks.values()) sizes[variable] = rowScale[row];
+  return sizes;
+}
+
+/** The point `x` with each slack at the value of its row. */
+function withSlackValues(
+  x: Float64Array,
+  rows: Float64Array,
+  slacks: ReadonlyMap<number, Slack>,
+  size: number,
+): Float64Array {
+  const point = extended(x, size, 0);
+  for (const { row, variable, isSplit } of slacks.values()) {
+    const value = Number.isFinite(rows[row]) ? rows[row] : 0;
+    point[isSplit && value < 0 ? variable + 1 : variable] = isSplit ? Math.abs(value) : value;
+  }
+  return point;
+}
+
 /** The penalty form of a model that has pairs. It does not depend on the model's bounds or limits. */
 export function penaltyForm(data: ModelData): PenaltyForm {
   const pairs = data.complementarity ?? [];
@@ -133,15 +160,13 @@ export function penaltyForm(data: ModelData): PenaltyForm {
   const builder = GraphBuilder.from(data.graph);
   const rowNodes = rowsLessSlacks(builder, data, slacks);
   const objective = penalised(builder, data, products, size);
-  const scale = data.scale || data.rowScale ? extended(data.scale ?? new Float64Array(0), size, 0) : undefined;
-  for (const { row, variable } of slacks.values()) if (scale && data.rowScale) scale[variable] = data.rowScale[row];
   const form: ModelData = {
     ...data,
     ...movedLimits(data, slacks, size),
     graph: builder.snapshot(),
     variables: [...data.variables, { name: "slack", offset: ownSize, shape: [size - ownSize] }],
     start: extended(data.start, size, 0),
-    scale,
+    scale: scaleWithSlacks(data, slacks, size),
     parameters: [...data.parameters, { name: "weight", offset: ownParameters, shape: [pairs.length] }],
     parameterValues: new Float64Array(ownParameters + pairs.length),
     objective,
@@ -151,14 +176,7 @@ export function penaltyForm(data: ModelData): PenaltyForm {
   };
   return {
     within: (limits) => withLimits(form, movedLimits(limits, slacks, size)),
-    extend(x, rows) {
-      const point = extended(x, size, 0);
-      for (const { row, variable, isSplit } of slacks.values()) {
-        const value = Number.isFinite(rows[row]) ? rows[row] : 0;
-        point[isSplit && value < 0 ? variable + 1 : variable] = isSplit ? Math.abs(value) : value;
-      }
-      return point;
-    },
+    extend: (x, rows) => withSlackValues(x, rows, slacks, size),
     penaltyAt: (x, weights) =>
       products.reduce(
         (sum, { pair, slack, partner, end, sign }) =>

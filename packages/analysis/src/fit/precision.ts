@@ -35,6 +35,27 @@ function checkSize(residuals: number, directions: number): void {
   );
 }
 
+/** The `count` dense columns of JZ, from the rows of J and of Z. */
+function reducedJacobian(
+  gradients: readonly SparseVector[],
+  basis: readonly SparseVector[],
+  count: number,
+): Float64Array[] {
+  const columns = Array.from({ length: count }, () => new Float64Array(gradients.length));
+  gradients.forEach((gradient, row) => {
+    for (const [k, slope] of combine(gradient, basis)) columns[k][row] = slope;
+  });
+  return columns;
+}
+
+function checkFinite(columnLengths: Float64Array): void {
+  if (columnLengths.every(Number.isFinite)) return;
+  throw new RangeError(
+    "The residuals have no finite derivative at this result. " +
+      "Keep the arguments of roots, logarithms and powers away from the edge of their domain.",
+  );
+}
+
 export class Precision {
   /** The number of independent combinations of the variables that the data determine. */
   readonly rank: number;
@@ -69,17 +90,9 @@ export class Precision {
     const seen = basis.map(
       (row, i): SparseVector => (isExact && slopes[i] * sizeOf(i) <= EXACT * terms ? new Map() : row),
     );
-    const columns = Array.from({ length: count }, () => new Float64Array(values.length));
-    gradients.forEach((gradient, row) => {
-      for (const [k, slope] of combine(gradient, seen)) columns[k][row] = slope;
-    });
+    const columns = reducedJacobian(gradients, seen, count);
     this.lengths = Float64Array.from(columns, norm);
-    if (!this.lengths.every(Number.isFinite)) {
-      throw new RangeError(
-        "The residuals have no finite derivative at this result. " +
-          "Keep the arguments of roots, logarithms and powers away from the edge of their domain.",
-      );
-    }
+    checkFinite(this.lengths);
     const scaled = columns.map((column, k) => column.map((slope) => slope / (this.lengths[k] || 1)));
     this.tolerance = Math.max(RANK_TOLERANCE, DIFFERENCE_MARGIN * Math.max(error, active.error));
     this.factors = factorQr(scaled, values, this.tolerance);

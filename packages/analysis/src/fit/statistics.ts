@@ -67,6 +67,26 @@ function checkLevel(level: unknown): void {
   );
 }
 
+function checkCovarianceSize(size: number): void {
+  if (size ** 2 <= MAX_ELEMENTS) return;
+  throw new RangeError(`The covariance of ${size} elements is too large. Ask for fewer, or for standardError.`);
+}
+
+/** The standard error of a function with this whitened gradient. One that has none is undetermined. */
+function errorOf(whitened: Float64Array | undefined, noise: number): number {
+  return whitened ? norm(whitened) && noise * norm(whitened) : Infinity;
+}
+
+/** The covariance matrix, by rows, of the functions with these whitened gradients. */
+function covariancesOf(whitened: readonly (Float64Array | undefined)[], noise: number): Float64Array {
+  return new Float64Array(whitened.length ** 2).map((_, k) => {
+    const [i, j] = [Math.floor(k / whitened.length), k % whitened.length];
+    const [a, b] = [whitened[i], whitened[j]];
+    if (i === j) return errorOf(a, noise) ** 2;
+    return a && b ? dot(a, b) && noise * dot(a, b) * noise : Number.NaN;
+  });
+}
+
 /** The statistics at a feasible solution. */
 export function statisticsOf(result: Solved, residuals: Operand): FitStatistics {
   const fit = linearise(result, residuals);
@@ -77,10 +97,9 @@ export function statisticsOf(result: Solved, residuals: Operand): FitStatistics 
   const degrees = fit.values.length - precision.rank;
   const noise = degrees > 0 ? precision.misfit / Math.sqrt(degrees) : Infinity;
   const undetermined = Array.from(result.solution.x.keys()).filter((i) => !precision.whiten(new Map([[i, 1]])));
-  const errorOf = (w: Float64Array | undefined): number => (w ? norm(w) && noise * norm(w) : Infinity);
   const estimate = (expression: Operand): { values: Float64Array; errors: number[]; shape: readonly number[] } => {
     const { values, gradients, shape } = linearise(result, expression);
-    return { values, shape, errors: gradients.map((gradient) => errorOf(precision.whiten(gradient))) };
+    return { values, shape, errors: gradients.map((gradient) => errorOf(precision.whiten(gradient), noise)) };
   };
   return {
     degreesOfFreedom: degrees,
@@ -93,18 +112,9 @@ export function statisticsOf(result: Solved, residuals: Operand): FitStatistics 
     },
     covariance(expression) {
       const { gradients, shape } = linearise(result, expression);
-      if (sizeOf(shape) ** 2 > MAX_ELEMENTS) {
-        throw new RangeError(
-          `The covariance of ${sizeOf(shape)} elements is too large. Ask for fewer, or for standardError.`,
-        );
-      }
+      checkCovarianceSize(sizeOf(shape));
       const whitened = gradients.map((gradient) => precision.whiten(gradient));
-      const entries = new Float64Array(whitened.length ** 2).map((_, k) => {
-        const [i, j] = [Math.floor(k / whitened.length), k % whitened.length];
-        const [a, b] = [whitened[i], whitened[j]];
-        if (i === j) return errorOf(a) ** 2;
-        return a && b ? dot(a, b) && noise * dot(a, b) * noise : Number.NaN;
-      });
+      const entries = covariancesOf(whitened, noise);
       return nest(entries, [...shape, ...shape]) as never;
     },
     interval(expression, level = 0.95) {

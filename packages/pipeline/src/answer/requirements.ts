@@ -68,6 +68,37 @@ export function allRequirements(data: ModelData): number[] {
   return numbers;
 }
 
+/** The nodes that have a kept row, and all the rows of those nodes. */
+function nodesWithKeptRows(data: ModelData, isKept: Uint8Array): Pick<ModelData, "rowNodes"> & { rows: number[] } {
+  const rows: number[] = [];
+  let next = 0;
+  const rowNodes = data.rowNodes.filter((node) => {
+    const first = next;
+    next += sizeOf(shapeOf(data.graph, node));
+    if (!isKept.subarray(first, next).includes(1)) return false;
+    for (let row = first; row < next; row++) rows.push(row);
+    return true;
+  });
+  return { rowNodes, rows };
+}
+
+/** The pairs whose rows are all kept, with each row renumbered by its place in `rows`. */
+function keptPairs(
+  { complementarity }: ModelData,
+  isKept: Uint8Array,
+  rows: readonly number[],
+): ModelData["complementarity"] {
+  if (!complementarity) return undefined;
+  const places = new Map(rows.map((row, place) => [row, place]));
+  const pairs = complementarity
+    .filter(({ row, partner, partnerKind }) => isKept[row] && (partnerKind === "variable" || isKept[partner]))
+    .map((pair) => {
+      const partner = pair.partnerKind === "row" ? (places.get(pair.partner) as number) : pair.partner;
+      return { ...pair, row: places.get(pair.row) as number, partner };
+    });
+  return pairs.length > 0 ? pairs : undefined;
+}
+
 /**
  * The model with no objective, and with only these rows and bounds. A node that has none of the rows is left out,
  * and so is a complementary pair that lacks one.
@@ -81,25 +112,10 @@ export function restrictedTo(data: ModelData, numbers: readonly number[]): Model
     if (kind === "constraint") isKept[position] = 1;
     else (kind === "lower" ? lower : upper)[position] = data[kind][position];
   }
-  const rows: number[] = [];
-  let next = 0;
-  const rowNodes = data.rowNodes.filter((node) => {
-    const first = next;
-    next += sizeOf(shapeOf(data.graph, node));
-    if (!isKept.subarray(first, next).includes(1)) return false;
-    for (let row = first; row < next; row++) rows.push(row);
-    return true;
-  });
-  const places = new Map(data.complementarity && rows.map((row, place) => [row, place]));
-  const pairs = data.complementarity
-    ?.filter(({ row, partner, partnerKind }) => isKept[row] && (partnerKind === "variable" || isKept[partner]))
-    .map((pair) => {
-      const partner = pair.partnerKind === "row" ? (places.get(pair.partner) as number) : pair.partner;
-      return { ...pair, row: places.get(pair.row) as number, partner };
-    });
+  const { rowNodes, rows } = nodesWithKeptRows(data, isKept);
   return {
     ...data,
-    complementarity: pairs?.length ? pairs : undefined,
+    complementarity: keptPairs(data, isKept, rows),
     rowScale: data.rowScale && Float64Array.from(rows, (row) => data.rowScale?.[row] ?? 0),
     objective: -1,
     lower,

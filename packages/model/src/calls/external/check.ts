@@ -80,22 +80,37 @@ export function hessianColumn(
 
 /** Throws on the first entry of a given derivative that is wrong. */
 export function checkDerivatives(user: UserFunction, around: Neighbourhood, wanted: readonly boolean[]): void {
-  const { name, jacobian, hessianProduct } = user.call;
-  const { point, scale } = around;
   // What rounding hides of a change in each output.
-  const rounding = user.value(point).map((value) => Math.abs(value) * Math.sqrt(Number.EPSILON) * ROW_SHARE);
-  if (jacobian) {
-    const given = user.jacobian(point);
-    const columnOf = (input: number): Float64Array => rounding.map((_, row) => given[row * point.length + input]);
-    const wrong = mismatchOf(columnOf, differenced(user.value, around, wanted), around, rounding);
-    if (wrong) {
-      throw new Error(
-        `Entry [${wrong.row}, ${wrong.input}] of the jacobian of ${name}, the derivative of output ${wrong.row} by input ${wrong.input}, ` +
-          `${wrong.text}. Correct it, or leave the jacobian out to have it differenced.`,
-      );
-    }
-  }
-  if (!hessianProduct) return;
+  const rounding = user.value(around.point).map((value) => Math.abs(value) * Math.sqrt(Number.EPSILON) * ROW_SHARE);
+  if (user.call.jacobian) checkJacobian(user, around, wanted, rounding);
+  if (user.call.hessianProduct) checkHessianProduct(user, around, wanted, rounding);
+}
+
+function checkJacobian(
+  user: UserFunction,
+  around: Neighbourhood,
+  wanted: readonly boolean[],
+  rounding: Float64Array,
+): void {
+  const { point } = around;
+  const given = user.jacobian(point);
+  const columnOf = (input: number): Float64Array => rounding.map((_, row) => given[row * point.length + input]);
+  const wrong = mismatchOf(columnOf, differenced(user.value, around, wanted), around, rounding);
+  if (!wrong) return;
+  throw new Error(
+    `Entry [${wrong.row}, ${wrong.input}] of the jacobian of ${user.call.name}, the derivative of output ${wrong.row} by input ${wrong.input}, ` +
+      `${wrong.text}. Correct it, or leave the jacobian out to have it differenced.`,
+  );
+}
+
+function checkHessianProduct(
+  user: UserFunction,
+  around: Neighbourhood,
+  wanted: readonly boolean[],
+  rounding: Float64Array,
+): void {
+  const { name, jacobian } = user.call;
+  const { point, scale } = around;
   // Unequal weights, so that a product which ignores them is caught.
   const weights = rounding.map((_, k) => 1 + 1 / (k + 2));
   const first = smoothJacobian(user, around, wanted);
