@@ -12,6 +12,7 @@ import type { Report } from "./support/figures";
 const SUITES = [
   "paper",
   "hs71",
+  "first",
   "warm",
   "external",
   "derivatives",
@@ -28,7 +29,7 @@ const SUITES = [
 ];
 
 /** These time what is in dist/. */
-const NEED_BUILD = ["workers", "cluster", "integer", "large"];
+const NEED_BUILD = ["first", "workers", "cluster", "integer", "large"];
 
 const PAGE = join(ROOT, "docs/reference/performance.md");
 
