@@ -89,6 +89,8 @@ importers:
 
   packages/autodiff: {}
 
+  packages/bytecode: {}
+
   packages/cli: {}
 
   packages/cluster: {}

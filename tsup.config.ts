@@ -1,17 +1,19 @@
-// Builds the library into dist/lib, and the command into dist/cli.js.
+// Builds the library into dist/lib and dist/node, and the command into dist/cli.js.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, resolve } from "node:path";
 import { defineConfig, type Options } from "tsup";
 import { exports } from "./package.json";
-import { writeCodeCache } from "./packages/cli/src/code-cache";
-import { rehearse } from "./packages/cli/src/rehearsal";
+import { writeCodeCache } from "./packages/bytecode/src/code-cache";
+import { SEARCH_CACHE } from "./packages/cli/src/glance";
+import { rehearse, rehearseSearch } from "./packages/cli/src/rehearsal";
 import { THREAD_SCRIPT } from "./packages/softwall/src/node/thread-script";
+import { buildForNode } from "./packages/softwall/src/node-build/build";
 
 /** Each dist/lib/NAME.js in the manifest's `exports`, under any condition, comes from packages/softwall/src/NAME.ts. */
-const ENTRIES = JSON.stringify(exports)
-  .match(/dist\/lib\/[\w-]+\.js/g)
-  ?.map((path) => `packages/softwall/src/${basename(path, ".js")}.ts`);
+const ENTRIES = [...new Set(JSON.stringify(exports).match(/dist\/lib\/[\w-]+\.js/g))].map(
+  (path) => `packages/softwall/src/${basename(path, ".js")}.ts`,
+);
 
 /** Web Workers and the command load these by their paths, so they are in no export. */
 const LOADED_BY_PATH = ["softwall-worker", "worker-command"].map((name) => `packages/softwall/src/${name}.ts`);
@@ -32,7 +34,7 @@ const threadScriptAsText: Plugin = {
 };
 
 const library: Options = {
-  entry: [...(ENTRIES ?? []), ...LOADED_BY_PATH],
+  entry: [...ENTRIES, ...LOADED_BY_PATH],
   outDir: "dist/lib",
   format: ["esm", "cjs"],
   clean: true,
@@ -46,7 +48,10 @@ const library: Options = {
     if (format === "cjs") options.define = { ...options.define, "import.meta.url": "undefined" };
   },
   dts: { entry: ENTRIES, compilerOptions: { ignoreDeprecations: "6.0", stripInternal: true } },
-  onSuccess: async () => writeManifest("dist/lib", { type: "module", sideEffects: false }),
+  onSuccess: async () => {
+    writeManifest("dist/lib", { type: "module", sideEffects: false });
+    await buildForNode(resolve("dist/node"), [threadScriptAsText]);
+  },
 };
 
 /** The command reads each WebAssembly module from a file when it needs it. In the bundle they would slow every start. */
@@ -71,7 +76,9 @@ const command: Options = {
   esbuildPlugins: [modulesAsFiles],
   onSuccess: async () => {
     writeManifest("dist", { type: "commonjs" });
-    await writeCodeCache(resolve("dist/main.js"), createRequire(resolve("dist/main.js")), rehearse);
+    const bundle = resolve("dist/main.js");
+    await writeCodeCache(bundle, createRequire(bundle), rehearse);
+    await writeCodeCache(bundle, createRequire(bundle), rehearseSearch, SEARCH_CACHE);
   },
 };
 

@@ -1,6 +1,6 @@
 // Connects the command to the process that it runs in.
 import { fstatSync, writeSync } from "node:fs";
-import { setFlagsFromString } from "node:v8";
+import type * as V8 from "node:v8";
 import { runCommand } from "./command";
 
 export { runCommand };
@@ -17,6 +17,9 @@ const HURRY = [
   "--max-inlined-bytecode-size-cumulative=200",
   "--no-parallel-scavenge",
 ];
+
+/** Loading node:v8 takes a quarter as long as solving a tiny problem, so only one that outlasts this pays for it. */
+const HURRY_AFTER_MILLISECONDS = 50;
 
 /** Writes a line at once. `process.stdout` would take longer to set up than a small problem takes to solve. */
 function writeLine(descriptor: number, text: string, end = "\n"): void {
@@ -39,13 +42,15 @@ function writeLine(descriptor: number, text: string, end = "\n"): void {
  */
 function hurryOptimiser(): void {
   if (!process.versions.v8.startsWith("11.")) return;
+  const { setFlagsFromString }: typeof V8 = require("node:v8");
   setFlagsFromString(HURRY.join(" "));
 }
 
 /** Runs the command on this process's arguments, and exits. */
-export async function main(): Promise<never> {
+export async function main(isSmall: boolean): Promise<never> {
   const args = process.argv.slice(2);
-  hurryOptimiser();
+  if (isSmall) setTimeout(hurryOptimiser, HURRY_AFTER_MILLISECONDS);
+  else hurryOptimiser();
 
   // The solver's `verbose` table must not get into JSON.
   console.log = (text: string): void => writeLine(args.includes("--json") ? STANDARD_ERROR : STANDARD_OUTPUT, text);

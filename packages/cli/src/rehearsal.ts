@@ -37,14 +37,16 @@ function sites(): Model {
   return model;
 }
 
-export async function rehearse(command: { runCommand: typeof runCommand }): Promise<void> {
+type Command = { runCommand: typeof runCommand };
+
+async function run(command: Command, models: readonly Model[]): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "softwall-"));
   const problem = join(folder, "chain.nl");
   const fail = (text: string): never => {
     throw new Error(text);
   };
   try {
-    for (const model of [...SIZES.map(chain), sites()]) {
+    for (const model of models) {
       writeFileSync(problem, writeNl(model));
       const { signal } = new AbortController();
       await command.runCommand({
@@ -59,3 +61,7 @@ export async function rehearse(command: { runCommand: typeof runCommand }): Prom
     rmSync(folder, { recursive: true });
   }
 }
+
+export const rehearse = (command: Command): Promise<void> => run(command, SIZES.map(chain));
+
+export const rehearseSearch = (command: Command): Promise<void> => run(command, [...SIZES.map(chain), sites()]);

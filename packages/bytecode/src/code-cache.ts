@@ -3,8 +3,11 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { Script } from "node:vm";
 
-/** The cache opens with a copy of the source that it was made from, because V8 compares only the lengths. */
-const cachePath = (bundle: string): string => `${bundle}.cache`;
+/**
+ * A bundle may have a cache for each kind of work, told apart by their extensions. Each opens with a copy of the source
+ * that it was made from, because V8 compares only the lengths.
+ */
+const USUAL_EXTENSION = "cache";
 
 /** A bundle that has been run, with what it exports. */
 export interface Loaded<Exports> {
@@ -12,9 +15,9 @@ export interface Loaded<Exports> {
   readonly exports: Exports;
 }
 
-function readBytecode(bundle: string, source: Buffer): Buffer | undefined {
+function readBytecode(path: string, source: Buffer): Buffer | undefined {
   try {
-    const cache = readFileSync(cachePath(bundle));
+    const cache = readFileSync(path);
     return source.equals(cache.subarray(0, source.length)) ? cache.subarray(source.length) : undefined;
   } catch {
     return undefined;
@@ -36,18 +39,23 @@ export async function writeCodeCache<Exports>(
   bundle: string,
   load: NodeJS.Require,
   rehearse: (exports: Exports) => unknown,
+  extension = USUAL_EXTENSION,
 ): Promise<void> {
   const source = readFileSync(bundle);
   const { script, exports } = run<Exports>(bundle, source, load);
   await rehearse(exports);
-  writeFileSync(cachePath(bundle), Buffer.concat([source, script.createCachedData()]));
+  writeFileSync(`${bundle}.${extension}`, Buffer.concat([source, script.createCachedData()]));
 }
 
 /**
  * Runs the bundle, with `load` as its `require`. It is compiled from source if the cache is missing or stale, or if V8
  * finds that another version made it. Nothing is written.
  */
-export function loadBundle<Exports>(bundle: string, load: NodeJS.Require): Loaded<Exports> {
+export function loadBundle<Exports>(
+  bundle: string,
+  load: NodeJS.Require,
+  extension = USUAL_EXTENSION,
+): Loaded<Exports> {
   const source = readFileSync(bundle);
-  return run(bundle, source, load, readBytecode(bundle, source));
+  return run(bundle, source, load, readBytecode(`${bundle}.${extension}`, source));
 }

@@ -1,0 +1,2 @@
+// Starts a CommonJS bundle under Node from the bytecode that the build saved.
+export { loadBundle, writeCodeCache } from "./code-cache";
