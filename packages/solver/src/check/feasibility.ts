@@ -8,6 +8,9 @@ import { clamp } from "../support/vector";
 /** Terms excuse a violation only up to this many typical sizes. Beyond, they may be variables that diverge and cancel. */
 const MAX_GROWTH = 100;
 
+/** Their rounding still excuses this multiple of the tolerance, which is that of terms up to about 1e12. */
+const MAX_ROUNDING = 1e3;
+
 /** A variable within this many units of zero may be on its way there. */
 const NEAR_ZERO = 1e-4;
 
@@ -33,7 +36,7 @@ export class FeasibilityTest {
   readonly sizes: Float64Array;
   /** The same at the start. */
   readonly startSizes: Float64Array;
-  /** Σ|∂cⱼ/∂xᵢ·xᵢ|, and the same with no variable beyond `MAX_GROWTH`. */
+  /** Σ|∂cⱼ/∂xᵢ·xᵢ|, and the same with each variable beyond `MAX_GROWTH` at its typical size. */
   private readonly terms: Float64Array;
   private readonly trustedTerms: Float64Array;
   private readonly trusted: Float64Array;
@@ -68,9 +71,10 @@ export class FeasibilityTest {
   }
 
   private measureTerms(x: Float64Array, unit: Float64Array): void {
-    const { jacobian, trusted, terms } = this;
+    const { jacobian, trusted, terms, typical } = this;
     const { rowScale } = this.program;
-    for (let i = 0; i < x.length; i++) trusted[i] = Math.min(Math.abs(x[i]), MAX_GROWTH * this.typical[i]);
+    for (let i = 0; i < x.length; i++)
+      trusted[i] = Math.abs(x[i]) < MAX_GROWTH * typical[i] ? Math.abs(x[i]) : typical[i];
     jacobian.absoluteProduct(x, terms);
     jacobian.absoluteProduct(trusted, this.trustedTerms);
     jacobian.absoluteProduct(unit, this.sizes);
@@ -84,7 +88,10 @@ export class FeasibilityTest {
     if (excess === 0) return 0;
     const limit = Math.abs(excess > 0 ? rowUpper[j] : rowLower[j]);
     const trusted = limit + Math.max(Math.min(1, terms), this.trustedTerms[j]);
-    const rounding = Math.min(ROW_ROUNDING * (limit + this.terms[j]), tolerance * trusted);
+    const rounding = Math.min(
+      ROW_ROUNDING * (limit + this.terms[j]),
+      tolerance * Math.max(violationScale(trusted), MAX_ROUNDING),
+    );
     return Math.max(0, Math.abs(excess) - rounding) / violationScale(trusted);
   }
 
@@ -134,20 +141,19 @@ export class FeasibilityTest {
     return worst;
   }
 
-  /** Raises `errors` to each row's violation at `rounded`, beyond the rounding of one unit, over its terms there. */
+  /** Raises `errors` to each row's violation at `rounded`, beyond what its zeros may hide, over its terms there. */
   private raiseErrors(errors: Float64Array, rounded: Float64Array, unit: Float64Array): void {
     const { evaluator, lower, upper, rowLower, rowUpper } = this.program;
     const [rows, rounding, terms] = Array.from({ length: 3 }, () => new Float64Array(errors.length));
-    const guard = (i: number): number =>
-      Math.abs(rounded[i]) < GUARD * unit[i] && (rounded[i] === lower[i] || rounded[i] === upper[i])
-        ? Math.abs(rounded[i])
-        : 0;
+    const slackOf = (size: number, i: number): number => {
+      const isZero =
+        rounded[i] === 0 ||
+        (Math.abs(rounded[i]) < GUARD * size && (rounded[i] === lower[i] || rounded[i] === upper[i]));
+      return isZero ? ROW_ROUNDING * size + Math.abs(rounded[i]) : 0;
+    };
     evaluator.evaluate(rounded, rows);
     this.jacobian.load();
-    this.jacobian.absoluteProduct(
-      unit.map((size, i) => ROW_ROUNDING * size + guard(i)),
-      rounding,
-    );
+    this.jacobian.absoluteProduct(unit.map(slackOf), rounding);
     this.jacobian.absoluteProduct(rounded, terms);
     for (let j = 0; j < rows.length; j++) {
       const excess = Math.abs(overshoot(rows[j], rowLower[j], rowUpper[j])) - rounding[j];

@@ -10,6 +10,10 @@ const UNMOVED = 1e-9;
 /** Near enough to stay in the same basin, and far enough for a fifth power to show above rounding. */
 const DISTANCE = 0.01;
 
+/** Variables at zero may be far smaller than their units, so these shares of it are tried, for a gain up to this power. */
+const SHARES = [1, 1e-3, 1e-6, 1e-9];
+const POWER = 4;
+
 /** Scattered moves, each tried both ways. A product of several variables falls along one in two. */
 const DRAWS = 3;
 
@@ -56,13 +60,20 @@ export function betterPointBeside(
   const isIdle = (i: number): boolean => isUnmoved(i) && ((lower[i] < x[i] && x[i] < upper[i]) || released.has(i));
   if (!x.some((_, i) => isIdle(i))) return undefined;
   const level = check.lagrangian(x, multipliers);
-  const enough = CLEAR_GAIN * (Math.abs(level) + magnitudes.objective);
-  for (let trial = 0; trial < 2 * DRAWS; trial++) {
-    const length = trial % 2 === 0 ? DISTANCE : -DISTANCE;
-    const moved = x.map((value, i) =>
-      isIdle(i) ? clamp(value + length * unit[i] * scatter(i, trial >> 1), lower[i], upper[i]) : value,
-    );
-    if (level - check.lagrangian(moved, multipliers) > enough) return moved;
+  let infeasible: Float64Array | undefined;
+  for (const share of SHARES) {
+    const least = CLEAR_GAIN * (Math.abs(level) + magnitudes.objective * share ** POWER);
+    for (let trial = 0; trial < 2 * DRAWS; trial++) {
+      const length = (trial % 2 === 0 ? share : -share) * DISTANCE;
+      const moved = x.map((value, i) =>
+        isIdle(i) ? clamp(value + length * unit[i] * scatter(i, trial >> 1), lower[i], upper[i]) : value,
+      );
+      if (!(level - check.lagrangian(moved, multipliers) > least)) continue;
+      if (check.examinePoint(moved).assessment.violation <= answer.assessment.violation) return moved;
+      infeasible ??= moved;
+    }
+    // A shorter move can only show beside a level that is next to zero.
+    if (Math.abs(level) > CLEAR_GAIN * magnitudes.objective) break;
   }
-  return undefined;
+  return infeasible;
 }

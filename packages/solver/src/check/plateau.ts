@@ -12,6 +12,9 @@ const MOVE = 0.5;
 /** No more variables are tested than a message can name. */
 const MAX_TESTS = 8;
 
+/** A rate or a length that starts at 1 may be this many powers of ten too large. */
+const DECADES = 20;
+
 /** Within this many units of zero, the check takes a variable to be zero but for an error. */
 const NEAR_ZERO = 1e-4;
 
@@ -58,15 +61,38 @@ export function undersizedVariables(
   const small: number[] = [];
   for (let i = 0; i < x.length; i++) {
     const share = Math.abs(x[i]) / magnitudes.unitAt(x, i);
-    if (share < NEAR_ZERO && check.influenceOf(i) * share * share > enough) small.push(i);
+    if (share < NEAR_ZERO && check.influenceOf(i) * share > enough) small.push(i);
   }
   if (small.length === 0) return small;
   const zeroed = x.slice();
   for (const i of small) zeroed[i] = clamp(0, lower[i], upper[i]);
   const level = check.lagrangian(zeroed, multipliers);
   const loss = level - check.lagrangian(x, multipliers);
-  if (!(loss <= enough)) return small;
+  if (!(loss <= enough && Number.isFinite(loss))) return small;
   // Zero is better than the point, but it may be no minimum either.
   const slopes = check.lagrangianGradient(zeroed, multipliers);
   return small.filter((i) => -slopes[i] * x[i] > SIGNIFICANT * Math.abs(level) + Number.EPSILON ** 2 * Math.abs(loss));
+}
+
+/** A clearly better point that differs in one variable of no influence, which is set to its start over a power of ten. */
+export function betterPointOffPlateau(
+  problem: ScaledProblem,
+  check: OptimalityCheck,
+  start: Float64Array,
+  { x, multipliers, assessment }: Checked,
+): Float64Array | undefined {
+  const { lower, upper } = problem;
+  if (problem.isQuadratic || problem.isFlat) return undefined;
+  let best: Float64Array | undefined;
+  let least = Number.NaN;
+  for (let i = 0, tests = 0; i < x.length && tests < MAX_TESTS; i++) {
+    if (!(check.influenceOf(i) < FADED * Math.abs(assessment.objective)) || lower[i] === upper[i]) continue;
+    if (tests++ === 0) least = check.lagrangian(x, multipliers) - SIGNIFICANT * Math.abs(assessment.objective);
+    for (let decade = 1; decade <= DECADES; decade++) {
+      const trial = x.with(i, clamp((start[i] || 1) / 10 ** decade, lower[i], upper[i]));
+      const value = check.lagrangian(trial, multipliers);
+      if (value < least) [best, least] = [trial, value];
+    }
+  }
+  return best;
 }

@@ -153,10 +153,13 @@ export class StationarityTest {
   private objectiveSize(): number {
     const { lower, upper } = this.program;
     const { unit, gradient, objective } = this.point;
-    let size = MAX_FLATTENING * this.startSize;
+    let size = 0;
     for (let i = 0; i < unit.length; i++) {
       if (lower[i] !== upper[i]) size = Math.max(size, unit[i] * (Math.abs(gradient[i]) + this.curvature[i]));
     }
+    // Only an objective that vanishes beside its own change needs the start's size, which may be that of a pole.
+    if (Math.abs(objective) <= LEAST_OBJECTIVE * size || size === 0)
+      size = Math.max(size, MAX_FLATTENING * this.startSize);
     return Math.min(size, MAX_STEEPENING * Math.max(this.startSize, Math.abs(objective)));
   }
 

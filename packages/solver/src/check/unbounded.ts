@@ -27,21 +27,35 @@ export function divergenceThreshold(far: Float64Array): number {
   return Math.max(1, Math.sqrt(largest(far)) / STRIDE);
 }
 
+/** The horizons stay this far beyond the problem's own sizes and bounds. */
+const MARGIN = 1e10;
+
+/** The factor by which these sizes and bounds move the horizons out. A bound at the horizon itself stands for none. */
+export function reachFor(typical: Float64Array, lower: Float64Array, upper: Float64Array): number {
+  const sizeOf = (bound: number): number =>
+    Number.isFinite(bound) && Math.abs(bound) !== HORIZON ? Math.abs(bound) : 0;
+  let size = 0;
+  for (let i = 0; i < typical.length; i++) size = Math.max(size, typical[i], sizeOf(lower[i]), sizeOf(upper[i]));
+  return Math.max(1, (size * MARGIN) / HORIZON);
+}
+
 export class DivergenceTest {
   /** An `early` test stops at `EARLY_HORIZON`. That is wrong only for a problem whose own numbers are that large. */
   constructor(
     /** The objective's sense, times its scale at the start. */
     private readonly weight: number,
     private readonly startObjective: number,
+    /** The factor by which the horizons are moved out. */
+    private readonly reach: number,
     readonly early: boolean,
   ) {}
 
   atFullHorizon(): DivergenceTest {
-    return new DivergenceTest(this.weight, this.startObjective, false);
+    return new DivergenceTest(this.weight, this.startObjective, this.reach, false);
   }
 
   hasDiverged(x: Float64Array, objective: number): boolean {
-    const size = largest(x);
+    const size = largest(x) / this.reach;
     const gain = this.gainAt(objective);
     return (
       size > HORIZON || (this.early && (gain > HORIZON || (size > EARLY_HORIZON && gain > Math.sqrt(EARLY_HORIZON))))
@@ -61,7 +75,7 @@ export class DivergenceTest {
       // The way from the start is no stride, and sets no standard. Nor does an objective that has overflowed.
       if (Number.isFinite(gain)) [last, lastGain] = [point, stride > 0 ? gain : 0];
       const shown = stride === 0 ? this.isClearGain(point, gain) : stride >= LEAST_STRIDES;
-      if (shown && largest(x) > HORIZON) return last;
+      if (shown && largest(x) > HORIZON * this.reach) return last;
       x = x.map((value) => (Math.abs(value) > threshold ? STRIDE * value : value));
     }
   }

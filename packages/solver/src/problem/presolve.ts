@@ -132,7 +132,7 @@ export class Presolve {
     const value = this.atBase().rows[j];
     const excess = overshoot(value, rowLower[j], rowUpper[j]);
     if (Number.isNaN(excess)) return;
-    if (this.isBeyondTolerance(j, Math.abs(excess), value - excess)) this.prove([j]);
+    if (this.isBeyondTolerance(j, Math.abs(excess), value - excess, value * (value - excess) === 0)) this.prove([j]);
     this.release(j);
   }
 
@@ -164,7 +164,8 @@ export class Presolve {
     const newLower = clamp(low, lower[at], upper[at]);
     const newUpper = clamp(high, lower[at], upper[at]);
     const crossing = Math.max(low - upper[at], lower[at] - high);
-    if (this.isBeyondTolerance(j, crossing * Math.abs(factor), factor * (low > upper[at] ? low : high))) {
+    const [own, other] = low > upper[at] ? [low, upper[at]] : [high, lower[at]];
+    if (this.isBeyondTolerance(j, crossing * Math.abs(factor), factor * own, own * other === 0)) {
       this.prove([j, ...(isBound ? [] : [at]), ...this.sourcesOf(target)]);
     }
     this.reductions.push({
@@ -187,8 +188,8 @@ export class Presolve {
     return gain >= 0 ? 1 / (this.ties.get(limit) ?? 1) : 0;
   }
 
-  /** Whether row j is too far out, where its variable part or its limit is about `level`. */
-  private isBeyondTolerance(j: number, excess: number, level: number): boolean {
+  /** Whether row j is too far out, where its variable part or its limit is about `level`. A zero may be rounding. */
+  private isBeyondTolerance(j: number, excess: number, level: number, meetsZero: boolean): boolean {
     const { start, index, values } = this.jacobian;
     if (!(excess > 0)) return false;
     let terms = Math.max(Math.abs(level), this.program.rowScale?.[j] ?? 0);
@@ -197,7 +198,7 @@ export class Presolve {
       terms += Math.abs(values[k] * this.atBase().x[index[k]]) || 0;
       size += Math.abs(values[k] * this.typical[index[k]]) || 0;
     }
-    return excess > this.tolerance * violationScale(terms) + ROW_ROUNDING * (terms + size);
+    return excess > this.tolerance * violationScale(terms) + ROW_ROUNDING * (terms + (meetsZero ? size : 0));
   }
 
   private sourcesOf(target: number): number[] {

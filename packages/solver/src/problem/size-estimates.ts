@@ -5,9 +5,9 @@ import type { Program } from "./program";
 /** Each pass carries sizes across one more row. Beyond a few, the errors of the estimates outgrow what they add. */
 const PASSES = 4;
 
-/** At a start, an estimate outside this range more likely comes from rounding, as that of sin π, than from a size. */
+/** At a start, a smaller estimate more likely comes from rounding, as that of sin π, and a larger from underflow. */
 const SMALLEST = 1e-14;
-const LARGEST = 1e18;
+const LARGEST = 1e40;
 
 /** The Hessian is passed over if it has more entries, or takes more arithmetic, than this. */
 const MAX_HESSIAN_WORK = 2e7;

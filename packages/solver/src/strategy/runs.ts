@@ -9,6 +9,7 @@ import { restoreFeasibility } from "../methods/restoration/restoration";
 import { withinBounds } from "../problem/starting-point";
 import type { Steps } from "../support/drivers";
 import { largest } from "../support/vector";
+import { type Challenge, challengeOfSize } from "./second-look";
 import type { Factored, Workspace } from "./workspace";
 
 /** The steps of the projected method: for a whole attempt, and for a trial that helps quickly or not at all. */
@@ -51,6 +52,14 @@ export class Runs {
     this.factored?.system.begin(monitor, true);
   }
 
+  /** Takes fresh scales for a challenge. Sizes that it sets hold for the check too. */
+  resize({ origin: { x }, initial, resized }: Challenge): void {
+    const { problem, check, settings } = this.task;
+    for (const i of resized) problem.magnitudes.typical[i] = Math.abs(x[i]) || problem.magnitudes.typical[i];
+    if (initial || resized.length > 0) this.rescale(x, initial !== undefined);
+    if (resized.length > 0) check.calibrate(problem.magnitudes, settings.tolerance);
+  }
+
   /** From now on, only the full horizon counts as divergence. */
   widenHorizon(): void {
     this.task = { ...this.task, divergence: this.task.divergence.atFullHorizon() };
@@ -90,7 +99,10 @@ export class Runs {
     activeSet.forget();
     const { point, firstError } = yield* activeSet.solve(this.task, { x, y }, WARM_STEPS, WARM_ERROR);
     if (point) return { ending: "optimal", point };
-    return firstError <= NEAR_ERROR ? yield* this.interior(initial, { x, multipliers }) : undefined;
+    // The start may have variables that are far smaller than they were taken to be, which a barrier would push away.
+    const ofSize = challengeOfSize(this.task, this.task.check.examine({ x, multipliers }));
+    if (ofSize) this.resize(ofSize);
+    return ofSize || firstError <= NEAR_ERROR ? yield* this.interior(initial, { x, multipliers }) : undefined;
   }
 
   /** Levenberg–Marquardt, if the objective is a sum of squares that suits it. */

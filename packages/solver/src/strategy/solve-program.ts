@@ -1,6 +1,6 @@
 // One solve of a program: from its start, through the strategy, to a status that the check stands behind.
 import type { Assessment } from "../check/optimality-check";
-import { DivergenceTest } from "../check/unbounded";
+import { DivergenceTest, reachFor } from "../check/unbounded";
 import type { Origin, Task } from "../methods/method";
 import { Monitor } from "../methods/monitor";
 import { mayReduce, Presolve } from "../problem/presolve";
@@ -46,6 +46,7 @@ export function taskAt(workspace: Workspace, x: Float64Array, settings: Settings
   const divergence = new DivergenceTest(
     problem.program.sense * problem.objectiveScale,
     magnitudes.objectiveValue,
+    reachFor(magnitudes.typical, problem.lower, problem.upper),
     true,
   );
   return { problem, check, divergence, settings, monitor };

@@ -1,7 +1,6 @@
 // Decides what runs next, given how the last run ended. It alone keeps what the runs have found.
-import { betterPointBeside } from "../check/inflection";
 import type { Checked } from "../check/optimality-check";
-import { plateauVariables, undersizedVariables } from "../check/plateau";
+import { plateauVariables } from "../check/plateau";
 import type { InitialParameters } from "../methods/interior/rounds";
 import type { MethodOutcome, Origin, Task } from "../methods/method";
 import { solveAsPrinted } from "../methods/paper/paper";
@@ -12,6 +11,7 @@ import { NEAR, POLISH, RETRIES, RIGID, STIFF } from "./attempts";
 import { Findings, type Verdict } from "./findings";
 import type { Incumbent } from "./incumbent";
 import { Runs, TRIAL_STEPS } from "./runs";
+import { challengeOf, challengeOfSize } from "./second-look";
 import type { Workspace } from "./workspace";
 
 /** How often a stalled run is restarted where it stopped, with fresh scales and a pivoted factor. */
@@ -90,17 +90,9 @@ export class Strategy {
       if (start.multipliers) findings.add(yield* runs.warm(NEAR, start));
       if (!this.isOver()) yield* this.fit(start.x);
       if (!this.isOver()) yield* this.recover(yield* runs.interiorWithTrial(STIFF, { x: start.x }));
-      if (!this.isOver()) yield* this.retry();
     }
-    // A warm start is where an earlier solve ended, and that solve has looked further already.
-    for (
-      let look = 0, last: Checked | undefined;
-      look < LOOKS && !start.multipliers && findings.solution !== last;
-      look++
-    ) {
-      last = findings.solution;
-      if (last) yield* this.lookFurther(last);
-    }
+    if (runs.factored || findings.looksInfeasible) yield* this.retry();
+    yield* this.lookFurther();
   }
 
   /** Algorithm A is not restarted, so it runs to the full horizon. What follows only tells whose fault a failure is. */
@@ -178,26 +170,22 @@ export class Strategy {
     return findings.add(yield* runs.interior(linearRows ? RIGID : initial, { x: restored.point.x }));
   }
 
-  /** Tests a solution for what first and second derivatives cannot show, and keeps it unless a better one turns up. */
-  private *lookFurther(solution: Checked): Steps<void> {
-    const { runs, start } = this;
-    const { problem, check, settings } = this.task;
-    const plateau = this.plateauAt(solution);
-    const undersized = undersizedVariables(problem, check, solution);
-    const beside = betterPointBeside(problem, check, start.x, solution);
-    if (beside) {
-      // The projected method only ever descends, where a barrier could push the point back to the inflection.
-      yield* this.challenge(solution, runs.projected({ x: beside, multipliers: solution.multipliers }, TRIAL_STEPS));
-    } else if (plateau.some((i) => solution.x[i] !== start.x[i])) {
-      const x = solution.x.map((value, i) => (plateau.includes(i) ? start.x[i] : value));
-      runs.rescale(x);
-      yield* this.challenge(solution, runs.interior(STIFF, { x }));
-    } else if (undersized.length > 0) {
-      for (const i of undersized) problem.magnitudes.typical[i] = Math.abs(solution.x[i]);
-      runs.rescale(solution.x);
-      check.calibrate(problem.magnitudes, settings.tolerance);
-      const passes = check.examine(solution).assessment.relativeError <= settings.tolerance;
-      if (!passes) yield* this.challenge(solution, runs.interior(NEAR, solution));
+  /** Challenges each solution in turn. A warm start has been through this already, but for the variables' sizes. */
+  private *lookFurther(): Steps<void> {
+    const { findings, runs, task, start } = this;
+    for (
+      let look = 0, last: Checked | undefined;
+      look < LOOKS && findings.solution && findings.solution !== last;
+      look++
+    ) {
+      last = findings.solution;
+      const plateau = this.plateauAt(last);
+      const challenge = start.multipliers ? challengeOfSize(task, last) : challengeOf(task, start.x, last, plateau);
+      if (!challenge) return;
+      const { origin, initial } = challenge;
+      runs.resize(challenge);
+      if (origin === last && task.check.examine(last).assessment.relativeError <= task.settings.tolerance) return;
+      yield* this.challenge(last, initial ? runs.interior(initial, origin) : runs.projected(origin, TRIAL_STEPS));
     }
   }
 
