@@ -65,15 +65,18 @@ export function betterPointBeside(
     const least = CLEAR_GAIN * (Math.abs(level) + magnitudes.objective * share ** POWER);
     for (let trial = 0; trial < 2 * DRAWS; trial++) {
       const length = (trial % 2 === 0 ? share : -share) * DISTANCE;
-      const moved = x.map((value, i) =>
-        isIdle(i) ? clamp(value + length * unit[i] * scatter(i, trial >> 1), lower[i], upper[i]) : value,
-      );
+      const moved = x.map((value, i) => {
+        const move = isIdle(i) ? length * unit[i] * scatter(i, trial >> 1) : 0;
+        return clamp(
+          value + (value === lower[i] ? Math.abs(move) : value === upper[i] ? -Math.abs(move) : move),
+          lower[i],
+          upper[i],
+        );
+      });
       if (!(level - check.lagrangian(moved, multipliers) > least)) continue;
       if (check.examinePoint(moved).assessment.violation <= answer.assessment.violation) return moved;
       infeasible ??= moved;
     }
-    // A shorter move can only show beside a level that is next to zero.
-    if (Math.abs(level) > CLEAR_GAIN * magnitudes.objective) break;
   }
   return infeasible;
 }

@@ -9,6 +9,10 @@ export const LEVEL = 1e-6;
 /** At that slope the violation must also be too large to vanish within this many units, unlike that of x² = 0. */
 export const HORIZON_UNITS = 100;
 
+/** A small conflict among large terms has a slope of rounding: this over the violation, for scaled rows, up to a cap. */
+const SLOPE_ROUNDING = 1e5 * Number.EPSILON;
+const MAX_ROUNDING = 1e-3;
+
 /** Whether, to first order, no move within the bounds lessens the norm of the scaled violations. */
 export function isLeastViolated(problem: ScaledProblem, x: Float64Array): boolean {
   const { size, rowCount, lower, upper, rowLower, rowUpper, unit } = problem;
@@ -24,5 +28,6 @@ export function isLeastViolated(problem: ScaledProblem, x: Float64Array): boolea
     const slack = gradient[i] > 0 ? x[i] - lower[i] : upper[i] - x[i];
     slope = Math.max(slope, (Math.abs(gradient[i]) * Math.min(unit[i], slack)) / norm);
   }
-  return slope <= Math.min(LEVEL * Math.max(1, norm), norm / HORIZON_UNITS);
+  const rounding = problem.program.evaluator.linearRows ? Math.min(SLOPE_ROUNDING / norm, MAX_ROUNDING) : 0;
+  return slope <= Math.max(rounding, Math.min(LEVEL * Math.max(1, norm), norm / HORIZON_UNITS));
 }

@@ -14,7 +14,7 @@ const FIRST_DELTA = 1e-4;
 const DELTA_FALL = 3;
 const DELTA_RISE = 8;
 const BLIND_RISE = 100;
-const MIN_DELTA = 1e-20;
+const MIN_DELTA = 1e-40;
 const MAX_DELTA = 1e30;
 
 /** The least diagonal entry in a fixed order. Less loses the inertia to rounding, and more slows the refinement. */

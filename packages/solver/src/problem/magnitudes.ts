@@ -161,7 +161,12 @@ export class Magnitudes {
     const slope = this.rows[j];
     const excess = Math.abs(overshoot(this.constraints[j], this.program.rowLower[j], this.program.rowUpper[j]));
     const isClosingIn = excess > CLOSED_IN * slope && excess < PROBE_DISTANCE * slope;
-    return isClosingIn ? slope : trusted(slope, this.nearbyRows[j], this.distanceToLimit(j));
+    if (isClosingIn) return slope;
+    const distance = this.distanceToLimit(j);
+    const size = trusted(slope, this.nearbyRows[j], distance);
+    const scale = Math.max(distance, Math.abs(this.constraints[j]));
+    // A small disc far from the origin is vastly steeper one unit away than anywhere that matters.
+    return scale > 0 ? Math.min(size, Math.max(slope, (MAX_NEARBY * scale) / PROBE_DISTANCE)) : size;
   }
 
   private resize(x: Float64Array, withObjective: boolean, choose: (a: number, b: number) => number): void {

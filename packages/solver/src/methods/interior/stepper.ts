@@ -137,12 +137,12 @@ export class Stepper {
     iterate.tune(Math.max(wanted, WEIGHT_FALL * iterate.weight, this.leastWeight));
   }
 
-  /** The rounding error of the merit: that of its own sum, and of each row times its multiplier. */
+  /** The rounding error of the merit: that of its own sum, and of each row times its multiplier. At a level of zero, it is a rounding squared. */
   private meritNoise(merit: number): number {
     const { y, constraints, objective } = this.iterate;
     let rows = 0;
     for (let j = 0; j < y.length; j++) rows += Math.abs(y[j]) * (1 + Math.abs(constraints[j]));
-    return ROUNDING * (Math.abs(merit) + Math.abs(objective) + rows);
+    return ROUNDING * (Math.abs(merit) + Math.abs(objective) + rows + Number.EPSILON);
   }
 
   /** What cancellation inside the objective and the rows may add to that, unseen. It excuses only a short step. */
