@@ -39,7 +39,10 @@ export function challengeOf(
   if (beside) {
     const isTiny = (i: number): boolean =>
       beside[i] !== x[i] && Math.abs(beside[i]) < TINY_MOVE * problem.magnitudes.typical[i];
-    return { origin: { x: beside, multipliers }, resized: [...x.keys()].filter(isTiny) };
+    const resized = [...x.keys()].filter(isTiny);
+    return resized.length > 0
+      ? { origin: { x: beside }, initial: STIFF, resized }
+      : { origin: { x: beside, multipliers }, resized };
   }
   if (!plateau.some((i) => x[i] !== start[i])) return ofSize;
   return { origin: { x: x.map((value, i) => (plateau.includes(i) ? start[i] : value)) }, initial: STIFF, resized: [] };

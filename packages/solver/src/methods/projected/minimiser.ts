@@ -11,6 +11,10 @@ import type { Task } from "../method";
 /** The forcing sequence is min(this, √error), which makes convergence superlinear (Dembo and Steihaug, 1983). */
 const MAX_FORCING = 0.1;
 
+/** With few variables an exact step costs little more, and a truncated one can miss the floor of a valley. */
+const FEW_VARIABLES = 50;
+const EXACT = 1e-14;
+
 /** A variable this many units from a bound that it is pushed toward is sent there (Bertsekas, 1982). */
 const NEAR_BOUND = 1e-3;
 
@@ -160,7 +164,7 @@ export class ProjectedMinimiser implements Position, Path {
 
   private takeStep(): boolean {
     const { request, direction, gradient } = this;
-    request.forcing = Math.min(MAX_FORCING, Math.sqrt(this.error));
+    request.forcing = direction.length <= FEW_VARIABLES ? EXACT : Math.min(MAX_FORCING, Math.sqrt(this.error));
     if (!this.descent.find(request, direction)) return false;
     let slope = 0;
     for (let i = 0; i < direction.length; i++) {

@@ -1,6 +1,6 @@
 // Feasibility restoration: minimises the violation alone, which finds a feasible point or shows that none is near.
 import { LINEAR, Penalty } from "@softwall/penalty";
-import { HORIZON_UNITS, isLeastViolated, LEVEL } from "../../check/least-violation";
+import { HORIZON_UNITS, isLeastViolated, LEVEL, lessViolatedPoint } from "../../check/least-violation";
 import type { Position } from "../../problem/scaled-problem";
 import type { Steps } from "../../support/drivers";
 import type { Ending } from "../algorithm-a";
@@ -26,7 +26,10 @@ function outcomeAfter(task: Task, ending: Ending, position: Position, isLast: bo
   const outcome = outcomeOf(task, ending === "diverged" ? "stalled" : ending, position);
   const { point } = outcome;
   if (!point || ending !== "converged" || point.assessment.infeasibility <= task.settings.tolerance) return outcome;
-  if (isLeastViolated(task.problem, point.x)) return { ending: "infeasible", point };
+  if (isLeastViolated(task.problem, point.x)) {
+    const better = lessViolatedPoint(task.problem, point.x);
+    return better ? { ending: "stalled", point: task.check.examinePoint(better) } : { ending: "infeasible", point };
+  }
   return isLast ? { ending: "stalled", point } : undefined;
 }
 
