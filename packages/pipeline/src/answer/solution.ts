@@ -63,6 +63,22 @@ export interface Solution extends Summary {
 /** The rest of the pipeline, as an earlier stage sees it. */
 export type NextStage = (task: Task) => Steps<Solution>;
 
-export function summaryOf({ parameterValues, lifted, limits, suspects, search, ...summary }: Solution): Summary {
-  return summary;
+/** The fields are spelt out, because a rest pattern takes microseconds that a small solve would notice. */
+export function summaryOf(solution: Solution): Summary {
+  return {
+    status: solution.status,
+    reason: solution.reason,
+    message: solution.message,
+    objective: solution.objective,
+    violation: solution.violation,
+    optimality: solution.optimality,
+    nonsmooth: solution.nonsmooth,
+    differenced: solution.differenced,
+    iterations: solution.iterations,
+    factorizations: solution.factorizations,
+    times: solution.times,
+    history: solution.history,
+    x: solution.x,
+    duals: solution.duals,
+  };
 }

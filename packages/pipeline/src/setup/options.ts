@@ -149,6 +149,8 @@ export function settingsFrom(options: MethodOptions): Settings {
     onIteration,
     signal,
     executor,
+    // Each solve fills this in on a copy, which V8 makes far faster when it adds no key.
+    isInfeasible: undefined,
     search: options.relax
       ? undefined
       : {
