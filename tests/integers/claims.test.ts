@@ -159,12 +159,13 @@ describe("a node that cannot be solved", () => {
 
 describe("a limit", () => {
   it.each([
-    ["nodeLimit", { maxNodes: 3 }],
-    ["iterationLimit", { maxIterations: 60 }],
-  ])("%s returns the best point, with a bound and a gap", (reason, options) => {
+    ["maxNodes", { maxNodes: 3 }],
+    ["maxIterations", { maxIterations: 60 }],
+  ])("%s returns the best point, with a bound and a gap", (name, options) => {
     const { model, take, best } = knapsack();
     const result = solve(model, options);
-    expect([result.status, result.reason]).toEqual(["feasible", reason]);
+    expect([result.status, result.reason]).toEqual(["feasible", "iterationLimit"]);
+    expect(result.message).toContain(`Raise ${name}`);
     expect(result.value(take).every(Number.isInteger)).toBe(true);
     expect(result.objective).toBeLessThanOrEqual(best);
     expect(result.bound).toBeGreaterThanOrEqual(best);

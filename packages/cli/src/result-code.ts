@@ -15,7 +15,7 @@ const CODES = {
   failure: 500,
 } as const;
 
-const LIMITS: readonly Result["reason"][] = ["iterationLimit", "timeLimit", "nodeLimit", "aborted"];
+const LIMITS: readonly Result["reason"][] = ["iterationLimit", "timeLimit", "aborted"];
 
 type Verdict = Pick<Result, "status" | "reason" | "nonsmooth" | "violation" | "optimality">;
 

@@ -1,6 +1,7 @@
 // How the work on one formulation is shared between its tree and the heuristics.
 import type { Steps } from "@softwall/solver";
 import { dive, searchBetween } from "./heuristics/diving";
+import { enumerate, hasFewChoices } from "./heuristics/enumeration";
 import { Restarts } from "./heuristics/restarts";
 import type { Formulation } from "./tree/formulation";
 import { Tree } from "./tree/tree";
@@ -18,6 +19,9 @@ export interface Plan {
 const FIRST_ROUNDS = 4;
 const FIRST_ROUNDS_WORK = 1e7;
 const RESTART_WORK = 2e6;
+
+/** About a second's work, for the choices that relaxations may have been wrong to close. */
+const ENUMERATION_WORK = 1e7;
 
 /** The share of a tree's work that goes to heuristics that find nothing. */
 const HEURISTIC_SHARE = 0.1;
@@ -78,8 +82,8 @@ function* restartUntilIdle({ ledger }: Formulation, restarts: Restarts, tree: Tr
   }
 }
 
-/** Branch and bound with local bounds, and then restarts. */
-export function* searchLocally(formulation: Formulation): Steps<Tree> {
+/** Branch and bound with local bounds, and then restarts. A model `hasJumps` if its slopes do not show all of its changes. */
+export function* searchLocally(formulation: Formulation, hasJumps: boolean): Steps<Tree> {
   const { ledger, box } = formulation;
   const restarts = new Restarts(formulation);
   const tree = yield* branchAndBound(formulation, { restarts });
@@ -87,6 +91,8 @@ export function* searchLocally(formulation: Formulation): Steps<Tree> {
   // Intervals hold globally, so no start can find what they rule out.
   if (formulation.enter(undefined) && box.bound < ledger.threshold)
     yield* restartUntilIdle(formulation, restarts, tree);
+  if ((hasJumps || !ledger.incumbent) && hasFewChoices(formulation))
+    yield* enumerate(formulation, ledger.work + ENUMERATION_WORK);
   if (!wasEmpty || !ledger.incumbent) return tree;
   // The tree was wrong to find no feasible point, so its bounds say nothing.
   return yield* branchAndBound(formulation, { restarts, from: formulation.extend(ledger.incumbent.x) });

@@ -1,8 +1,9 @@
 // The whole search: which formulation is searched, and what may be claimed at the end.
-import type { ModelData } from "@softwall/model";
+import { isElementwise, type ModelData, OPERATIONS, RULES } from "@softwall/model";
 import { Convexity, lineariseProducts, rangesOf, type ScalarForm, scalarForm } from "@softwall/reformulate";
 import type { Reason, Steps } from "@softwall/solver";
 import { tryStart } from "./heuristics/diving";
+import { enumerate, hasFewChoices, isAllWhole, type Remainder } from "./heuristics/enumeration";
 import {
   type FixedOutcome,
   type FixedSolver,
@@ -24,6 +25,8 @@ export interface SearchOutcome<T> {
   readonly progress: SearchProgress;
   /** `"converged"` if the gap was closed or no node is left, and `"stalled"` if failed nodes keep it open. */
   readonly reason: Exclude<Reason, "undefined">;
+  /** Whether the limit that ended it was `maxNodes`. Its reason is that of any other count, `"iterationLimit"`. */
+  readonly isOutOfNodes: boolean;
   /** Whether the bound holds globally. */
   readonly proven: boolean;
   readonly isUnbounded: boolean;
@@ -66,13 +69,21 @@ function convexify(presolved: Presolved, kept: ReadonlySet<number>): Presolved |
   };
 }
 
+/** Whether the model has an operation, such as `floor` or `where`, whose value jumps with an operand that gives it no slope. */
+function hasJumps({ graph }: ModelData): boolean {
+  return [...new Set(graph.code.subarray(0, graph.size))].some((code) => {
+    const operation = OPERATIONS[code];
+    return isElementwise(operation) && RULES[operation].partials.includes(null);
+  });
+}
+
 function* searchPresolved(
   presolved: Presolved,
   data: ModelData,
   start: Float64Array,
   ledger: Ledger,
   kept: ReadonlySet<number>,
-): Steps<[Tree, boolean]> {
+): Steps<[Remainder & Partial<Pick<Tree, "unsettled" | "last">>, boolean]> {
   const formulation = new Formulation(presolved, data, start, ledger);
   yield* tryStart(formulation);
   if (formulation.relaxation.isConvex) return [yield* branchAndBound(formulation, {}), true];
@@ -81,7 +92,8 @@ function* searchPresolved(
     const tree = yield* branchAndBound(new Formulation(convex, data, start, ledger), { end: PROOF_WORK });
     if (!tree.hasWork() || ledger.mustStop()) return [tree, true];
   }
-  return [yield* searchLocally(formulation), false];
+  if (isAllWhole(formulation) && hasFewChoices(formulation)) return [yield* enumerate(formulation), false];
+  return [yield* searchLocally(formulation, hasJumps(data)), false];
 }
 
 /** Branch and bound over the integers and the ordered sets of `data`, which must be smooth. */
@@ -108,6 +120,7 @@ export function* searchIntegers<T extends FixedOutcome>(
     incumbent,
     progress: ledger.progress(bound, tree?.size ?? 0),
     reason: isUnbounded ? "diverged" : bound >= ledger.threshold ? "converged" : (ledger.limit ?? "stalled"),
+    isOutOfNodes: ledger.nodes >= settings.maxNodes,
     proven,
     isUnbounded,
     unsettled: tree?.unsettled ?? 0,

@@ -60,7 +60,6 @@ export function solutionCodecs(data: ModelData): Codecs<Omit<Solution, "paramete
       converged: true,
       iterationLimit: true,
       timeLimit: true,
-      nodeLimit: true,
       aborted: true,
       stalled: true,
       diverged: true,

@@ -5,6 +5,7 @@ import { fraction, isNearlyWhole, NEARLY_WHOLE } from "../tree/branching";
 import type { Change, Formulation } from "../tree/formulation";
 import { Tree } from "../tree/tree";
 import type { Verdict } from "../tree/verdict";
+import { settle } from "./enumeration";
 
 /** Each stage of a dive rounds this share of the fractional integers, so a dive takes only a few solves. */
 const STAGE_SHARE = 0.25;
@@ -37,8 +38,8 @@ export function* explore(formulation: Formulation, changes: Change | undefined, 
 export function* tryStart(formulation: Formulation): Steps<void> {
   const { start, integers } = formulation;
   if (!isNearlyWhole(formulation, start)) return;
-  const verdict = yield* formulation.solve(fixing(integers, start), { x: start }, false);
-  if (verdict.kind === "solved") yield* formulation.offer(verdict);
+  const changes = fixing(integers, start);
+  if (formulation.enter(changes)) yield* settle(formulation, changes);
 }
 
 /** Fixes `variable` at a whole number beside `value` that tightening does not refute, and returns it, if there is one. */

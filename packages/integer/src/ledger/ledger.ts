@@ -85,8 +85,7 @@ export class Ledger<T extends FixedOutcome = FixedOutcome> {
   mustStop(): boolean {
     const { signal, maxIterations, maxNodes, timeLimit } = this.settings;
     if (signal?.aborted) this.limit ??= "aborted";
-    if (this.iterations >= maxIterations) this.limit ??= "iterationLimit";
-    if (this.nodes >= maxNodes) this.limit ??= "nodeLimit";
+    if (this.iterations >= maxIterations || this.nodes >= maxNodes) this.limit ??= "iterationLimit";
     if (timeLimit < Infinity && now() >= this.started + 1000 * timeLimit) this.limit ??= "timeLimit";
     return this.limit !== undefined || this.value === -Infinity;
   }

@@ -17,7 +17,6 @@ const NEXT: Record<Exclude<Reason, "undefined">, string> = {
     'The method stopped short of the optimality conditions. Try method "auto", or continue with { start: result }.',
   iterationLimit: "The limit on steps was reached. Raise maxIterations, or continue with { start: result }.",
   timeLimit: "The time limit was reached. Raise timeLimit, or continue with { start: result }.",
-  nodeLimit: "The limit on nodes was reached. Raise maxNodes, or accept a larger gap.",
   aborted: "The solve was stopped. Continue with { start: result }.",
   stalled:
     "No step made further progress. Try another start, a larger tolerance, or a form of the model without kinks or jumps.",

@@ -6,6 +6,8 @@ import { adviceAfter, unbounded } from "../answer/message";
 
 const LOCAL = "The model was not shown to be convex, so the bound is local, and a better point may exist elsewhere.";
 
+const OUT_OF_NODES = "The limit on nodes was reached. Raise maxNodes, or accept a larger gap.";
+
 /** For a result with this `status` at the point `x`. */
 export function searchMessage(
   data: ModelData,
@@ -28,6 +30,7 @@ export function searchMessage(
   const gap = Number.isFinite(progress.gap) ? `, with a gap of ${(100 * progress.gap).toPrecision(3)}%` : "";
   const found = status === "feasible" ? `This is the best whole point found${gap}.` : "No whole point was found.";
   const failures = `The solve failed at ${unsettled} ${unsettled === 1 ? "node" : "nodes"} that could not be divided further.`;
-  const next = reason === "stalled" ? `${failures} Try another start, or tighter bounds.` : adviceAfter(reason);
+  const limit = reason === "iterationLimit" && search.isOutOfNodes ? OUT_OF_NODES : adviceAfter(reason);
+  const next = reason === "stalled" ? `${failures} Try another start, or tighter bounds.` : limit;
   return `${found} ${next}${proven || !Number.isFinite(progress.bound) ? "" : ` ${LOCAL}`}`;
 }

@@ -12,8 +12,7 @@
 export type Status = "optimal" | "feasible" | "infeasible" | "unbounded" | "unknown";
 
 /** Why the run stopped. `"undefined"` means that the model could not be evaluated at or near its start. */
-export type Reason =
-  "converged" | "iterationLimit" | "timeLimit" | "nodeLimit" | "aborted" | "stalled" | "diverged" | "undefined";
+export type Reason = "converged" | "iterationLimit" | "timeLimit" | "aborted" | "stalled" | "diverged" | "undefined";
 
 /** The end of one round. With `method: "auto"`, `rho` and `gamma` apply to the scaled problem. */
 export interface Round {
