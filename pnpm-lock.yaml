@@ -85,45 +85,360 @@ importers:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43)(tsx@4.23.16))
 
-  packages/analysis: {}
+  packages/analysis:
+    dependencies:
+      '@softwall/autodiff':
+        specifier: workspace:*
+        version: link:../autodiff
+      '@softwall/dynamics':
+        specifier: workspace:*
+        version: link:../dynamics
+      '@softwall/integer':
+        specifier: workspace:*
+        version: link:../integer
+      '@softwall/model':
+        specifier: workspace:*
+        version: link:../model
+      '@softwall/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
+      '@softwall/reformulate':
+        specifier: workspace:*
+        version: link:../reformulate
+      '@softwall/solver':
+        specifier: workspace:*
+        version: link:../solver
 
-  packages/autodiff: {}
+  packages/autodiff:
+    dependencies:
+      '@softwall/linalg':
+        specifier: workspace:*
+        version: link:../linalg
+      '@softwall/model':
+        specifier: workspace:*
+        version: link:../model
+      '@softwall/portable':
+        specifier: workspace:*
+        version: link:../portable
+      '@softwall/reformulate':
+        specifier: workspace:*
+        version: link:../reformulate
 
   packages/bytecode: {}
 
-  packages/cli: {}
+  packages/cli:
+    dependencies:
+      '@softwall/analysis':
+        specifier: workspace:*
+        version: link:../analysis
+      '@softwall/bytecode':
+        specifier: workspace:*
+        version: link:../bytecode
+      '@softwall/core':
+        specifier: workspace:*
+        version: link:../core
+      '@softwall/model':
+        specifier: workspace:*
+        version: link:../model
+      '@softwall/nl':
+        specifier: workspace:*
+        version: link:../nl
+      '@softwall/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
+      '@softwall/plot':
+        specifier: workspace:*
+        version: link:../plot
+      '@softwall/storage':
+        specifier: workspace:*
+        version: link:../storage
 
-  packages/cluster: {}
+  packages/cluster:
+    dependencies:
+      '@softwall/core':
+        specifier: workspace:*
+        version: link:../core
+      '@softwall/model':
+        specifier: workspace:*
+        version: link:../model
+      '@softwall/search':
+        specifier: workspace:*
+        version: link:../search
+      '@softwall/solver':
+        specifier: workspace:*
+        version: link:../solver
+      '@softwall/storage':
+        specifier: workspace:*
+        version: link:../storage
 
-  packages/core: {}
+  packages/core:
+    dependencies:
+      '@softwall/analysis':
+        specifier: workspace:*
+        version: link:../analysis
+      '@softwall/autodiff':
+        specifier: workspace:*
+        version: link:../autodiff
+      '@softwall/dynamics':
+        specifier: workspace:*
+        version: link:../dynamics
+      '@softwall/model':
+        specifier: workspace:*
+        version: link:../model
+      '@softwall/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
+      '@softwall/solver':
+        specifier: workspace:*
+        version: link:../solver
 
-  packages/dynamics: {}
+  packages/dynamics:
+    dependencies:
+      '@softwall/autodiff':
+        specifier: workspace:*
+        version: link:../autodiff
+      '@softwall/linalg':
+        specifier: workspace:*
+        version: link:../linalg
+      '@softwall/model':
+        specifier: workspace:*
+        version: link:../model
+      '@softwall/reformulate':
+        specifier: workspace:*
+        version: link:../reformulate
 
-  packages/linalg: {}
+  packages/integer:
+    dependencies:
+      '@softwall/autodiff':
+        specifier: workspace:*
+        version: link:../autodiff
+      '@softwall/model':
+        specifier: workspace:*
+        version: link:../model
+      '@softwall/reformulate':
+        specifier: workspace:*
+        version: link:../reformulate
+      '@softwall/solver':
+        specifier: workspace:*
+        version: link:../solver
+
+  packages/linalg:
+    dependencies:
+      '@softwall/portable':
+        specifier: workspace:*
+        version: link:../portable
 
   packages/model: {}
 
-  packages/nl: {}
+  packages/nl:
+    dependencies:
+      '@softwall/autodiff':
+        specifier: workspace:*
+        version: link:../autodiff
+      '@softwall/dynamics':
+        specifier: workspace:*
+        version: link:../dynamics
+      '@softwall/model':
+        specifier: workspace:*
+        version: link:../model
+      '@softwall/reformulate':
+        specifier: workspace:*
+        version: link:../reformulate
 
-  packages/penalty: {}
+  packages/penalty:
+    dependencies:
+      '@softwall/autodiff':
+        specifier: workspace:*
+        version: link:../autodiff
+      '@softwall/model':
+        specifier: workspace:*
+        version: link:../model
 
-  packages/pipeline: {}
+  packages/pipeline:
+    dependencies:
+      '@softwall/autodiff':
+        specifier: workspace:*
+        version: link:../autodiff
+      '@softwall/dynamics':
+        specifier: workspace:*
+        version: link:../dynamics
+      '@softwall/integer':
+        specifier: workspace:*
+        version: link:../integer
+      '@softwall/model':
+        specifier: workspace:*
+        version: link:../model
+      '@softwall/penalty':
+        specifier: workspace:*
+        version: link:../penalty
+      '@softwall/reformulate':
+        specifier: workspace:*
+        version: link:../reformulate
+      '@softwall/solver':
+        specifier: workspace:*
+        version: link:../solver
 
-  packages/plot: {}
+  packages/plot:
+    dependencies:
+      '@softwall/autodiff':
+        specifier: workspace:*
+        version: link:../autodiff
+      '@softwall/core':
+        specifier: workspace:*
+        version: link:../core
+      '@softwall/model':
+        specifier: workspace:*
+        version: link:../model
+      '@softwall/penalty':
+        specifier: workspace:*
+        version: link:../penalty
 
   packages/portable: {}
 
-  packages/reformulate: {}
+  packages/reformulate:
+    dependencies:
+      '@softwall/model':
+        specifier: workspace:*
+        version: link:../model
 
-  packages/search: {}
+  packages/search:
+    dependencies:
+      '@softwall/autodiff':
+        specifier: workspace:*
+        version: link:../autodiff
+      '@softwall/core':
+        specifier: workspace:*
+        version: link:../core
+      '@softwall/dynamics':
+        specifier: workspace:*
+        version: link:../dynamics
+      '@softwall/model':
+        specifier: workspace:*
+        version: link:../model
+      '@softwall/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
+      '@softwall/solver':
+        specifier: workspace:*
+        version: link:../solver
 
-  packages/softwall: {}
+  packages/softwall:
+    dependencies:
+      '@softwall/analysis':
+        specifier: workspace:*
+        version: link:../analysis
+      '@softwall/autodiff':
+        specifier: workspace:*
+        version: link:../autodiff
+      '@softwall/bytecode':
+        specifier: workspace:*
+        version: link:../bytecode
+      '@softwall/cluster':
+        specifier: workspace:*
+        version: link:../cluster
+      '@softwall/core':
+        specifier: workspace:*
+        version: link:../core
+      '@softwall/dynamics':
+        specifier: workspace:*
+        version: link:../dynamics
+      '@softwall/model':
+        specifier: workspace:*
+        version: link:../model
+      '@softwall/nl':
+        specifier: workspace:*
+        version: link:../nl
+      '@softwall/penalty':
+        specifier: workspace:*
+        version: link:../penalty
+      '@softwall/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
+      '@softwall/plot':
+        specifier: workspace:*
+        version: link:../plot
+      '@softwall/search':
+        specifier: workspace:*
+        version: link:../search
+      '@softwall/solver':
+        specifier: workspace:*
+        version: link:../solver
+      '@softwall/storage':
+        specifier: workspace:*
+        version: link:../storage
+      '@softwall/tfjs':
+        specifier: workspace:*
+        version: link:../tfjs
 
-  packages/solver: {}
+  packages/solver:
+    dependencies:
+      '@softwall/autodiff':
+        specifier: workspace:*
+        version: link:../autodiff
+      '@softwall/linalg':
+        specifier: workspace:*
+        version: link:../linalg
+      '@softwall/penalty':
+        specifier: workspace:*
+        version: link:../penalty
+    devDependencies:
+      '@softwall/model':
+        specifier: workspace:*
+        version: link:../model
 
-  packages/storage: {}
+  packages/storage:
+    dependencies:
+      '@softwall/analysis':
+        specifier: workspace:*
+        version: link:../analysis
+      '@softwall/autodiff':
+        specifier: workspace:*
+        version: link:../autodiff
+      '@softwall/core':
+        specifier: workspace:*
+        version: link:../core
+      '@softwall/model':
+        specifier: workspace:*
+        version: link:../model
+      '@softwall/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
+      '@softwall/reformulate':
+        specifier: workspace:*
+        version: link:../reformulate
+      '@softwall/solver':
+        specifier: workspace:*
+        version: link:../solver
 
-  packages/tfjs: {}
+  packages/tfjs:
+    dependencies:
+      '@softwall/analysis':
+        specifier: workspace:*
+        version: link:../analysis
+      '@softwall/autodiff':
+        specifier: workspace:*
+        version: link:../autodiff
+      '@softwall/core':
+        specifier: workspace:*
+        version: link:../core
+      '@softwall/model':
+        specifier: workspace:*
+        version: link:../model
+      '@softwall/penalty':
+        specifier: workspace:*
+        version: link:../penalty
+      '@softwall/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
+      '@softwall/reformulate':
+        specifier: workspace:*
+        version: link:../reformulate
+      '@softwall/solver':
+        specifier: workspace:*
+        version: link:../solver
+      '@softwall/storage':
+        specifier: workspace:*
+        version: link:../storage
 
 packages:
 

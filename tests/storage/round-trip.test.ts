@@ -3,7 +3,7 @@ import { modelData, nest } from "@softwall/model";
 import fc from "fast-check";
 import { external, loadModel, loadResult, Model, saveModel, saveResult, scan, sensitivity, solve } from "softwall";
 import { describe, expect, it } from "vitest";
-import { randomModel, randomScalarModel } from "../../packages/autodiff/src/testing/random-models";
+import { randomModel, randomScalarModel } from "../../packages/model/src/testing/random-models";
 
 const bitsOf = (result) => ({ ...result.toJSON(), times: undefined });
 

@@ -6,7 +6,7 @@ import { external, gradient, integrate, logDet, Model, matMul, solve, solveAsync
 import { readNl, writeNl } from "softwall/nl";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { byProducts, distance } from "../../packages/autodiff/src/testing/derive";
-import { randomModel } from "../../packages/autodiff/src/testing/random-models";
+import { randomModel } from "../../packages/model/src/testing/random-models";
 import { expectNear } from "../testing/near";
 import { BACKENDS, bridge, expectCleanError, expectFlatMemory, tf, useBackend, wave } from "./backend";
 

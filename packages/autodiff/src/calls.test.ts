@@ -1,9 +1,9 @@
 // Properties of the operations that bring their own rules, inside random graphs.
 import { constant, external, linearSolve, logDet, Model, modelData, stack, where } from "@softwall/model";
 import { describe, expect, it } from "vitest";
+import { randomCallModel } from "../../model/src/testing/random-models";
 import { compile, createEvaluator } from "./evaluators/compile";
 import { expectDerivatives } from "./testing/differences";
-import { randomCallModel } from "./testing/random-models";
 
 const eye = (n) => constant(Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => Number(i === j))));
 const shifted = (a) => a.tanh().add(eye(a.shape[0]).mul(a.shape[0] + 1));

@@ -2,12 +2,12 @@
 import { type ModelData, modelData, OPERATIONS } from "@softwall/model";
 import { evaluateNode, parametersAsVariables } from "@softwall/reformulate";
 import { afterEach, describe, expect, it, vi } from "vitest";
+import { randomModel, randomScalarModel } from "../../model/src/testing/random-models";
 import type { SparseEvaluator } from "./evaluator";
 import { createEvaluator } from "./evaluators/compile";
 import { ProgramEvaluator } from "./evaluators/program-evaluator";
 import { lower } from "./lowering/lower";
 import { byMatrices, byProducts, directionOf, distance, multipliersOf } from "./testing/derive";
-import { randomModel, randomScalarModel } from "./testing/random-models";
 
 const TENSOR_SEEDS = 90;
 const SCALAR_SEEDS = 6;

@@ -15,10 +15,10 @@ import {
 } from "@softwall/model";
 import { evaluateNode } from "@softwall/reformulate";
 import { describe, expect, it } from "vitest";
+import { randomExpression } from "../../model/src/testing/random-models";
 import { compile } from "./evaluators/compile";
 import { distance } from "./testing/derive";
 import { expectDerivatives } from "./testing/differences";
-import { randomExpression } from "./testing/random-models";
 
 function valuesOf(model, expression) {
   const { start, parameterValues } = modelData(model);

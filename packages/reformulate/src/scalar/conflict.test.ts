@@ -1,6 +1,6 @@
 import { Model, type ModelData, modelData, where } from "@softwall/model";
 import { describe, expect, it } from "vitest";
-import { randomModel, randomScalarModel } from "../../../autodiff/src/testing/random-models";
+import { randomModel, randomScalarModel } from "../../../model/src/testing/random-models";
 import { evaluateModel } from "../testing/evaluate";
 import { boxedModel, pointIn, randomBox, randomFormula, randomNumbers } from "../testing/random-formulas";
 import { proveConflict } from "./conflict";

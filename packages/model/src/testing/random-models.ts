@@ -13,7 +13,7 @@ import {
   sum,
   UNARY_OPERATIONS,
   where,
-} from "@softwall/model";
+} from "../index";
 
 /** Lengths on both sides of the sizes at which a tensor gets its own loop, and a matrix the dense kernels. */
 const LENGTHS = [1, 2, 3, 3, 5, 17, 40];
