@@ -381,6 +381,9 @@ importers:
       '@softwall/penalty':
         specifier: workspace:*
         version: link:../penalty
+      '@softwall/portable':
+        specifier: workspace:*
+        version: link:../portable
     devDependencies:
       '@softwall/model':
         specifier: workspace:*

@@ -1,4 +1,5 @@
-// Compiles each package that has a src/portable/ to WebAssembly, and embeds the bytes in its src/module.generated.ts.
+// Compiles each package that has a src/module.generated.ts: its portable/ folders, to WebAssembly, whose bytes
+// that file holds.
 //
 //   tsx packages/portable/build.ts [package...] [--check]
 //
@@ -7,9 +8,10 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { bindingsFor } from "./bindings";
 
 const PACKAGES = fileURLToPath(new URL("..", import.meta.url));
 const COMPILER = createRequire(import.meta.url).resolve("assemblyscript/bin/asc.js");
@@ -24,28 +26,55 @@ const FLAGS = [
   ["--noAssert"],
 ].flat();
 
-/** AssemblyScript has no type-only imports, and the files that it is given lie in one folder. */
+/** AssemblyScript has no type-only imports and no destructuring, and a package's files are given to it in one folder. */
 function adapt(source: string): string {
+  const declare = (names: string, owner: string): string[] =>
+    (names.match(/\w+/g) ?? []).map((name) => `${name} = ${owner}.${name}`);
   return source
     .replace(/^import (type )?\{[^}]*\}/gm, (clause) => clause.replaceAll(/\btype /g, ""))
+    .replace(/const \{([^}]*)\} = ([\w.]+);/g, (_, names, owner) => `const ${declare(names, owner)};`)
+    .replace(/"\.[\w./-]*\/portable\//g, '"./')
     .replaceAll('"@softwall/portable"', '"../memory"')
-    .replaceAll('"../src/portable/', '"./');
+    .replace(/"@softwall\/(\w+)"/g, '"../$1/index"');
 }
 
-function copySources(from: string, to: string): void {
+/** The sources under a folder of packages/ whose paths pass `takes`, by their bare names. */
+function sourcesIn(folder: string, takes: (path: string) => boolean = () => true): [string, string][] {
+  if (!existsSync(join(PACKAGES, folder))) return [];
+  return (readdirSync(join(PACKAGES, folder), { recursive: true }) as string[])
+    .filter((path) => /(?<!\.test|\.generated)\.ts$/.test(path) && takes(path))
+    .sort()
+    .map((path) => [basename(path, ".ts"), readFileSync(join(PACKAGES, folder, path), "utf8")]);
+}
+
+const isPortable = (path: string): boolean => /(^|[\\/])portable[\\/]/.test(path);
+
+function writeSources(sources: readonly [string, string][], to: string): void {
   mkdirSync(to, { recursive: true });
-  for (const file of readdirSync(join(PACKAGES, from))) {
-    writeFileSync(join(to, file), adapt(readFileSync(join(PACKAGES, from, file), "utf8")));
-  }
+  for (const [name, source] of sources) writeFileSync(join(to, `${name}.ts`), adapt(source));
 }
 
-/** A file in the package's assembly/ takes the place of its namesake in src/portable/. */
+/** A file in the package's assembly/ takes the place of its namesake. Without an index there, one is made for a heap. */
+function ownSources(name: string): [string, string][] {
+  const portable = sourcesIn(`${name}/src`, isPortable);
+  const users = sourcesIn(`${name}/src`, (path) => !isPortable(path)).map(([, source]) => source);
+  const index = bindingsFor(new Map(portable.map(([file, source]) => [`./${file}`, source])), users.join("\n"));
+  return [["index", index], ...portable, ...sourcesIn(`${name}/assembly`)];
+}
+
+/** What other packages' portable code can import from a package. */
+function sharedSources(name: string): [string, string][] {
+  const portable = sourcesIn(`${name}/src`, isPortable);
+  return [["index", portable.map(([file]) => `export * from "./${file}";`).join("\n")], ...portable];
+}
+
 function compile(name: string): Buffer {
   const folder = mkdtempSync(join(tmpdir(), "softwall-"));
   try {
-    copySources("portable/assembly", folder);
-    copySources(`${name}/src/portable`, join(folder, name));
-    copySources(`${name}/assembly`, join(folder, name));
+    writeSources(sourcesIn("portable/assembly"), folder);
+    for (const each of readdirSync(PACKAGES)) {
+      writeSources(each === name ? ownSources(each) : sharedSources(each), join(folder, each));
+    }
     const options = ["index.ts", `${name}/index.ts`, "--outFile", "module.wasm", ...FLAGS];
     execFileSync(process.execPath, [COMPILER, ...options], { cwd: folder, stdio: "inherit" });
     return readFileSync(join(folder, "module.wasm"));
@@ -55,11 +84,13 @@ function compile(name: string): Buffer {
 }
 
 const { values, positionals } = parseArgs({ options: { check: { type: "boolean" } }, allowPositionals: true });
-const everyPackage = readdirSync(PACKAGES).filter((name) => existsSync(join(PACKAGES, name, "src/portable")));
+const everyPackage = readdirSync(PACKAGES).filter((name) =>
+  existsSync(join(PACKAGES, name, "src/module.generated.ts")),
+);
 
 for (const name of positionals.length > 0 ? positionals : everyPackage) {
   const target = join(PACKAGES, name, "src/module.generated.ts");
-  const source = `// Generated by packages/portable/build.ts from assembly/ and src/portable/. Do not edit.
+  const source = `// Generated by packages/portable/build.ts from this package's portable code. Do not edit.
 
 /** The WebAssembly module, in base64. */
 export const MODULE: string =

@@ -6,6 +6,8 @@ export {
   type PenaltyOptions,
 } from "./options";
 export { type Limits, PenalizedFunction, type Walls } from "./penalized-function";
-export { overshoot, Penalty } from "./penalty";
+export { Penalty } from "./penalty";
+export { overshoot } from "./portable/overshoot";
+export { WallPolynomial } from "./portable/wall-polynomial";
 export { type SmoothedPenalty, smoothedPenalty } from "./smoothed-penalty";
 export { type Smoothing, Wall } from "./wall";

@@ -1,6 +1,7 @@
 // F̃ = f + ρ Σ h(c_j + s_j) on an evaluator, with its gradient and Hessian products.
 import type { Evaluator } from "@softwall/autodiff";
-import { overshoot, type Penalty } from "./penalty";
+import type { Penalty } from "./penalty";
+import { overshoot } from "./portable/overshoot";
 
 /** A lower and an upper limit for each element of a vector. */
 export interface Limits {

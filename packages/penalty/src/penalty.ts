@@ -43,8 +43,8 @@ export class Penalty {
   shift(multiplier: number): number {
     if (multiplier === 0) return 0;
     return multiplier < 0
-      ? -this.wall.inverseSlope(-multiplier / this.rho)
-      : this.wall.inverseSlope(multiplier / this.rho);
+      ? -this.wall.polynomial.inverseSlope(-multiplier / this.rho)
+      : this.wall.polynomial.inverseSlope(multiplier / this.rho);
   }
 
   /**
@@ -63,9 +63,4 @@ export class Penalty {
     }
     this.wall.setGamma(gamma);
   }
-}
-
-/** How far `value` lies above `upper`, or, as a negative number, below `lower`. NaN stays NaN. */
-export function overshoot(value: number, lower: number, upper: number): number {
-  return value > upper ? value - upper : value >= lower ? 0 : value - lower;
 }

@@ -61,7 +61,7 @@ describe("the wall h", () => {
     fc.assert(
       fc.property(wall, decades(-14, 0), (h, part) => {
         const slope = (part * h.growth.value(h.gamma)) / h.gamma;
-        const t = h.inverseSlope(slope);
+        const t = h.polynomial.inverseSlope(slope);
         expect(h.slope(t) / slope).toBeCloseTo(1, 10);
         expect(h.curvature(t)).toBeGreaterThan(0);
       }),

@@ -1,6 +1,6 @@
 // Numbers and arrays for portable code, in WebAssembly: the counterpart of src/memory.ts.
 //
-// An array is a bare address, with no length and no checks, on a stack. Each job has an instance of its own, whose
+// An array is a bare address, with no checks, on a stack. Each job has an instance of its own, whose
 // whole memory the JavaScript collector reclaims. The first touch of a page costs as much as thousands of operations,
 // which is why workspace is released for reuse.
 
@@ -9,6 +9,9 @@ export type int = i32;
 /** Throws in JavaScript. */
 @external("host", "outOfMemory")
 declare function outOfMemory(): void;
+
+@external("host", "log")
+export declare function log(value: f64): f64;
 
 const PAGE_BITS = 16;
 const ALIGNMENT: u64 = 16;
@@ -76,12 +79,23 @@ export function bytes(length: int): Bytes {
   return changetype<Bytes>(allocate(<u64>(<u32>length)));
 }
 
+/** An array's length is kept before it, for JavaScript's view of it. */
+function allocateArray(length: int, itemBits: int): usize {
+  const address = allocate(ALIGNMENT + (<u64>(<u32>length) << itemBits)) + <usize>ALIGNMENT;
+  store<int>(address - sizeof<int>(), length);
+  return address;
+}
+
+export function lengthOf(address: usize): int {
+  return load<int>(address - sizeof<int>());
+}
+
 export function ints(length: int): Ints {
-  return changetype<Ints>(allocate(<u64>(<u32>length) << 2));
+  return changetype<Ints>(allocateArray(length, alignof<i32>()));
 }
 
 export function reals(length: int): Reals {
-  return changetype<Reals>(allocate(<u64>(<u32>length) << 3));
+  return changetype<Reals>(allocateArray(length, alignof<f64>()));
 }
 
 @inline export function real(value: int): f64 {
@@ -98,4 +112,8 @@ export function reals(length: int): Reals {
 
 @inline export function greater(a: int, b: int): int {
   return max(a, b);
+}
+
+@inline export function wrappedProduct(a: int, b: int): int {
+  return a * b;
 }

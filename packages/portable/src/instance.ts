@@ -18,6 +18,7 @@ const STATIC_PAGES = 4;
 const MOST_PAGES = 32_768;
 
 const host = {
+  log: Math.log,
   outOfMemory(): never {
     throw new RangeError("This needs more memory than WebAssembly can have, at most 4 GB. Use a smaller problem.");
   },

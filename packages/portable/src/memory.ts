@@ -1,7 +1,7 @@
 // Numbers and arrays for portable code, as JavaScript has them. assembly/memory.ts is the same for WebAssembly.
 //
-// A package's src/portable/ is both TypeScript and AssemblyScript, so it keeps to what they share: no closures, no
-// destructuring, no array lengths, `0.0` for a real zero, no quotient or large product of `int`s without `real`, and no
+// A portable/ folder is both TypeScript and AssemblyScript, so it keeps to what they share: no closures, no
+// destructuring but `const { a, b } = c`, no array lengths, `0.0` for a real zero, no quotient or large product of `int`s without `real`, and no
 // side effect in the target of `+=`, which AssemblyScript evaluates twice. Run build.ts after any change to it.
 
 /** A 32-bit integer. */
@@ -49,3 +49,9 @@ export function lesser(a: int, b: int): int {
 export function greater(a: int, b: int): int {
   return a > b ? a : b;
 }
+
+/** The low 32 bits of a product. */
+export const wrappedProduct: (a: int, b: int) => int = Math.imul;
+
+/** JavaScript's logarithm in both forms, so that they give the same bits. */
+export const log: (value: number) => number = Math.log;

@@ -1,7 +1,8 @@
 // The numerical solver: a program and a start go in, and a checked outcome comes out. It sees no model.
 export type { Assessment } from "./check/optimality-check";
 export { divergenceThreshold } from "./check/unbounded";
-export { DECOUPLED, type NewtonSystem } from "./newton/newton-system";
+export type { NewtonSystem } from "./newton/newton-system";
+export { DECOUPLED } from "./newton/portable/augmented-entries";
 export { type Backend, type Estimate, firstCrossed, flipSign, type Program, type Residuals } from "./problem/program";
 export type { ScaledProblem } from "./problem/scaled-problem";
 export { withinBounds } from "./problem/starting-point";

@@ -98,7 +98,7 @@ class ActiveSetSystem {
     problem.gradient(boundMultipliers);
     problem.scaleMultipliers(solution.multipliers, y);
     system.matrix.loadJacobian();
-    system.matrix.addJacobianTransposeProduct(boundMultipliers, y, boundMultipliers);
+    system.matrix.entries.addJacobianTransposeProduct(boundMultipliers, y, boundMultipliers);
     scale(boundMultipliers, -1);
     // Nothing here is counted or timed.
     system.begin({ factorizations: 0, outOfTime: () => false }, true);
@@ -149,7 +149,7 @@ class ActiveSetSystem {
     }
     matrix.loadHessian(y);
     for (let i = 0; i < size; i++) {
-      const curvature = Math.abs(matrix.hessianDiagonal[i]);
+      const curvature = Math.abs(matrix.entries.hessianDiagonal[i]);
       const metric = 1 / (unit[i] * unit[i]);
       const isFaint = Math.abs(boundMultipliers[i]) * unit[i] < FAINT_MULTIPLIER;
       const length = isFaint ? 1 / Math.sqrt(Math.max(curvature, metric)) : unit[i];
@@ -192,7 +192,7 @@ class ActiveSetSystem {
     const multipliers = w.subarray(size);
     if (this.norm(w.subarray(0, size)) > SLOW * this.norm(w)) return false;
     const combination = this.boundMultipliers.fill(0);
-    matrix.addJacobianTransposeProduct(combination, multipliers, combination);
+    matrix.entries.addJacobianTransposeProduct(combination, multipliers, combination);
     const least = REDUNDANT * largest(multipliers);
     return combination.some((each, i) => diagonal[i] !== DECOUPLED && Math.abs(each) * unit[i] > least);
   }

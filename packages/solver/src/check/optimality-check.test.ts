@@ -1,9 +1,9 @@
 import { createEvaluator } from "@softwall/autodiff";
 import { Model, modelData } from "@softwall/model";
 import { describe, expect, it } from "vitest";
-import { Jacobian } from "../problem/jacobian";
 import { Magnitudes } from "../problem/magnitudes";
-import { relativeExcess } from "../problem/program";
+import { relativeExcess } from "../problem/portable/intervals";
+import { workingCopyOf } from "../problem/working-program";
 import { OptimalityCheck } from "./optimality-check";
 
 /** Judges points of the model that `write` makes of a variable x with these options. */
@@ -11,12 +11,11 @@ function judgeOf(options, write) {
   const model = new Model();
   write(model, model.variable("x", options));
   const data = modelData(model);
-  const program = { ...data, evaluator: createEvaluator(data) };
-  const jacobian = new Jacobian(program.evaluator, data.rowLower.length);
-  const magnitudes = new Magnitudes(program, jacobian);
+  const program = workingCopyOf({ ...data, evaluator: createEvaluator(data) });
+  const magnitudes = new Magnitudes(program);
   magnitudes.sizeVariables(data.start);
   magnitudes.sizeFunctions(data.start);
-  const check = new OptimalityCheck(program, jacobian);
+  const check = new OptimalityCheck(program);
   check.calibrate(magnitudes, 1e-6);
   return (x, ...y) => check.assess(Float64Array.of(x), Float64Array.from(y));
 }

@@ -1,12 +1,14 @@
 // Decides what a point is from the model's own float64 values and derivatives. It trusts nothing in the iteration.
 import { overshoot } from "@softwall/penalty";
-import type { Jacobian } from "../problem/jacobian";
 import type { Magnitudes } from "../problem/magnitudes";
-import { type Estimate, type Program, relativeExcess } from "../problem/program";
+import { relativeExcess } from "../problem/portable/intervals";
+import type { Estimate } from "../problem/program";
 import type { NewtonStep } from "../problem/scaled-problem";
-import { allFinite, dot, scatter } from "../support/vector";
+import type { WorkingProgram } from "../problem/working-program";
+import { dot, scatter } from "../support/vector";
 import { FeasibilityTest } from "./feasibility";
-import { type Linearised, StationarityTest, slackOf } from "./stationarity";
+import { Linearised } from "./portable/linearised";
+import { StationarityTest } from "./stationarity";
 
 /** What the check found at one point. Each figure is Infinity where the model is undefined. */
 export interface Assessment {
@@ -32,38 +34,24 @@ const INFINITE = Number.POSITIVE_INFINITY;
 
 export class OptimalityCheck {
   private tolerance = 1e-6;
-  /** Each variable's typical size at the start. The methods may renew theirs, but one yardstick serves a whole solve. */
-  private readonly typical: Float64Array;
+  /** The array that held the point last seen, and the objective there. */
+  private seen: Float64Array | undefined;
+  private objective = Number.NaN;
   private readonly point: Linearised;
   private readonly feasibility: FeasibilityTest;
   private readonly stationarity: StationarityTest;
 
-  constructor(
-    private readonly program: Program,
-    private readonly jacobian: Jacobian,
-  ) {
-    const perVariable = (): Float64Array => new Float64Array(program.lower.length);
-    const rows = new Float64Array(program.rowLower.length);
-    this.typical = perVariable().fill(1);
-    this.feasibility = new FeasibilityTest(program, jacobian, this.typical);
-    this.point = {
-      x: this.typical,
-      y: rows,
-      objective: Number.NaN,
-      unit: perVariable(),
-      rows,
-      rowSizes: this.feasibility.sizes,
-      gradient: perVariable(),
-      residual: perVariable(),
-      terms: perVariable(),
-    };
-    this.stationarity = new StationarityTest(program, jacobian, this.point);
+  constructor(private readonly program: WorkingProgram) {
+    this.point = program.heap.create({ Linearised }, program.limits, program.jacobian.rows);
+    this.point.typical.fill(1);
+    this.feasibility = new FeasibilityTest(program, this.point);
+    this.stationarity = new StationarityTest(program, this.point);
   }
 
   /** Readies the check for a solve, with the magnitudes as they now stand. */
   calibrate(magnitudes: Magnitudes, tolerance: number): void {
     this.tolerance = tolerance;
-    this.typical.set(magnitudes.typical);
+    this.point.typical.set(magnitudes.typical);
     this.feasibility.startSizes.set(magnitudes.rows);
     this.stationarity.startSize = magnitudes.objective;
   }
@@ -81,17 +69,19 @@ export class OptimalityCheck {
   assess(x: Float64Array, y: Float64Array, step?: NewtonStep): Assessment {
     const { point, tolerance, stationarity } = this;
     const isDefined = this.moveTo(x);
-    const { objective } = point;
+    const { objective } = this;
     if (!isDefined) {
       const error = INFINITE;
       return { objective, violation: error, optimality: error, infeasibility: error, relativeError: error, error };
     }
-    const violation = this.violation();
-    const infeasibility = this.feasibility.measure(x, point.rows, point.unit, tolerance);
+    const violation = point.violation();
+    const infeasibility = this.feasibility.measure(tolerance);
     this.differentiate(y);
-    const optimality = orInfinity(this.optimality());
+    const optimality = orInfinity(point.optimality());
     let relativeError =
-      infeasibility > tolerance ? infeasibility : Math.max(infeasibility, orInfinity(stationarity.measure(tolerance)));
+      infeasibility > tolerance
+        ? infeasibility
+        : Math.max(infeasibility, orInfinity(stationarity.measure(objective, tolerance)));
     if (step && relativeError <= tolerance && !stationarity.isSettled(step.move, step.gain, tolerance)) {
       relativeError = 2 * tolerance;
     }
@@ -101,7 +91,7 @@ export class OptimalityCheck {
 
   /** Makes `influenceOf` speak of a feasible `point` that was checked before. */
   revisit(point: Checked): void {
-    if (this.point.x !== point.x) this.assess(point.x, point.multipliers);
+    if (this.seen !== point.x) this.assess(point.x, point.multipliers);
   }
 
   /** How much the Lagrangian changes, to second order, as variable i of the last feasible point moves by its unit. */
@@ -143,65 +133,29 @@ export class OptimalityCheck {
   /** Each row's violation at `x`, on its own scale. */
   rowViolations(x: Float64Array): Float64Array {
     this.moveTo(x);
-    this.feasibility.measure(x, this.point.rows, this.point.unit, this.tolerance);
+    this.feasibility.measure(this.tolerance);
     return this.feasibility.violations.slice();
   }
 
   /** Returns whether the model is defined at `x`. */
   private moveTo(x: Float64Array): boolean {
-    const { point, typical } = this;
-    point.x = x;
-    point.objective = this.program.evaluator.evaluate(x, point.rows);
-    for (let i = 0; i < x.length; i++) point.unit[i] = Math.max(typical[i], Math.abs(x[i]));
-    this.jacobian.load();
-    return Number.isFinite(point.objective) && allFinite(point.rows) && allFinite(x);
-  }
-
-  private violation(): number {
-    const { lower, upper, rowLower, rowUpper } = this.program;
-    const { x, rows } = this.point;
-    let worst = 0;
-    for (let i = 0; i < x.length; i++) worst = Math.max(worst, relativeExcess(x[i], lower[i], upper[i], 1));
-    for (let j = 0; j < rows.length; j++) worst = Math.max(worst, relativeExcess(rows[j], rowLower[j], rowUpper[j], 1));
-    return worst;
+    const { point } = this;
+    this.seen = x;
+    point.x.set(x);
+    this.objective = this.program.evaluator.evaluate(x, point.rows);
+    this.program.jacobian.load();
+    return point.measureUnits() && Number.isFinite(this.objective);
   }
 
   /** Finds the residual sense·∇f + Jᵀy, and the size of its terms. */
   private differentiate(y: Float64Array): void {
-    const { evaluator, sense } = this.program;
-    const { gradient, residual, terms } = this.point;
-    const { start, index, values, isComplete } = this.jacobian;
-    this.point.y = y;
-    evaluator.gradient(gradient);
-    if (!isComplete) evaluator.jacobianTransposeProduct(y, residual);
-    for (let i = 0; i < gradient.length; i++) {
-      residual[i] = sense * gradient[i] + (isComplete ? 0 : residual[i]);
-      terms[i] = Math.abs(gradient[i]);
-    }
-    for (let j = 0; j < y.length; j++) {
-      if (y[j] === 0) continue;
-      for (let k = start[j]; k < start[j + 1]; k++) {
-        const term = y[j] * values[k];
-        residual[index[k]] += term;
-        if (Math.abs(term) > terms[index[k]]) terms[index[k]] = Math.abs(term);
-      }
-    }
-  }
-
-  private optimality(): number {
-    const { lower, upper, rowLower, rowUpper } = this.program;
-    const { x, y, rows, residual, terms } = this.point;
-    let worst = 0;
-    let size = 1;
-    for (let i = 0; i < x.length; i++) {
-      if (lower[i] === upper[i]) continue;
-      worst = Math.max(worst, Math.abs(residual[i]) * Math.min(1, slackOf(-residual[i], x[i], lower[i], upper[i])));
-      size = Math.max(size, terms[i]);
-    }
-    for (let j = 0; j < y.length; j++) {
-      worst = Math.max(worst, Math.abs(y[j]) * Math.min(1, slackOf(y[j], rows[j], rowLower[j], rowUpper[j])));
-    }
-    return worst / size;
+    const { evaluator, sense, jacobian } = this.program;
+    const { point } = this;
+    point.y.set(y);
+    evaluator.gradient(point.gradient);
+    if (jacobian.isComplete) point.residual.fill(0);
+    else evaluator.jacobianTransposeProduct(y, point.residual);
+    point.addTerms(sense);
   }
 }
 

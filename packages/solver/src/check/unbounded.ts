@@ -1,4 +1,5 @@
 // Tells when iterates diverge, and whether the problem is unbounded along the ray that they took.
+import type { Limits } from "../problem/portable/limits";
 import { largest } from "../support/vector";
 import type { Checked, OptimalityCheck } from "./optimality-check";
 
@@ -31,11 +32,8 @@ export function divergenceThreshold(far: Float64Array): number {
 const MARGIN = 1e10;
 
 /** The factor by which these sizes and bounds move the horizons out. A bound at the horizon itself stands for none. */
-export function reachFor(typical: Float64Array, lower: Float64Array, upper: Float64Array): number {
-  const sizeOf = (bound: number): number =>
-    Number.isFinite(bound) && Math.abs(bound) !== HORIZON ? Math.abs(bound) : 0;
-  let size = 0;
-  for (let i = 0; i < typical.length; i++) size = Math.max(size, typical[i], sizeOf(lower[i]), sizeOf(upper[i]));
+export function reachFor(typical: Float64Array, limits: Limits): number {
+  const size = limits.largestSize(typical, HORIZON);
   return Math.max(1, (size * MARGIN) / HORIZON);
 }
 
@@ -54,8 +52,9 @@ export class DivergenceTest {
     return new DivergenceTest(this.weight, this.startObjective, this.reach, false);
   }
 
-  hasDiverged(x: Float64Array, objective: number): boolean {
-    const size = largest(x) / this.reach;
+  /** `magnitude` is that of the largest variable. */
+  hasDiverged(magnitude: number, objective: number): boolean {
+    const size = magnitude / this.reach;
     const gain = this.gainAt(objective);
     return (
       size > HORIZON || (this.early && (gain > HORIZON || (size > EARLY_HORIZON && gain > Math.sqrt(EARLY_HORIZON))))

@@ -1,7 +1,8 @@
 // Newton directions for the projected method from the factor of the augmented matrix.
 import type { Walls } from "@softwall/penalty";
 import type { Descent, Request } from "./descent";
-import { DECOUPLED, type NewtonSystem } from "./newton-system";
+import type { NewtonSystem } from "./newton-system";
+import { DECOUPLED } from "./portable/augmented-entries";
 
 export class FactoredDescent implements Descent {
   private readonly right: Float64Array;

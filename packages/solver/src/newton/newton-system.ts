@@ -5,9 +5,6 @@ import { scatter } from "../support/vector";
 import type { AugmentedMatrix } from "./augmented-matrix";
 import { Refinement } from "./refinement";
 
-/** As an entry of D this holds a variable still, and as an entry of E it frees a row, with no change of pattern. */
-export const DECOUPLED = 1e40;
-
 // The search for δ follows Wächter and Biegler (2006): start from a third of the last value that served, and climb
 // quickly while there is none to go by.
 const FIRST_DELTA = 1e-4;
@@ -17,7 +14,7 @@ const BLIND_RISE = 100;
 const MIN_DELTA = 1e-40;
 const MAX_DELTA = 1e30;
 
-/** The least diagonal entry in a fixed order. Less loses the inertia to rounding, and more slows the refinement. */
+/** A fixed order cannot step round a zero pivot, so this is its least diagonal entry. Less loses the inertia to rounding, and more slows the refinement. */
 const PIVOT_FLOOR = 1e-9;
 
 /** A solve whose residual is this many times its goal calls for the factor that pivots. */
@@ -54,8 +51,8 @@ export class NewtonSystem {
     readonly matrix: AugmentedMatrix,
   ) {
     this.analysis = analyse(this.matrix.pattern);
-    this.diagonal = new Float64Array(problem.size + problem.rowCount);
-    this.refinement = new Refinement(this.matrix, problem.unit);
+    this.diagonal = matrix.entries.diagonal;
+    this.refinement = new Refinement(matrix, problem);
   }
 
   /** Forgets what earlier steps learnt, so that a solve does not depend on the one before. */
@@ -73,9 +70,10 @@ export class NewtonSystem {
     const factor = this.currentFactor();
     if (this.budget.outOfTime()) return false;
     this.delta = delta;
-    this.writeDiagonal(floor);
-    const negatives = factor.factor(this.matrix.values, rowCount);
-    if (floor > 0) this.writeDiagonal(0);
+    const { entries } = this.matrix;
+    entries.writeDiagonal(delta, floor);
+    const negatives = factor.factor(entries.values, rowCount);
+    if (floor > 0 && negatives === rowCount) entries.writeDiagonal(delta, 0);
     this.budget.factorizations++;
     stopwatch.linearAlgebra += stopwatch.read() - started;
     if (negatives === rowCount) return true;
@@ -149,18 +147,5 @@ export class NewtonSystem {
     if (this.pivoting || this.budget.outOfTime(this.pivoted ? 0 : this.problem.stopwatch.setup)) return false;
     this.pivoting = true;
     return true;
-  }
-
-  /** A fixed order cannot step round a zero pivot, so its factor gets at least `floor` on each side. */
-  private writeDiagonal(floor: number): void {
-    const { size, rowCount, unit } = this.problem;
-    const { values, hessianDiagonal, pattern } = this.matrix;
-    const { diagonal, delta } = this;
-    for (let i = 0; i < size; i++) {
-      const metric = 1 / (unit[i] * unit[i]);
-      const entry = hessianDiagonal[i] + diagonal[i] + delta * metric;
-      values[pattern.start[i]] = Math.abs(entry) < floor * metric ? floor * metric : entry;
-    }
-    for (let i = size; i < size + rowCount; i++) values[pattern.start[i]] = -Math.max(diagonal[i], floor);
   }
 }

@@ -1,42 +1,12 @@
 // How large a problem's variables, objective and rows are, so that nothing else depends on the user's units.
 import { overshoot } from "@softwall/penalty";
-import { clamp, scatter } from "../support/vector";
-import type { Jacobian } from "./jacobian";
-import type { Program } from "./program";
-import { SizeEstimates } from "./size-estimates";
+import { CLOSED_IN, DRAWS, FunctionSizes, MAX_NEARBY, trusted } from "./portable/function-sizes";
+import { SizeEstimates } from "./portable/size-estimates";
+import { AGREEMENT, VariableSizes } from "./portable/variable-sizes";
+import type { WorkingProgram } from "./working-program";
 
-/** One draw can cancel in a row such as a − b; the largest of three rarely does. */
-const DRAWS = 3;
-
-/** Derivatives are sampled again this many units away, in case the first point is stationary. */
-const PROBE_DISTANCE = 0.01;
-
-/** A slope that more than doubles over that distance was near a zero, and says nothing of the function's size. */
-const STATIONARY_GROWTH = 2;
-
-/** A slope nearby counts up to this multiple of the slope and the value at the point. More is the wall of a narrow valley. */
-const MAX_NEARBY = 1e4;
-
-/** A row that is violated by less than this share of its slope already holds. */
-const CLOSED_IN = 1e-6;
-
-/** A start or a range below this is taken as a sign of small units; above it, as an ordinary number near zero. */
-const SMALL = 0.01;
-
-/** A small start is taken to be at least this share of its variable's size. */
-const START_SHARE = 0.1;
-
-/** An estimate within this factor of a variable's present size is no reason to change that. */
-const AGREEMENT = 1000;
-
-/** A variable's typical size going by its start and bounds, or 0 if they say nothing. */
-function typicalSize(start: number, lower: number, upper: number): number {
-  const size = Math.abs(clamp(start, lower, upper));
-  const width = upper - lower;
-  if (size > 1) return size;
-  if (width > 0 && width < SMALL) return width;
-  return size === 0 ? 0 : size < SMALL ? size / START_SHARE : 1;
-}
+/** The estimates pass over a Hessian that has more entries, or takes more arithmetic, than this. */
+const MAX_HESSIAN_WORK = 2e7;
 
 /** How much the objective and each row change when the variables move by one unit. */
 export class Magnitudes {
@@ -51,63 +21,55 @@ export class Magnitudes {
   objectiveValue = Number.NaN;
   /** How much the objective changes over each variable's unit, at or near that point. */
   readonly slopes: Float64Array;
-  private estimates: SizeEstimates | undefined;
-  private readonly unit: Float64Array;
-  private readonly probe: Float64Array;
+  private readonly variables: VariableSizes;
+  private readonly functions: FunctionSizes;
+  private readonly estimates: SizeEstimates;
+  /** Scratch vectors over the variables, and over the rows. */
+  private readonly point: Float64Array;
   private readonly work: Float64Array;
   private readonly nearbyRows: Float64Array;
   private readonly rowWork: Float64Array;
+  private hessian: Float64Array | undefined;
 
-  constructor(
-    private readonly program: Program,
-    private readonly jacobian: Jacobian,
-  ) {
-    const size = program.lower.length;
-    const rowCount = program.rowLower.length;
-    this.typical = new Float64Array(size);
-    this.slopes = new Float64Array(size);
-    this.unit = new Float64Array(size);
-    this.probe = new Float64Array(size);
-    this.work = new Float64Array(size);
-    this.rows = new Float64Array(rowCount);
-    this.constraints = new Float64Array(rowCount);
-    this.nearbyRows = new Float64Array(rowCount);
-    this.rowWork = new Float64Array(rowCount);
+  constructor(private readonly program: WorkingProgram) {
+    const { heap, limits, jacobian, scratch, lower, rowLower } = program;
+    this.estimates = heap.create({ SizeEstimates }, limits, jacobian.rows, scratch);
+    this.variables = heap.create({ VariableSizes }, limits, this.estimates);
+    this.functions = heap.create({ FunctionSizes }, limits, scratch);
+    this.typical = this.variables.typical;
+    ({ rows: this.rows, constraints: this.constraints, slopes: this.slopes } = this.functions);
+    this.point = scratch.first.subarray(0, lower.length);
+    this.rowWork = scratch.first.subarray(lower.length);
+    this.work = scratch.second.subarray(0, lower.length);
+    this.nearbyRows = scratch.third.subarray(0, rowLower.length);
   }
 
   /** Takes the variables' sizes from the user's scales, or from a start that the user chose and the bounds. */
   sizeVariables(start: Float64Array): void {
-    const { lower, upper, scale } = this.program;
-    for (let i = 0; i < start.length; i++)
-      this.typical[i] = scale?.[i] || typicalSize(start[i], lower[i], upper[i]) || 1;
+    this.variables.takeFrom(start);
   }
 
   /** The same, but derivatives size the variables of which start and bounds say nothing, and may raise a tiny start. */
   estimateVariables(start: Float64Array): void {
-    const { lower, upper, scale } = this.program;
-    const { typical, work: known, probe: x } = this;
-    this.sizeVariables(start);
-    const isInDoubt = (i: number): boolean => Math.abs(x[i]) < SMALL && lower[i] < upper[i] && !scale?.[i];
-    for (let i = 0; i < x.length; i++) {
-      x[i] = clamp(start[i], lower[i], upper[i]);
-      known[i] = scale?.[i] || Math.abs(x[i]);
-    }
-    if (!x.some((_, i) => isInDoubt(i))) return;
-    const estimates = this.estimateAt(x, known);
-    for (let i = 0; i < x.length; i++) {
-      if (isInDoubt(i)) typical[i] = Math.max(this.revised(estimates, i, typical[i]), x[i] === 0 ? 0 : typical[i]);
-    }
+    const { variables, point } = this;
+    point.set(start);
+    variables.takeFrom(point);
+    this.program.limits.project(point);
+    if (!variables.hasDoubts(point)) return;
+    variables.declareKnown(point, true);
+    this.estimateAt(point, true);
+    variables.settleDoubts(point);
   }
 
   /** Shrinks the sizes that the derivatives at `x` agree are too large. Growth needs no renewal, since units follow x. */
   shrinkVariables(x: Float64Array): void {
-    this.resize(x, true, Math.min);
+    this.resize(x, true);
   }
 
   /** Shrinks each variable to the size that the rows with these `violations` need, whatever the other rows say. */
   shrinkToRows(x: Float64Array, violations: Float64Array): void {
-    const { typical, constraints, jacobian } = this;
-    const { evaluator, rowLower, rowUpper, scale } = this.program;
+    const { typical, constraints } = this;
+    const { evaluator, rowLower, rowUpper, scale, jacobian } = this.program;
     evaluator.evaluate(x, constraints);
     jacobian.load();
     jacobian.absoluteProduct(x, this.rowWork);
@@ -125,7 +87,7 @@ export class Magnitudes {
 
   /** Raises the sizes that the rows at `x` agree are too small to change them. */
   growVariables(x: Float64Array): void {
-    this.resize(x, false, Math.max);
+    this.resize(x, false);
   }
 
   /** Variable i's unit at `x`: the larger of its typical size and its magnitude there. */
@@ -135,94 +97,64 @@ export class Magnitudes {
 
   /** Sizes the objective and the rows at `x`, which must be within the bounds. */
   sizeFunctions(x: Float64Array): void {
-    const { evaluator, lower, upper, rowScale } = this.program;
-    for (let i = 0; i < x.length; i++) {
-      this.unit[i] = lower[i] === upper[i] ? 0 : this.unitAt(x, i);
-      const moved = x[i] + PROBE_DISTANCE * this.unit[i] * scatter(i, DRAWS);
-      this.probe[i] = clamp(moved, (x[i] + lower[i]) / 2, (x[i] + upper[i]) / 2);
-    }
-    this.slopes.fill(0);
-    evaluator.evaluate(this.probe, this.constraints);
+    const { evaluator } = this.program;
+    this.functions.begin(x, this.typical, this.point);
+    evaluator.evaluate(this.point, this.constraints);
     const nearby = this.objectiveSlope();
-    if (!evaluator.linearRows) this.rowSlopes(this.nearbyRows);
+    this.nearbyRows.fill(0);
+    if (!evaluator.linearRows) this.raiseRowSlopes(this.nearbyRows);
     this.objectiveValue = evaluator.evaluate(x, this.constraints);
     const slope = this.objectiveSlope();
     this.flat = slope === 0 && nearby === 0 && evaluator.quadraticObjective;
     const steepest = MAX_NEARBY * Math.max(slope, Math.abs(this.objectiveValue)) || nearby;
     this.objective = trusted(slope, Math.min(nearby, steepest), 0);
-    this.rowSlopes(this.rows);
-    for (let j = 0; j < this.rows.length; j++) {
-      this.rows[j] = rowScale?.[j] || this.rowSize(j);
+    this.raiseRowSlopes(this.rows.fill(0));
+    this.functions.sizeRows(this.nearbyRows);
+  }
+
+  /** The objective has a say only in what `shrinks`. */
+  private resize(x: Float64Array, shrinks: boolean): void {
+    this.variables.declareKnown(x, false);
+    this.estimateAt(x, shrinks);
+    this.variables.revise(shrinks);
+  }
+
+  private estimateAt(x: Float64Array, withObjective: boolean): void {
+    const { evaluator, jacobian } = this.program;
+    const { estimates, rowWork } = this;
+    const objective = evaluator.evaluate(x, rowWork);
+    evaluator.gradient(estimates.gradient.subarray(0, x.length));
+    jacobian.load();
+    this.takeCurvature(estimates.curvature);
+    estimates.estimate(objective, rowWork, withObjective);
+  }
+
+  /** Writes the magnitudes on the diagonal of the objective's Hessian at the current point. */
+  private takeCurvature(out: Float64Array): void {
+    const { evaluator, lower, rowLower } = this.program;
+    const { hessianEntries, hessianFlops } = evaluator.cost();
+    out.fill(0);
+    if (Math.max(hessianEntries, hessianFlops) > MAX_HESSIAN_WORK) return;
+    const { start, index } = evaluator.hessianPattern();
+    this.hessian ??= new Float64Array(index.length);
+    const { hessian } = this;
+    evaluator.weigh(1, new Float64Array(rowLower.length));
+    evaluator.hessian(hessian);
+    for (let i = 0; i < lower.length; i++) {
+      if (start[i] < start[i + 1] && index[start[i]] === i) out[i] = Math.abs(hessian[start[i]]);
     }
-  }
-
-  /** A row whose slope vanishes just where it comes to hold, as that of x² = 0 does, can only be solved on that slope. */
-  private rowSize(j: number): number {
-    const slope = this.rows[j];
-    const excess = Math.abs(overshoot(this.constraints[j], this.program.rowLower[j], this.program.rowUpper[j]));
-    const isClosingIn = excess > CLOSED_IN * slope && excess < PROBE_DISTANCE * slope;
-    if (isClosingIn) return slope;
-    const distance = this.distanceToLimit(j);
-    const size = trusted(slope, this.nearbyRows[j], distance);
-    const scale = Math.max(distance, Math.abs(this.constraints[j]));
-    // A small disc far from the origin is vastly steeper one unit away than anywhere that matters.
-    return scale > 0 ? Math.min(size, Math.max(slope, (MAX_NEARBY * scale) / PROBE_DISTANCE)) : size;
-  }
-
-  private resize(x: Float64Array, withObjective: boolean, choose: (a: number, b: number) => number): void {
-    const { typical, work: known } = this;
-    for (let i = 0; i < x.length; i++) known[i] = Math.abs(x[i]);
-    const estimates = this.estimateAt(x, known, withObjective);
-    for (let i = 0; i < x.length; i++) {
-      typical[i] = this.program.scale?.[i] || choose(typical[i], this.revised(estimates, i, typical[i]));
-    }
-  }
-
-  private estimateAt(x: Float64Array, known: Float64Array, withObjective = true): SizeEstimates {
-    this.estimates ??= new SizeEstimates(this.program, this.jacobian);
-    this.estimates.estimate(x, known, withObjective);
-    return this.estimates;
-  }
-
-  private revised(estimates: SizeEstimates, i: number, size: number): number {
-    const width = this.program.upper[i] - this.program.lower[i];
-    const estimate = Math.min(estimates.nearest(i, size), width || size);
-    return estimate > AGREEMENT * size || estimate < size / AGREEMENT ? estimate : size;
   }
 
   private objectiveSlope(): number {
     this.program.evaluator.gradient(this.work);
-    let most = 0;
-    for (let i = 0; i < this.work.length; i++) {
-      const slope = Math.abs(this.work[i]) * this.unit[i];
-      if (slope > most) most = slope;
-      if (slope > this.slopes[i]) this.slopes[i] = slope;
-    }
-    return most;
+    return this.functions.noteGradient(this.work);
   }
 
-  private rowSlopes(out: Float64Array): void {
-    if (out.length === 0) return;
-    out.fill(0);
-    for (let draw = 0; draw < DRAWS; draw++) {
-      for (let i = 0; i < this.work.length; i++) this.work[i] = this.unit[i] * scatter(i, draw);
+  private raiseRowSlopes(slopes: Float64Array): void {
+    for (let draw = 0; draw < DRAWS && slopes.length > 0; draw++) {
+      this.functions.drawMove(draw, this.work);
       this.program.evaluator.jacobianProduct(this.work, this.rowWork);
-      for (let j = 0; j < out.length; j++) if (Math.abs(this.rowWork[j]) > out[j]) out[j] = Math.abs(this.rowWork[j]);
+      this.functions.noteChanges(this.rowWork, slopes);
     }
   }
-
-  private distanceToLimit(row: number): number {
-    const value = this.constraints[row];
-    const lower = this.program.rowLower[row];
-    const upper = this.program.rowUpper[row];
-    const distance = Math.abs(overshoot(value, lower, upper)) || Math.min(value - lower, upper - value);
-    return Number.isFinite(distance) ? distance : 0;
-  }
-}
-
-/** A function's size from its slope, its slope nearby, and how far it is known to travel. */
-function trusted(slope: number, nearby: number, travel: number): number {
-  const stationary = slope === 0 || (nearby > STATIONARY_GROWTH * slope && Number.isFinite(nearby));
-  const size = stationary ? Math.max(nearby / PROBE_DISTANCE, travel) : slope;
-  return size > 0 && Number.isFinite(size) ? size : 1;
 }

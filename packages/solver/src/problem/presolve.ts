@@ -1,11 +1,12 @@
 // Presolve: frees the rows that are constant, that are bounds, or that repeat another, and puts their multipliers back.
 // Nothing is renumbered. A freed row only loses its limits, so the compiled derivatives and the factor's pattern stay.
 import { overshoot } from "@softwall/penalty";
-import { clamp } from "../support/vector";
+import { clamp, scale } from "../support/vector";
 import type { Jacobian } from "./jacobian";
-import { ParallelRows } from "./parallel-rows";
+import type { ReducibleRows } from "./portable/reducible-rows";
+import { ROW_ROUNDING, violationScale } from "./portable/tolerances";
 import type { Estimate, Program } from "./program";
-import { ROW_ROUNDING, violationScale } from "./tolerances";
+import type { WorkingProgram } from "./working-program";
 
 /** A pass may fix variables, which makes more rows into bounds. Later passes find little. */
 const MAX_PASSES = 3;
@@ -33,7 +34,7 @@ export function mayReduce(program: Program): boolean {
   return false;
 }
 
-/** Tightens the limits of `program` in place, so it must be given a copy of them. One instance serves one solve. */
+/** Tightens the limits of `program` in place. One instance serves one solve. */
 export class Presolve {
   /** The start, kept within the tightened bounds. */
   readonly x: Float64Array;
@@ -45,15 +46,17 @@ export class Presolve {
   private readonly ties = new Map<number, number>();
   /** The point nearest zero, where a row's constant is known most accurately, and the rows there. */
   private base: { readonly x: Float64Array; readonly rows: Float64Array } | undefined;
+  private readonly jacobian: Jacobian;
 
   constructor(
-    private readonly program: Program,
-    private readonly jacobian: Jacobian,
+    private readonly program: WorkingProgram,
+    private readonly reducible: ReducibleRows,
     start: Float64Array,
     private readonly typical: Float64Array,
     private readonly tolerance: number,
   ) {
     this.x = start.slice();
+    this.jacobian = program.jacobian;
   }
 
   /** The evaluator must be at the start. */
@@ -73,14 +76,15 @@ export class Presolve {
 
   /** Postsolve: hands each multiplier to the row that its limit came from, the last reduction first. */
   restoreMultipliers({ x, multipliers }: Estimate): Float64Array {
-    const { evaluator, sense } = this.program;
+    const { evaluator, sense, scratch } = this.program;
+    const { rows } = this.jacobian;
     const y = multipliers.slice();
-    const residual = new Float64Array(x.length);
+    const residual = scratch.first.subarray(0, x.length);
     evaluator.evaluate(x, new Float64Array(y.length));
     evaluator.gradient(residual);
     this.jacobian.load();
-    for (let i = 0; i < x.length; i++) residual[i] *= sense;
-    for (let j = 0; j < y.length; j++) this.addRow(j, y[j], residual);
+    if (sense < 0) scale(residual, sense);
+    rows.addRows(y, residual);
     for (const { row, target, factor, lower, upper } of this.reductions.toReversed()) {
       const isBound = target < x.length;
       const multiplier = isBound ? -residual[target] : y[target - x.length];
@@ -88,7 +92,7 @@ export class Presolve {
       if (share === 0 || !Number.isFinite(multiplier)) continue;
       if (isBound && !this.isActive(target, x[target], multiplier)) continue;
       y[row] = (share * multiplier) / factor;
-      if (isBound) this.addRow(row, y[row], residual);
+      if (isBound) rows.addRow(row, y[row], residual);
       else y[target - x.length] -= share * multiplier;
     }
     return y;
@@ -100,27 +104,18 @@ export class Presolve {
     return Math.abs(value - bound) <= Math.sqrt(this.tolerance) * Math.max(this.typical[i], Math.abs(value));
   }
 
-  private addRow(j: number, multiplier: number, residual: Float64Array): void {
-    const { start, index, values } = this.jacobian;
-    if (multiplier !== 0) for (let k = start[j]; k < start[j + 1]; k++) residual[index[k]] += multiplier * values[k];
-  }
-
   /** Returns whether it fixed a variable, so that another pass may find more. */
   private pass(): boolean {
-    const { lower, upper, rowLower, rowUpper } = this.program;
-    const free = new Uint8Array(lower.length);
-    for (let i = 0; i < free.length; i++) free[i] = lower[i] < upper[i] ? 1 : 0;
-    const parallel = new ParallelRows(this.jacobian, free);
+    const { reducible } = this;
+    reducible.begin();
     this.base = undefined;
-    for (let j = 0; j < rowLower.length && !this.conflict; j++) {
-      if (!Number.isFinite(rowLower[j]) && !Number.isFinite(rowUpper[j])) continue;
-      const count = parallel.countFree(j);
-      const twin = count > 1 ? parallel.earlierTwin(j) : -1;
-      if (count === 0) this.removeConstant(j);
-      else if (count === 1 && this.isAffine(j)) this.makeBound(j, parallel.firstFree(j));
-      else if (twin >= 0 && this.isAffine(j) && this.isAffine(twin)) this.merge(j, twin, parallel);
+    for (let j = reducible.next(0); j >= 0 && !this.conflict; j = reducible.next(j + 1)) {
+      const { freeCount, twin } = reducible;
+      if (freeCount === 0) this.removeConstant(j);
+      else if (freeCount === 1 && this.isAffine(j)) this.makeBound(j, reducible.firstFree(j));
+      else if (twin >= 0 && this.isAffine(j) && this.isAffine(twin)) this.merge(j, twin);
     }
-    return this.hasReduced && !this.conflict && free.some((isFree, i) => isFree && lower[i] === upper[i]);
+    return this.hasReduced && !this.conflict && reducible.hasNewlyFixed();
   }
 
   private isAffine(j: number): boolean {
@@ -143,9 +138,9 @@ export class Presolve {
     else if (Number.isFinite(factor)) this.tighten(j, i, factor, this.atBase().x[i]);
   }
 
-  private merge(j: number, twin: number, parallel: ParallelRows): void {
+  private merge(j: number, twin: number): void {
     const { values } = this.jacobian;
-    const factor = values[parallel.firstFree(j)] / values[parallel.firstFree(twin)];
+    const factor = values[this.reducible.firstFree(j)] / values[this.reducible.firstFree(twin)];
     this.tighten(j, this.x.length + twin, factor, this.atBase().rows[twin]);
   }
 
@@ -228,8 +223,9 @@ export class Presolve {
 
   private atBase(): { readonly x: Float64Array; readonly rows: Float64Array } {
     if (this.base) return this.base;
-    const { evaluator, lower, upper, rowLower } = this.program;
-    this.base = { x: lower.map((bound, i) => clamp(0, bound, upper[i])), rows: new Float64Array(rowLower.length) };
+    const { evaluator, limits, lower, rowLower } = this.program;
+    this.base = { x: new Float64Array(lower.length), rows: new Float64Array(rowLower.length) };
+    limits.project(this.base.x);
     evaluator.evaluate(this.base.x, this.base.rows);
     return this.base;
   }

@@ -1,6 +1,5 @@
 // A problem as the numerical code sees it: flat vectors and an evaluator, with no expression in sight.
 import type { Evaluator, SparseEvaluator } from "@softwall/autodiff";
-import { overshoot } from "@softwall/penalty";
 
 /** Minimise sense·f(x) subject to lower ≤ x ≤ upper and rowLower ≤ c(x) ≤ rowUpper. */
 export interface Program {
@@ -51,11 +50,4 @@ export function flipSign(values: Float64Array, sense: number): Float64Array {
 export function firstCrossed(lower: Float64Array, upper: Float64Array): number {
   for (let i = 0; i < lower.length; i++) if (lower[i] > upper[i]) return i;
   return -1;
-}
-
-/** How far `value` is outside its limits, relative to the limit or to `unit`, whichever is larger. */
-export function relativeExcess(value: number, lower: number, upper: number, unit: number): number {
-  const excess = overshoot(value, lower, upper);
-  if (excess === 0) return 0;
-  return Math.abs(excess) / Math.max(unit, Math.abs(excess > 0 ? upper : lower));
 }

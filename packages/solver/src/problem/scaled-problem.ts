@@ -1,19 +1,15 @@
 // The problem that the iteration works on: a minimisation whose objective and rows have slopes of ordinary size.
 import type { Evaluator } from "@softwall/autodiff";
-import { overshoot } from "@softwall/penalty";
 import { Stopwatch } from "../support/stopwatch";
-import { largest, lengthInUnits } from "../support/vector";
 import type { Magnitudes } from "./magnitudes";
-import { type Backend, type Estimate, type Program, relativeExcess } from "./program";
+import { Scales, scaleFor } from "./portable/scales";
+import type { Backend, Estimate } from "./program";
+import type { WorkingProgram } from "./working-program";
 
 /** A flat start is no reason to blow up an objective whose value is already this large. */
 const MAX_RAISED_LEVEL = 1e3;
 
-/** Functions steeper than this are scaled down to it, as in Wächter and Biegler (2006). */
-const STEEPEST = 100;
-
-/** Flatter functions are scaled up to 1. All rows share one ρ, so they must be alike; a flat objective is often only a mesh width. */
-const FLATTEST_ROW = 0.05;
+/** A flatter objective is scaled up to 1. One that is less flat often only has a mesh width as a factor. */
 const FLATTEST_OBJECTIVE = 1e-4;
 
 /** In units. Newton's method then leaves an error near 1e-7. */
@@ -36,10 +32,6 @@ export interface Position {
   readonly userObjective: number;
 }
 
-function scaleFor(size: number, flattest: number): number {
-  return (size < flattest ? 1 : Math.min(size, STEEPEST)) / size;
-}
-
 /** Scales the objective and the rows. Variables keep the user's units, and `unit` says how large a step in each is. */
 export class ScaledProblem implements Evaluator {
   readonly size: number;
@@ -60,11 +52,13 @@ export class ScaledProblem implements Evaluator {
   /** The precision of their arithmetic. */
   epsilon = Number.EPSILON;
   readonly stopwatch: Stopwatch;
-  private readonly fixed: number[] = [];
+  readonly scales: Scales;
+  /** The number of variables whose bounds coincide. */
+  fixedCount = 0;
   private readonly rowWork: Float64Array;
 
   constructor(
-    readonly program: Program,
+    readonly program: WorkingProgram,
     readonly magnitudes: Magnitudes,
   ) {
     this.evaluator = program.evaluator;
@@ -73,11 +67,9 @@ export class ScaledProblem implements Evaluator {
     this.size = program.lower.length;
     this.rowCount = program.rowLower.length;
     this.stopwatch = new Stopwatch(this.size + this.rowCount);
-    this.rowLower = new Float64Array(this.rowCount);
-    this.rowUpper = new Float64Array(this.rowCount);
-    this.rowScale = new Float64Array(this.rowCount);
-    this.rowWork = new Float64Array(this.rowCount);
-    this.unit = new Float64Array(this.size);
+    this.scales = program.heap.create({ Scales }, program.limits);
+    ({ rowLower: this.rowLower, rowUpper: this.rowUpper, rowScale: this.rowScale, unit: this.unit } = this.scales);
+    this.rowWork = program.heap.reals(this.rowCount);
   }
 
   /** The objective's size before scaling. */
@@ -101,16 +93,15 @@ export class ScaledProblem implements Evaluator {
    */
   isShortStep(move: Float64Array, dual: number, y: Float64Array): boolean {
     if (this.isQuadratic) return true;
-    if (lengthInUnits(move, this.unit) > SHORT_STEP) return false;
-    return this.program.evaluator.linearRows || dual <= SHORT_DUAL_STEP * largest(y) + Number.EPSILON;
+    if (this.lengthInUnits(move) > SHORT_STEP) return false;
+    return this.program.evaluator.linearRows || dual <= SHORT_DUAL_STEP * this.largest(y) + Number.EPSILON;
   }
 
   /** Readies the problem for a solve: in the user's units, and with the program's limits as they now stand. */
   reset(): void {
     this.use(undefined);
     this.unscale();
-    this.fixed.length = 0;
-    for (let i = 0; i < this.size; i++) if (this.lower[i] === this.upper[i]) this.fixed.push(i);
+    this.fixedCount = this.program.limits.listFixed();
   }
 
   /** Takes values and products from `backend`, or from the float64 kernels if there is none. */
@@ -124,33 +115,38 @@ export class ScaledProblem implements Evaluator {
     const { objective, objectiveValue, rows } = this.magnitudes;
     const wanted = scaleFor(objective, FLATTEST_OBJECTIVE);
     this.objectiveScale = Math.min(wanted, Math.max(1, MAX_RAISED_LEVEL / Math.abs(objectiveValue)));
-    for (let j = 0; j < this.rowCount; j++) this.rowScale[j] = scaleFor(rows[j], FLATTEST_ROW);
-    this.scaleLimits();
+    this.scales.fitRows(rows);
+    this.scales.scaleLimits();
   }
 
   /** Leaves the problem in the user's units. */
   unscale(): void {
     this.objectiveScale = 1;
     this.rowScale.fill(1);
-    this.scaleLimits();
-  }
-
-  private scaleLimits(): void {
-    for (let j = 0; j < this.rowCount; j++) {
-      this.rowLower[j] = this.rowScale[j] * this.program.rowLower[j];
-      this.rowUpper[j] = this.rowScale[j] * this.program.rowUpper[j];
-    }
+    this.scales.scaleLimits();
   }
 
   measureUnits(x: Float64Array): void {
-    const { typical } = this.magnitudes;
-    for (let i = 0; i < this.size; i++) this.unit[i] = Math.max(typical[i], Math.abs(x[i]));
+    this.scales.measureUnits(x, this.magnitudes.typical);
+  }
+
+  /** The largest change in a variable, in its own units. */
+  lengthInUnits(move: Float64Array): number {
+    return this.scales.lengthInUnits(move);
+  }
+
+  /** The largest magnitude in a vector of the heap, or NaN if there is one. */
+  largest(vector: Float64Array): number {
+    return this.program.limits.largest(vector, vector.length);
+  }
+
+  allFinite(vector: Float64Array): boolean {
+    return this.largest(vector) < Number.POSITIVE_INFINITY;
   }
 
   /** Writes the multipliers `y` of the scaled rows in the user's units. */
   unscaleMultipliers(y: Float64Array, out: Float64Array): void {
-    const factor = 1 / (this.objectiveScale || 1);
-    for (let j = 0; j < this.rowCount; j++) out[j] = y[j] * this.rowScale[j] * factor;
+    this.scales.unscaleMultipliers(y, 1 / (this.objectiveScale || 1), out);
   }
 
   /** A copy of `position` in the user's units. With no objective to balance, it needs no multipliers. */
@@ -162,26 +158,22 @@ export class ScaledProblem implements Evaluator {
 
   /** The inverse of `unscaleMultipliers`. A multiplier is dropped if the limit that it belongs to is gone. */
   scaleMultipliers(multipliers: Float64Array, out: Float64Array): void {
-    for (let j = 0; j < this.rowCount; j++) {
-      const limit = multipliers[j] > 0 ? this.rowUpper[j] : this.rowLower[j];
-      out[j] = Number.isFinite(limit) ? (multipliers[j] * this.objectiveScale) / this.rowScale[j] : 0;
-    }
+    this.scales.scaleMultipliers(multipliers, this.objectiveScale, out);
   }
 
   evaluate(x: Float64Array, constraints: Float64Array): number {
     const started = this.stopwatch.read();
     this.userObjective = this.evaluator.evaluate(x, constraints);
     this.stopwatch.evaluation += this.stopwatch.read() - started;
-    for (let j = 0; j < this.rowCount; j++) constraints[j] *= this.rowScale[j];
+    this.scales.scaleRows(constraints, constraints);
     return this.weight * this.userObjective;
   }
 
   gradient(out: Float64Array): void {
-    const { weight } = this;
     const started = this.stopwatch.read();
     this.evaluator.gradient(out);
     this.stopwatch.evaluation += this.stopwatch.read() - started;
-    for (let i = 0; i < this.size; i++) out[i] *= weight;
+    this.scales.scaleSlopes(out, this.weight);
     this.clearFixed(out);
   }
 
@@ -189,7 +181,7 @@ export class ScaledProblem implements Evaluator {
     const started = this.stopwatch.read();
     this.evaluator.jacobianProduct(v, out);
     this.stopwatch.evaluation += this.stopwatch.read() - started;
-    for (let j = 0; j < this.rowCount; j++) out[j] *= this.rowScale[j];
+    this.scales.scaleRows(out, out);
   }
 
   jacobianTransposeProduct(y: Float64Array, out: Float64Array): void {
@@ -217,33 +209,21 @@ export class ScaledProblem implements Evaluator {
     this.stopwatch.evaluation += this.stopwatch.read() - started;
   }
 
-  /** The entries of J, for the caller to scale as it copies them. */
-  unscaledJacobian(out: Float64Array): void {
+  /** Loads the program's J, which is not scaled. */
+  loadJacobian(): void {
     const started = this.stopwatch.read();
-    this.program.evaluator.jacobian(out);
+    this.program.jacobian.load();
     this.stopwatch.evaluation += this.stopwatch.read() - started;
   }
 
   /** The largest distance of the scaled `constraints` outside their limits. */
   violation(constraints: Float64Array): number {
-    let worst = 0;
-    for (let j = 0; j < this.rowCount; j++) {
-      worst = Math.max(worst, Math.abs(overshoot(constraints[j], this.rowLower[j], this.rowUpper[j])));
-    }
-    return worst;
+    return this.scales.violation(constraints);
   }
 
   /** The same as a result reports it: in the user's units, and relative to limits above 1. */
   userViolation(x: Float64Array, constraints: Float64Array): number {
-    let worst = 0;
-    for (let j = 0; j < this.rowCount; j++) {
-      worst = Math.max(worst, relativeExcess(constraints[j], this.rowLower[j], this.rowUpper[j], this.rowScale[j]));
-    }
-    const { lower, upper } = this;
-    for (let i = 0; i < x.length; i++) {
-      if (x[i] < lower[i] || x[i] > upper[i]) worst = Math.max(worst, relativeExcess(x[i], lower[i], upper[i], 1));
-    }
-    return worst;
+    return this.scales.userViolation(x, constraints);
   }
 
   /** A scaled objective or merit in the user's units and sense. */
@@ -256,12 +236,13 @@ export class ScaledProblem implements Evaluator {
   }
 
   private weighRows(y: Float64Array): Float64Array {
-    for (let j = 0; j < this.rowCount; j++) this.rowWork[j] = y[j] * this.rowScale[j];
+    this.scales.scaleRows(y, this.rowWork);
     return this.rowWork;
   }
 
   /** A fixed variable never moves, so its derivative does not matter, and need not be finite. */
   private clearFixed(out: Float64Array): void {
-    for (let k = 0; k < this.fixed.length; k++) out[this.fixed[k]] = 0;
+    const { fixed } = this.program.limits;
+    for (let k = 0; k < this.fixedCount; k++) out[fixed[k]] = 0;
   }
 }

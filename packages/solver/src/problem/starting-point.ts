@@ -1,6 +1,7 @@
 // Finds points near a start at which the model and its first derivatives are defined.
 
-import { allFinite, clamp, scatter } from "../support/vector";
+import { scatter } from "../support/vector";
+import { pushInside } from "./portable/intervals";
 import type { ScaledProblem } from "./scaled-problem";
 
 /** Moved points keep this many units from the bounds, where a domain often ends too. */
@@ -12,27 +13,19 @@ const RADII = [0, 0.01, 0.1, 1, 10];
 /** At each radius: all variables up, which mends logarithms and roots; all down; and then scattered moves. */
 const MOVES_PER_RADIUS = 8;
 
-/** `value`, at least `margin` units inside each limit, or that share of the way between them if they are closer. */
-export function pushInside(value: number, lower: number, upper: number, margin: number, unit: number): number {
-  const width = upper - lower;
-  const above = Number.isFinite(lower) ? margin * Math.min(Math.max(unit, Math.abs(lower)), width) : 0;
-  const below = Number.isFinite(upper) ? margin * Math.min(Math.max(unit, Math.abs(upper)), width) : 0;
-  return clamp(value, lower + above, upper - below);
-}
-
 function isDefinedAt(problem: ScaledProblem, x: Float64Array): boolean {
-  const rows = new Float64Array(problem.rowCount);
-  const slopes = new Float64Array(problem.size);
-  if (!Number.isFinite(problem.evaluate(x, rows)) || !allFinite(rows)) return false;
+  const { first } = problem.program.scratch;
+  const [slopes, rows] = [first.subarray(0, problem.size), first.subarray(problem.size)];
+  if (!Number.isFinite(problem.evaluate(x, rows)) || !problem.allFinite(rows)) return false;
   problem.gradient(slopes);
-  if (!allFinite(slopes)) return false;
+  if (!problem.allFinite(slopes)) return false;
   problem.jacobianTransposeProduct(rows.fill(1), slopes);
-  return allFinite(slopes);
+  return problem.allFinite(slopes);
 }
 
 export function withinBounds(problem: ScaledProblem, start: Float64Array): Float64Array {
-  const x = new Float64Array(start.length);
-  for (let i = 0; i < x.length; i++) x[i] = clamp(start[i], problem.lower[i], problem.upper[i]);
+  const x = start.slice();
+  problem.program.limits.project(x);
   return x;
 }
 

@@ -36,7 +36,7 @@ export class Incumbent implements Observer {
   begin(x: Float64Array, userObjective: number, rows: Float64Array): void {
     const { problem } = this;
     const y = this.iterate.multipliers;
-    for (let j = 0; j < y.length; j++) y[j] = rows[j] * problem.rowScale[j];
+    problem.scales.scaleRows(rows, y);
     const violation = problem.userViolation(x, y);
     this.observe({ x, y: y.fill(0), constraints: rows, userObjective }, violation);
   }

@@ -4,7 +4,7 @@ import { DivergenceTest, reachFor } from "../check/unbounded";
 import type { Origin, Task } from "../methods/method";
 import { Monitor } from "../methods/monitor";
 import { mayReduce, Presolve } from "../problem/presolve";
-import { type Backend, type Estimate, firstCrossed } from "../problem/program";
+import type { Backend, Estimate } from "../problem/program";
 import { definedStart, withinBounds } from "../problem/starting-point";
 import type { Steps } from "../support/drivers";
 import type { Round } from "../support/progress";
@@ -46,7 +46,7 @@ export function taskAt(workspace: Workspace, x: Float64Array, settings: Settings
   const divergence = new DivergenceTest(
     problem.program.sense * problem.objectiveScale,
     magnitudes.objectiveValue,
-    reachFor(magnitudes.typical, problem.lower, problem.upper),
+    reachFor(magnitudes.typical, problem.program.limits),
     true,
   );
   return { problem, check, divergence, settings, monitor };
@@ -76,8 +76,8 @@ class Solve {
   /** The same between presolve and postsolve. */
   *presolved(start: Start): Steps<Verdict> {
     const { workspace } = this;
-    const { problem, magnitudes, check, jacobian } = workspace;
-    const presolve = new Presolve(problem.program, jacobian, start.x, magnitudes.typical, this.settings.tolerance);
+    const { problem, magnitudes, check, reducibleRows } = workspace;
+    const presolve = new Presolve(problem.program, reducibleRows, start.x, magnitudes.typical, this.settings.tolerance);
     presolve.reduce();
     if (!presolve.hasReduced) return yield* this.direct(start);
     problem.reset();
@@ -127,7 +127,7 @@ export function* solveProgram(
   magnitudes.sizeVariables(start.chosen);
   check.calibrate(magnitudes, settings.tolerance);
   const given = withinBounds(problem, start.x);
-  if (firstCrossed(program.lower, program.upper) >= 0 || firstCrossed(program.rowLower, program.rowUpper) >= 0) {
+  if (problem.program.limits.areCrossed()) {
     return withCounts({ status: "infeasible", reason: "converged", point: check.examinePoint(given) }, monitor);
   }
   const x = definedStart(problem, given);

@@ -266,7 +266,7 @@ export class Strategy {
   }
 
   private workPerStep(): number {
-    return this.runs.factored?.system.matrix.values.length ?? 0;
+    return this.runs.factored?.system.matrix.entries.values.length ?? 0;
   }
 
   private canAfford(): boolean {

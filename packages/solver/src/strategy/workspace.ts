@@ -6,14 +6,14 @@ import { InteriorMinimiser } from "../methods/interior/minimiser";
 import { LevenbergMarquardt } from "../methods/least-squares/minimiser";
 import { AugmentedMatrix } from "../newton/augmented-matrix";
 import { type Budget, NewtonSystem } from "../newton/newton-system";
-import { Jacobian } from "../problem/jacobian";
 import { Magnitudes } from "../problem/magnitudes";
+import { ReducibleRows } from "../problem/portable/reducible-rows";
 import type { Estimate, Program } from "../problem/program";
 import { ScaledProblem } from "../problem/scaled-problem";
+import { MAX_MATRIX_ENTRIES, renewLimits, workingCopyOf } from "../problem/working-program";
 import { now } from "../support/stopwatch";
 
-/** Entries of J and H, and of the factor, above which they would take more than a gigabyte or so with their indices. */
-const MAX_MATRIX_ENTRIES = 2.5e7;
+/** Entries of the factor above which they would take more than a gigabyte or so with their indices. */
 const MAX_FACTOR_ENTRIES = 1e8;
 
 /** Above this arithmetic for one step, a second or so, hundreds of Hessian-vector products are usually cheaper. */
@@ -26,8 +26,6 @@ const ANALYSIS_TIME = 6;
 const MAX_FITTED_VARIABLES = 64;
 const MAX_FIT_FLOPS = 4e8;
 
-const LIMITS = ["lower", "upper", "rowLower", "rowUpper"] as const;
-
 /** What a factor makes possible. */
 export interface Factored {
   readonly system: NewtonSystem;
@@ -37,7 +35,7 @@ export interface Factored {
 
 export class Workspace {
   readonly magnitudes: Magnitudes;
-  readonly jacobian: Jacobian;
+  readonly reducibleRows: ReducibleRows;
   readonly problem: ScaledProblem;
   readonly check: OptimalityCheck;
   /** A buffer for the best iterate of a solve. */
@@ -49,18 +47,18 @@ export class Workspace {
 
   /** `program` may change its limits between solves. The parts work on a copy of them, which presolve tightens. */
   constructor(readonly program: Program) {
-    const [lower, upper, rowLower, rowUpper] = LIMITS.map((key) => program[key].slice());
-    const reduced = { ...program, lower, upper, rowLower, rowUpper };
-    this.jacobian = new Jacobian(program.evaluator, rowLower.length);
-    this.magnitudes = new Magnitudes(reduced, this.jacobian);
-    this.problem = new ScaledProblem(reduced, this.magnitudes);
-    this.check = new OptimalityCheck(reduced, this.jacobian);
-    this.bestIterate = { x: new Float64Array(lower.length), multipliers: new Float64Array(rowLower.length) };
+    const copy = workingCopyOf(program);
+    const { heap, limits, jacobian } = copy;
+    this.magnitudes = new Magnitudes(copy);
+    this.problem = new ScaledProblem(copy, this.magnitudes);
+    this.check = new OptimalityCheck(copy);
+    this.reducibleRows = heap.create({ ReducibleRows }, limits, jacobian.rows);
+    this.bestIterate = { x: heap.reals(copy.lower.length), multipliers: heap.reals(copy.rowLower.length) };
   }
 
   /** Takes the program's limits as they now stand, and returns to the user's units and the float64 kernels. */
   reset(): void {
-    for (const key of LIMITS) this.problem.program[key].set(this.program[key]);
+    renewLimits(this.problem.program, this.program);
     this.problem.reset();
   }
 

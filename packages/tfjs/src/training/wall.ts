@@ -113,7 +113,7 @@ export class TrainingWall {
         penalty.rho *= growth;
         penalty.wall.setGamma(gamma * shrink);
       }
-      penalty.rho = Math.max(penalty.rho, (SLOPE_MARGIN * largest(multipliers)) / penalty.wall.meanSlope());
+      penalty.rho = Math.max(penalty.rho, (SLOPE_MARGIN * largest(multipliers)) / penalty.wall.polynomial.meanSlope());
     }
     this.shift.set(multipliers.map((multiplier) => penalty.shift(multiplier)));
     this.excess.set(excess);

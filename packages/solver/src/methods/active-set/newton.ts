@@ -2,15 +2,11 @@
 // exactly on them in a step or two, which ends a cold solve early and is most of a warm one.
 import { LINEAR, Penalty } from "@softwall/penalty";
 import type { Checked } from "../../check/optimality-check";
-import { DECOUPLED, type NewtonSystem } from "../../newton/newton-system";
+import type { NewtonSystem } from "../../newton/newton-system";
 import type { NewtonStep, Position, ScaledProblem } from "../../problem/scaled-problem";
 import type { Steps } from "../../support/drivers";
-import { allFinite, dot, largest, lengthInUnits } from "../../support/vector";
 import { aimOf, betterSolution, checkAt, type Task } from "../method";
-import { ActiveSet } from "./active-set";
-
-/** The dual regularisation of active rows, so that redundant ones share their multiplier as they did before. */
-const REGULARISATION = 1e-11;
+import { ActiveSet, REGULARISATION } from "./portable/active-set";
 
 /** Where the solution is not unique, this much δ keeps the step near the point without slowing it elsewhere. */
 const PROXIMITY = 1e-10;
@@ -38,24 +34,15 @@ export class ActiveSetNewton implements Position {
   private objective = Number.NaN;
   /** The wall that the steps amount to, for the record. */
   private readonly penalty = new Penalty(LINEAR, 1, 1, 1);
-  private readonly gradient: Float64Array;
-  private readonly residual: Float64Array;
-  private readonly step: Float64Array;
   private readonly dualStep: Float64Array;
 
   constructor(
     private readonly problem: ScaledProblem,
     private readonly system: NewtonSystem,
   ) {
-    const { size, rowCount } = problem;
-    this.x = new Float64Array(size);
-    this.gradient = new Float64Array(size);
-    this.y = new Float64Array(rowCount);
-    this.constraints = new Float64Array(rowCount);
-    this.residual = new Float64Array(size + rowCount);
-    this.step = new Float64Array(size + rowCount);
-    this.dualStep = this.step.subarray(size);
-    this.active = new ActiveSet(problem, this);
+    this.active = problem.program.heap.create({ ActiveSet }, problem.scales, system.matrix.entries);
+    ({ x: this.x, y: this.y, constraints: this.constraints } = this.active);
+    this.dualStep = this.active.step.subarray(problem.size);
   }
 
   /** Makes the next guess of the active set go by its own point alone. */
@@ -77,9 +64,10 @@ export class ActiveSetNewton implements Position {
       yield;
       // The factor's inertia holds for this point if the step was short, or was the second within the tolerance.
       const isMinimum =
-        problem.isShortStep(this.step, largest(this.dualStep), this.y) || (step > 0 && lastError <= tolerance);
-      const error = this.writeSystem();
-      if (error <= tolerance && isMinimum && !active.released)
+        problem.isShortStep(active.step, problem.largest(this.dualStep), this.y) ||
+        (step > 0 && lastError <= tolerance);
+      const error = active.writeSystem();
+      if (error <= tolerance && isMinimum && active.releases === 0)
         point = betterSolution(task, point, checkAt(task, this, this.lastStep()));
       if (point && point.assessment.error <= aimOf(task)) {
         monitor.noteRound(this, this.penalty, this.objective);
@@ -98,55 +86,33 @@ export class ActiveSetNewton implements Position {
   private begin(start: Pick<Position, "x" | "y">): number {
     this.x.set(start.x);
     this.y.set(start.y);
-    if (!this.linearise() || (this.active.guess(this.residual) && !this.linearise())) return Number.POSITIVE_INFINITY;
-    this.penalty.tune(Math.max(1, 2 * largest(this.y)), 1 / REGULARISATION, 0);
-    return this.writeSystem();
+    if (!this.linearise() || (this.active.guess() && !this.linearise())) return Number.POSITIVE_INFINITY;
+    this.penalty.tune(Math.max(1, 2 * this.problem.largest(this.y)), 1 / REGULARISATION, 0);
+    return this.active.writeSystem();
   }
 
   private linearise(): boolean {
-    const { problem, system } = this;
+    const { problem, system, active } = this;
     this.objective = problem.evaluate(this.x, this.constraints);
     this.userObjective = problem.userObjective;
     problem.measureUnits(this.x);
-    problem.gradient(this.gradient);
+    problem.gradient(active.gradient);
     const finite = system.matrix.loadJacobian() && Number.isFinite(this.objective);
-    system.matrix.addJacobianTransposeProduct(this.gradient, this.y, this.residual);
-    return finite && allFinite(this.gradient) && allFinite(this.constraints);
-  }
-
-  /** Revises the active set, writes its system, and returns the largest residual. */
-  private writeSystem(): number {
-    const { size, rowLower, rowUpper, unit } = this.problem;
-    const { y, residual, constraints, active } = this;
-    const { diagonal, matrix } = this.system;
-    const { side } = active;
-    if (active.reviseRows()) matrix.addJacobianTransposeProduct(this.gradient, y, residual);
-    active.reviseVariables(residual);
-    let error = 0;
-    for (let i = 0; i < size; i++) {
-      diagonal[i] = side[i] === 0 ? 0 : DECOUPLED;
-      if (side[i] !== 0) residual[i] = 0;
-      error = Math.max(error, Math.abs(residual[i]) * unit[i]);
-    }
-    for (let j = 0, i = size; j < y.length; j++, i++) {
-      diagonal[i] = side[i] === 0 ? DECOUPLED : REGULARISATION;
-      residual[i] = side[i] === 0 ? 0 : constraints[j] - (side[i] > 0 ? rowUpper[j] : rowLower[j]);
-      error = Math.max(error, Math.abs(residual[i]));
-    }
-    return error;
+    active.updateResidual();
+    return finite && problem.allFinite(active.gradient) && problem.allFinite(this.constraints);
   }
 
   private lastStep(): NewtonStep {
-    return { move: this.step, gain: this.gain / this.problem.objectiveScale };
+    return { move: this.active.step, gain: this.gain / this.problem.objectiveScale };
   }
 
   private takeStep(): boolean {
-    const { system, step } = this;
+    const { problem, system, active } = this;
     system.matrix.loadHessian(this.y);
-    if (!system.factor(PROXIMITY) || !system.solve(this.residual, step)) return false;
-    if (!this.problem.isQuadratic && lengthInUnits(step, this.problem.unit) > MAX_STEP) return false;
-    this.gain = Math.abs(dot(step, this.residual));
-    this.active.retreat(step);
+    if (!system.factor(PROXIMITY) || !system.solve(active.residual, active.step)) return false;
+    if (!problem.isQuadratic && problem.lengthInUnits(active.step) > MAX_STEP) return false;
+    this.gain = active.gain();
+    active.retreat();
     return this.linearise();
   }
 }

@@ -1,8 +1,8 @@
 // The path of the interior method's line search: the Newton direction, bent to follow curved rows.
 import { backtrack, fallsEnough, type Path, shorten } from "../../newton/line-search";
-import { addScaled, lengthInUnits } from "../../support/vector";
 import type { Direction } from "./direction";
 import type { Iterate } from "./iterate";
+import { TrialPoint } from "./portable/trial-point";
 
 /** A step may use this share of any gap, and more as μ falls, which is what lets the last rounds converge quickly. */
 const BOUNDARY_SHARE = 0.99;
@@ -39,25 +39,16 @@ export class Arc implements Path {
   private objective = Number.NaN;
   private bent = false;
   private clipped = false;
-  private readonly bend: Float64Array;
-  private readonly correction: Float64Array;
   private step = Number.NaN;
-  private readonly move: Float64Array;
-  private readonly trial: Float64Array;
+  private readonly trial: TrialPoint;
   private readonly trialX: Float64Array;
-  private readonly constraints: Float64Array;
 
   constructor(
     private readonly iterate: Iterate,
     private readonly direction: Direction,
   ) {
-    const { length } = iterate.point;
-    this.bend = new Float64Array(length);
-    this.correction = new Float64Array(length);
-    this.move = new Float64Array(length);
-    this.trial = new Float64Array(length);
-    this.trialX = this.trial.subarray(0, iterate.x.length);
-    this.constraints = new Float64Array(iterate.y.length);
+    this.trial = iterate.problem.program.heap.create({ TrialPoint }, iterate.vectors, direction.equations);
+    this.trialX = this.trial.point.subarray(0, iterate.x.length);
   }
 
   /** Moves the iterate along the direction, and returns the step taken, or 0 if none lowers the merit enough. */
@@ -98,45 +89,40 @@ export class Arc implements Path {
    * Returns whether it did.
    */
   curve(step: number): boolean {
-    const { program, unit } = this.iterate.problem;
-    const { correction } = this;
-    if (program.evaluator.linearRows || !this.direction.findCorrection(this.move, this.constraints, correction))
-      return false;
+    const { problem } = this.iterate;
+    const { trial, direction } = this;
+    // The solve for it takes the first four.
+    const correction = problem.program.scratch.sixth;
+    if (problem.program.evaluator.linearRows) return false;
+    if (!direction.findCorrection(trial.move, trial.constraints, correction)) return false;
     // A correction longer than its step is no second-order term.
-    if (lengthInUnits(correction, unit) > step * lengthInUnits(this.direction.primal, unit)) return false;
-    for (let i = 0; i < correction.length; i++) this.bend[i] = correction[i] / (step * step);
+    if (problem.lengthInUnits(correction) > step * problem.lengthInUnits(direction.primal)) return false;
+    trial.bendBy(correction, step);
     this.bent = true;
     return true;
   }
 
   meritAt(step: number): number {
-    const { iterate, move, trial, constraints, bend } = this;
-    const { primal } = this.direction;
-    const { barrier, point } = iterate;
+    const { iterate, trial } = this;
+    const { point, constraints } = trial;
+    const { barrier } = iterate;
     this.step = step;
-    if (this.bent) for (let i = 0; i < move.length; i++) move[i] = step * (primal[i] + step * bend[i]);
-    else for (let i = 0; i < move.length; i++) move[i] = step * primal[i];
-    if (this.clipped || this.bent) barrier.clip(move, this.clipped ? CLIP_SHARE : this.share);
-    addScaled(trial, point, 1, move);
-    if (!barrier.measure(trial, move, (1 - this.share) / 2)) return Number.POSITIVE_INFINITY;
+    const clip = this.clipped ? CLIP_SHARE : this.bent ? this.share : 1;
+    if (!trial.place(step, this.bent, clip, (1 - this.share) / 2)) return Number.POSITIVE_INFINITY;
     this.objective = iterate.problem.evaluate(this.trialX, constraints);
-    if (this.slacksFollow()) barrier.follow(trial, constraints, iterate.shift, FOLLOW_SHARE);
-    this.merit = iterate.penalized(this.objective, constraints, trial) + iterate.mu * barrier.trialValue();
+    if (this.slacksFollow()) barrier.follow(point, constraints, iterate.vectors.shift, FOLLOW_SHARE);
+    this.merit = iterate.penalized(this.objective, constraints, point) + iterate.mu * barrier.trialValue();
     return this.merit;
   }
 
   accept(): boolean {
     const { iterate } = this;
     if (!iterate.differentiate()) return false;
-    iterate.point.set(this.trial);
-    iterate.constraints.set(this.constraints);
     iterate.objective = this.objective;
     iterate.userObjective = iterate.problem.userObjective;
     // The multipliers move as far as the limits' duals, so that together they still balance the gradient, but share
     // the fate of a step that the line search distrusted.
-    const trust = Math.min(1, this.step / this.longest);
-    addScaled(iterate.y, iterate.y, trust * iterate.barrier.dualLength, this.direction.dual);
-    iterate.barrier.advance(iterate.mu);
+    this.trial.accept(iterate.mu, Math.min(1, this.step / this.longest));
     iterate.problem.measureUnits(iterate.x);
     iterate.updateResidual();
     return true;
@@ -152,9 +138,9 @@ export class Arc implements Path {
   private goFurther(step: number, merit: number, flatValley: boolean): number {
     if (step < CLIP_SHARE) return this.lengthen(step, merit, CLIP_GROWTH, 1);
     // Rows hold at the full step and at no multiple of it.
-    if (step < 1 || !flatValley || this.constraints.length > 0) return step;
+    if (step < 1 || !flatValley || this.iterate.y.length > 0) return step;
     const { primal, convexified } = this.direction;
-    const reach = convexified ? NONCONVEX_REACH / lengthInUnits(primal, this.iterate.problem.unit) : MAX_EXTENSION;
+    const reach = convexified ? NONCONVEX_REACH / this.iterate.problem.lengthInUnits(primal) : MAX_EXTENSION;
     return this.lengthen(step, merit, 2, Math.min(MAX_EXTENSION, reach));
   }
 

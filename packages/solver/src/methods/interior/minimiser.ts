@@ -109,7 +109,7 @@ export class InteriorMinimiser {
       this.stepsLeft--;
       monitor.noteStep(iterate, iterate.penalty);
       yield;
-      if (divergence.hasDiverged(iterate.x, iterate.userObjective)) return "diverged";
+      if (divergence.hasDiverged(iterate.problem.largest(iterate.x), iterate.userObjective)) return "diverged";
       const verdict = goal.review();
       if (verdict) return verdict;
       if ((iterate.mu < CYCLING_MU && this.isCycling()) || this.shortSteps >= JAMMED_STEPS || this.stepsLeft <= 0)

@@ -86,7 +86,7 @@ export class Schedule {
     if (outOfReach && iterate.stiffness > LAG_STIFFENING * FULL_STIFFNESS) return false;
     if (!outOfReach) this.lowerMu();
     iterate.stiffness = this.nextStiffness(lagging);
-    iterate.estimate.set(iterate.y);
+    iterate.vectors.estimate.set(iterate.y);
     iterate.tune(iterate.weight);
     this.first = false;
     this.roundSteps = 0;

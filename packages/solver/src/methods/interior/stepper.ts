@@ -3,7 +3,7 @@
 import { leaveAlong, type Path } from "../../newton/line-search";
 import type { NewtonSystem } from "../../newton/newton-system";
 import type { NewtonStep } from "../../problem/scaled-problem";
-import { largest, lengthInUnits, scale } from "../../support/vector";
+import { scale } from "../../support/vector";
 import { Arc } from "./arc";
 import { Direction } from "./direction";
 import { type Iterate, WEIGHT_MARGIN } from "./iterate";
@@ -63,15 +63,13 @@ export class Stepper {
 
   /** Whether it took a vast damping for the line search to accept any step. */
   get isBlocked(): boolean {
-    return (
-      this.system.delta > VAST_DAMPING && lengthInUnits(this.direction.primal, this.iterate.problem.unit) < NO_MOVE
-    );
+    return this.system.delta > VAST_DAMPING && this.iterate.problem.lengthInUnits(this.direction.primal) < NO_MOVE;
   }
 
   /** Whether the last direction was short enough for its matrix to speak for the present point. */
   wasShort(): boolean {
     const { iterate, direction } = this;
-    return iterate.problem.isShortStep(direction.primal, largest(direction.dual), iterate.y);
+    return iterate.problem.isShortStep(direction.primal, iterate.problem.largest(direction.dual), iterate.y);
   }
 
   lastStep(): NewtonStep {
@@ -133,15 +131,14 @@ export class Stepper {
   private adjustWeight(): void {
     const { iterate } = this;
     if (iterate.y.length === 0) return;
-    const wanted = Math.min(WEIGHT_MARGIN * this.direction.largestMultiplier(), WEIGHT_RISE * iterate.weight);
+    const wanted = Math.min(WEIGHT_MARGIN * this.direction.equations.largestMultiplier(), WEIGHT_RISE * iterate.weight);
     iterate.tune(Math.max(wanted, WEIGHT_FALL * iterate.weight, this.leastWeight));
   }
 
   /** The rounding error of the merit: that of its own sum, and of each row times its multiplier. At a level of zero, it is a rounding squared. */
   private meritNoise(merit: number): number {
-    const { y, constraints, objective } = this.iterate;
-    let rows = 0;
-    for (let j = 0; j < y.length; j++) rows += Math.abs(y[j]) * (1 + Math.abs(constraints[j]));
+    const { vectors, objective } = this.iterate;
+    const rows = vectors.multiplierSum(1);
     return ROUNDING * (Math.abs(merit) + Math.abs(objective) + rows + Number.EPSILON);
   }
 
@@ -157,10 +154,7 @@ export class Stepper {
     const share = this.length / this.arc.longest;
     if (share >= 1) this.damping = 0;
     if (share >= OVERREACH) return;
-    const { primal } = this.direction;
-    const { unit } = this.iterate.problem;
-    let squares = 0;
-    for (let i = 0; i < unit.length; i++) squares += (primal[i] / unit[i]) ** 2;
+    const squares = this.iterate.problem.scales.squaresInUnits(this.direction.primal);
     const wanted = (DAMPING_SHARE * Math.abs(slope)) / (squares * (this.length || Math.sqrt(ROUNDING)));
     if (Number.isFinite(wanted))
       this.damping = Math.max(

@@ -1,6 +1,7 @@
 // Levenberg–Marquardt steps with geodesic acceleration (Transtrum and Sethna, 2012), projected onto the bounds.
 // The merit is Σ wⱼeⱼ², where eⱼ is a residual, or the distance of a constraint outside its limits.
 import { overshoot } from "@softwall/penalty";
+import { JAVASCRIPT_HEAP } from "@softwall/portable";
 import { NormalEquations } from "../../newton/normal-equations";
 import { Jacobian } from "../../problem/jacobian";
 import type { Program, Residuals } from "../../problem/program";
@@ -66,7 +67,7 @@ export class LevenbergMarquardt {
     [this.x, this.gradient, this.velocity, this.acceleration, this.trial] = Array.from({ length: 5 }, perVariable);
     this.geometric = new Uint8Array(size);
     this.held = new Uint8Array(size);
-    this.jacobian = new Jacobian(residuals.evaluator, this.rows.length);
+    this.jacobian = new Jacobian(residuals.evaluator, this.rows.length, JAVASCRIPT_HEAP);
     this.equations = new NormalEquations(this.jacobian, size);
   }
 

@@ -4,7 +4,7 @@ import type { Descent, Request } from "../../newton/descent";
 import { backtrack, leaveAlong, type Path } from "../../newton/line-search";
 import type { NewtonStep, Position, ScaledProblem } from "../../problem/scaled-problem";
 import type { Steps } from "../../support/drivers";
-import { allFinite, clamp, lengthInUnits, scale } from "../../support/vector";
+import { allFinite, clamp, largest, lengthInUnits, scale } from "../../support/vector";
 import type { Ending } from "../algorithm-a";
 import type { Task } from "../method";
 
@@ -102,7 +102,7 @@ export class ProjectedMinimiser implements Position, Path {
       if (!moved) continue;
       this.task.monitor.noteStep(this, this.penalty);
       yield;
-      if (this.task.divergence.hasDiverged(this.x, this.userObjective)) return "diverged";
+      if (this.task.divergence.hasDiverged(largest(this.x), this.userObjective)) return "diverged";
     }
     return "converged";
   }

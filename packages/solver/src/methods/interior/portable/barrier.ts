@@ -1,5 +1,6 @@
 // The term −μ Σ log(gap) that keeps variables and slacks inside their limits, with its dual variables.
-import { scale } from "../../support/vector";
+import { type Ints, type int, ints, log, type Reals, reals } from "@softwall/portable";
+import { clamp, raised, scaleBy } from "../../../support/portable/arithmetic";
 
 /** A limit with no partner also pulls, with this share of μ per unit, or the barrier would push an idle variable to infinity. */
 const PULL = 1e-5;
@@ -13,60 +14,72 @@ const RESOLVABLE = 1e4 * Number.EPSILON;
 /** A product of gaps within this range cannot overflow at the next factor, and costs one logarithm for many gaps. */
 const PRODUCT_RANGE = 1e100;
 
+/** A start on its limit is given this gap, which keeps the duals finite. */
+const LEAST_GAP = 1e-100;
+
 /** One entry for each finite limit of a vector, unless the two limits coincide. gap = side·(value − limit). */
 export class Barrier {
-  count = 0;
-  private index = new Int32Array(0);
-  private side = new Int8Array(0);
-  private limit = new Float64Array(0);
-  private pull = this.limit;
-  private gap = this.limit;
-  private trialGap = this.limit;
-  private dual = this.limit;
-  private dualStep = this.limit;
+  count: int = 0;
   /** The longest step that the duals can take along the direction last given to `aim`. */
-  dualLength = Number.NaN;
+  dualLength: number = Number.NaN;
+  private readonly index: Ints;
+  private readonly side: Reals;
+  private readonly limit: Reals;
+  private readonly pull: Reals;
+  private readonly gap: Reals;
+  private readonly trialGap: Reals;
+  private readonly dual: Reals;
+  private readonly dualStep: Reals;
 
-  /** The vector holds `size` variables and then the slacks. Its limits are read at each `begin`. */
+  /** The vector holds `size` variables and then the slacks, `length` in all. Its limits are read at each `begin`. */
   constructor(
-    private readonly lower: Float64Array,
-    private readonly upper: Float64Array,
-    private readonly size: number,
-  ) {}
+    private readonly lower: Reals,
+    private readonly upper: Reals,
+    private readonly size: int,
+    private readonly length: int,
+  ) {
+    this.index = ints(2 * length);
+    this.side = reals(2 * length);
+    this.limit = reals(2 * length);
+    this.pull = reals(2 * length);
+    this.gap = reals(2 * length);
+    this.trialGap = reals(2 * length);
+    this.dual = reals(2 * length);
+    this.dualStep = reals(2 * length);
+  }
 
   /** Starts at `point`, which is strictly inside, with each dual on the central path for `mu`. */
-  begin(point: Float64Array, unit: Float64Array, mu: number): void {
-    while (!this.listLimits()) this.allocate();
-    const { lower, upper, index, side } = this;
+  begin(point: Reals, unit: Reals, mu: number): void {
+    this.listLimits();
+    const { lower, upper, index, side, limit } = this;
     for (let k = 0; k < this.count; k++) {
       const i = index[k];
-      const length = i < this.size ? unit[i] : 1;
-      this.limit[k] = side[k] > 0 ? lower[i] : upper[i];
-      this.pull[k] = Number.isFinite(upper[i] - lower[i]) ? 0 : PULL / length;
-      this.gap[k] = Math.max(side[k] * (point[i] - this.limit[k]), Number.EPSILON * Math.abs(this.limit[k]), 1e-100);
+      this.pull[k] = Number.isFinite(upper[i] - lower[i]) ? 0.0 : PULL / (i < this.size ? unit[i] : 1.0);
+      const least = Math.max(Number.EPSILON * Math.abs(limit[k]), LEAST_GAP);
+      this.gap[k] = Math.max(side[k] * (point[i] - limit[k]), least);
       this.dual[k] = mu / this.gap[k];
     }
   }
 
   /** Sets every dual to `level` per unit. Far limits then hold the first steps back too, which steadies a cold start. */
-  levelDuals(unit: Float64Array, level: number): void {
+  levelDuals(unit: Reals, level: number): void {
     for (let k = 0; k < this.count; k++) this.dual[k] = this.index[k] < this.size ? level / unit[this.index[k]] : level;
   }
 
   /** Makes each lone limit pull so hard that the barrier holds its gap where it is, or at one unit if that is wider. */
-  anchor(unit: Float64Array): void {
+  anchor(unit: Reals): void {
     for (let k = 0; k < this.count; k++) {
       if (this.pull[k] > 0)
-        this.pull[k] = 1 / Math.max(this.gap[k], this.index[k] < this.size ? unit[this.index[k]] : 1);
+        this.pull[k] = 1 / Math.max(this.gap[k], this.index[k] < this.size ? unit[this.index[k]] : 1.0);
     }
   }
 
   scaleDuals(factor: number): void {
-    scale(this.dual, factor);
+    scaleBy(this.dual, factor, this.count);
   }
 
   /** Raises each dual to the dual residual at its limit, where that is more. */
-  carry(residual: Float64Array): void {
+  carry(residual: Reals): void {
     for (let k = 0; k < this.count; k++) this.dual[k] = Math.max(this.dual[k], this.side[k] * residual[this.index[k]]);
   }
 
@@ -76,7 +89,7 @@ export class Barrier {
   }
 
   /** Adds the barrier's gradient, and its primal-dual curvature dual/gap. */
-  addDerivatives(mu: number, gradient: Float64Array, diagonal: Float64Array): void {
+  addDerivatives(mu: number, gradient: Reals, diagonal: Reals): void {
     const { index, side, gap, dual, pull } = this;
     for (let k = 0; k < this.count; k++) {
       const inverse = 1 / gap[k];
@@ -86,22 +99,22 @@ export class Barrier {
   }
 
   /** Adds the duals' part of the Lagrangian's gradient. */
-  addDuals(mu: number, residual: Float64Array): void {
+  addDuals(mu: number, residual: Reals): void {
     for (let k = 0; k < this.count; k++) residual[this.index[k]] += this.side[k] * (mu * this.pull[k] - this.dual[k]);
   }
 
   /** The largest |dual·gap − μ|. */
   centrality(mu: number): number {
-    let worst = 0;
-    for (let k = 0; k < this.count; k++) worst = Math.max(worst, Math.abs(this.dual[k] * this.gap[k] - mu));
+    let worst = 0.0;
+    for (let k = 0; k < this.count; k++) worst = raised(worst, Math.abs(this.dual[k] * this.gap[k] - mu));
     return worst;
   }
 
   /** Finds the duals' step for `direction`, and returns the longest step that uses at most `share` of any gap. */
-  aim(direction: Float64Array, mu: number, share: number): number {
+  aim(direction: Reals, mu: number, share: number): number {
     const { index, side, gap, dual, dualStep } = this;
-    let length = 1;
-    let dualLength = 1;
+    let length = 1.0;
+    let dualLength = 1.0;
     for (let k = 0; k < this.count; k++) {
       const change = side[k] * direction[index[k]];
       dualStep[k] = (mu - dual[k] * change) / gap[k] - dual[k];
@@ -116,7 +129,7 @@ export class Barrier {
    * Measures the gaps of `trial`, which is `move` away from the current point, and mends any rounding that put it past
    * a limit. It returns false if a gap has shrunk below `share` of itself.
    */
-  measure(trial: Float64Array, move: Float64Array, share: number): boolean {
+  measure(trial: Reals, move: Reals, share: number): boolean {
     const { index, side, limit, gap, trialGap } = this;
     for (let k = 0; k < this.count; k++) {
       const carried = gap[k] + side[k] * move[index[k]];
@@ -129,7 +142,7 @@ export class Barrier {
   }
 
   /** Shortens each element of `move` that would use more than `share` of its gap. */
-  clip(move: Float64Array, share: number): void {
+  clip(move: Reals, share: number): void {
     const { index, side, gap } = this;
     for (let k = 0; k < this.count; k++) {
       if (-side[k] * move[index[k]] > share * gap[k]) move[index[k]] = -side[k] * share * gap[k];
@@ -140,7 +153,7 @@ export class Barrier {
    * Moves each slack of `trial` to its row's value where that keeps `share` of its gaps. A row that curves far from
    * its limits then costs nothing.
    */
-  follow(trial: Float64Array, constraints: Float64Array, shift: Float64Array, share: number): void {
+  follow(trial: Reals, constraints: Reals, shift: Reals, share: number): void {
     const { index, side, trialGap, size } = this;
     for (let k = this.count - 1; k >= 0 && index[k] >= size; k--) {
       const i = index[k];
@@ -168,50 +181,40 @@ export class Barrier {
     for (let k = 0; k < this.count; k++) {
       gap[k] = trialGap[k];
       const central = mu / gap[k];
-      dual[k] = Math.min(Math.max(dual[k] + dualLength * dualStep[k], central / DUAL_RANGE), central * DUAL_RANGE);
+      const moved = dual[k] + dualLength * dualStep[k];
+      const isInRange = moved * DUAL_RANGE > central && moved < central * DUAL_RANGE;
+      dual[k] = isInRange ? moved : clamp(moved, central / DUAL_RANGE, central * DUAL_RANGE);
     }
   }
 
-  /** Counts the limits, and returns whether the arrays were long enough to list them. */
-  private listLimits(): boolean {
-    const { lower, upper, index, side } = this;
-    let count = 0;
-    for (let i = 0; i < lower.length; i++) {
-      for (let sign = 1; sign >= -1 && lower[i] !== upper[i]; sign -= 2) {
-        if (!Number.isFinite(sign > 0 ? lower[i] : upper[i])) continue;
-        if (count < index.length) {
-          index[count] = i;
-          side[count] = sign;
-        }
-        count++;
-      }
+  private listLimits(): void {
+    const { lower, upper } = this;
+    this.count = 0;
+    for (let i = 0; i < this.length; i++) {
+      if (lower[i] === upper[i]) continue;
+      this.list(i, 1, lower[i]);
+      this.list(i, -1, upper[i]);
     }
-    this.count = count;
-    return count <= index.length;
   }
 
-  private allocate(): void {
-    const { count } = this;
-    this.index = new Int32Array(count);
-    this.side = new Int8Array(count);
-    this.limit = new Float64Array(count);
-    this.pull = new Float64Array(count);
-    this.gap = new Float64Array(count);
-    this.trialGap = new Float64Array(count);
-    this.dual = new Float64Array(count);
-    this.dualStep = new Float64Array(count);
+  private list(i: int, side: number, limit: number): void {
+    if (!Number.isFinite(limit)) return;
+    this.index[this.count] = i;
+    this.side[this.count] = side;
+    this.limit[this.count] = limit;
+    this.count++;
   }
 
-  private sum(gap: Float64Array): number {
-    let total = 0;
-    let product = 1;
+  private sum(gap: Reals): number {
+    let total = 0.0;
+    let product = 1.0;
     for (let k = 0; k < this.count; k++) {
       total += this.pull[k] * gap[k];
       product *= gap[k];
       if (product < PRODUCT_RANGE && product > 1 / PRODUCT_RANGE) continue;
-      total -= Math.log(product);
+      total -= log(product);
       product = 1;
     }
-    return total - Math.log(product);
+    return total - log(product);
   }
 }

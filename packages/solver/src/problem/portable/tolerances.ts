@@ -1,5 +1,5 @@
 // How a violation is weighed against the terms of its row.
-import { clamp } from "../support/vector";
+import { clamp } from "../../support/portable/arithmetic";
 
 /** Large terms excuse this share of themselves, times the tolerance. At 1e-6 that is half the tenth digit of typed data. */
 const TYPED_DATA = 5e-4;
