@@ -48,7 +48,7 @@ export function bindingsFor(files: ReadonlyMap<string, string>, users: string): 
   const lines = ['import { Ints, int, Reals } from "../memory";'];
   for (const [path, text] of files) {
     const { statements } = ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
-    for (const declaration of statements.filter(ts.isClassDeclaration)) {
+    for (const declaration of statements.filter(ts.isClassDeclaration).filter(({ modifiers }) => modifiers)) {
       const owner = declaration.name?.text;
       lines.unshift(`import { ${owner} } from "${path}";`);
       if (new RegExp(`create\\(\\s*\\{ ${owner} \\}`).test(users)) lines.push(...classExports(declaration, words));

@@ -54,12 +54,12 @@ function writeSources(sources: readonly [string, string][], to: string): void {
   for (const [name, source] of sources) writeFileSync(join(to, `${name}.ts`), adapt(source));
 }
 
-/** A file in the package's assembly/ takes the place of its namesake. Without an index there, one is made for a heap. */
+/** A file in the package's assembly/ takes the place of its namesake. */
 function ownSources(name: string): [string, string][] {
   const portable = sourcesIn(`${name}/src`, isPortable);
   const users = sourcesIn(`${name}/src`, (path) => !isPortable(path)).map(([, source]) => source);
-  const index = bindingsFor(new Map(portable.map(([file, source]) => [`./${file}`, source])), users.join("\n"));
-  return [["index", index], ...portable, ...sourcesIn(`${name}/assembly`)];
+  const bindings = bindingsFor(new Map(portable.map(([file, source]) => [`./${file}`, source])), users.join("\n"));
+  return [["index", ""], ["bindings", bindings], ...portable, ...sourcesIn(`${name}/assembly`)];
 }
 
 /** What other packages' portable code can import from a package. */
@@ -75,7 +75,7 @@ function compile(name: string): Buffer {
     for (const each of readdirSync(PACKAGES)) {
       writeSources(each === name ? ownSources(each) : sharedSources(each), join(folder, each));
     }
-    const options = ["index.ts", `${name}/index.ts`, "--outFile", "module.wasm", ...FLAGS];
+    const options = ["index.ts", `${name}/index.ts`, `${name}/bindings.ts`, "--outFile", "module.wasm", ...FLAGS];
     execFileSync(process.execPath, [COMPILER, ...options], { cwd: folder, stdio: "inherit" });
     return readFileSync(join(folder, "module.wasm"));
   } finally {

@@ -1,8 +1,8 @@
 // Runs portable code as WebAssembly or as plain JavaScript. A pass over a large model is made once, and is over before
 // V8 would have optimised it, whereas WebAssembly is fast from its first instruction. Both give the same bits.
-import { type Bytes, embed, type Instance, type Ints, type Reals, SharedReals } from "@softwall/portable";
+import { type Bytes, type Instance, type Ints, type Reals, SharedReals } from "@softwall/portable";
 import type { Pattern } from "./evaluator";
-import { MODULE } from "./module.generated";
+import { inWebAssembly } from "./module";
 import * as core from "./portable/core";
 import type { Parcel } from "./portable/lists";
 
@@ -59,8 +59,6 @@ export const JAVASCRIPT: Engine = {
   readReals: (array, length) => (length === array.length ? array : array.slice(0, length)),
   release() {},
 };
-
-const inWebAssembly = embed<Core>(MODULE);
 
 /** The last instance to be released. The first touch of a page is slow, so the next job is glad of its memory. */
 let spare: WeakRef<Instance<Core>> | undefined;

@@ -6,6 +6,7 @@ import { randomModel, randomScalarModel } from "../../model/src/testing/random-m
 import type { SparseEvaluator } from "./evaluator";
 import { createEvaluator } from "./evaluators/compile";
 import { ProgramEvaluator } from "./evaluators/program-evaluator";
+import { KernelMemory } from "./kernels/kernel-memory";
 import { lower } from "./lowering/lower";
 import { byMatrices, byProducts, directionOf, distance, multipliersOf } from "./testing/derive";
 
@@ -102,7 +103,8 @@ describe("on random graphs", () => {
 
   it("generated code gives the interpreter's bits", () => {
     for (const data of models.filter((_, seed) => seed % 2 === 0)) {
-      const after = (warmUpWork: number) => new ProgramEvaluator(lower(data), data, warmUpWork);
+      const after = (warmUpWork: number) =>
+        new ProgramEvaluator(lower(data), data, new KernelMemory(undefined, warmUpWork));
       expect(everything(after(0), data)).toEqual(everything(after(Infinity), data));
     }
   });

@@ -10,8 +10,16 @@ export type int = i32;
 @external("host", "outOfMemory")
 declare function outOfMemory(): void;
 
-@external("host", "log")
+@external("Math", "cos")
+export declare function cos(value: f64): f64;
+@external("Math", "exp")
+export declare function exp(value: f64): f64;
+@external("Math", "log")
 export declare function log(value: f64): f64;
+@external("Math", "pow")
+export declare function pow(value: f64, exponent: f64): f64;
+@external("Math", "sin")
+export declare function sin(value: f64): f64;
 
 const PAGE_BITS = 16;
 const ALIGNMENT: u64 = 16;

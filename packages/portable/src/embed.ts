@@ -24,8 +24,8 @@ const JOBS_AFTER_REFUSAL = 1000;
 /** A module in base64, or a way to read its bytes, which the command's build puts in place of that. */
 type Source = string | (() => BufferSource);
 
-/** `Exports` describes the functions of the module's assembly/index.ts. */
-export function embed<Exports>(source: Source): Runner<Exports> {
+/** `Exports` describes the functions of the module's assembly/index.ts, and `imports` are those that it declares. */
+export function embed<Exports>(source: Source, imports: WebAssembly.ModuleImports = {}): Runner<Exports> {
   let compiled: WebAssembly.Module | null | undefined;
   let jobsToSkip = 0;
 
@@ -35,7 +35,7 @@ export function embed<Exports>(source: Source): Runner<Exports> {
     if (jobsToSkip > 0) jobsToSkip--;
     if (compiled === null || jobsToSkip > 0) return undefined;
     try {
-      return new Instance(compiled, room);
+      return new Instance(compiled, room, imports);
     } catch (error) {
       if (error instanceof WebAssembly.LinkError) throw error; // A fault of the build. Any other error is a refusal.
       jobsToSkip = JOBS_AFTER_REFUSAL;

@@ -6,9 +6,10 @@ type Constructor<Arguments extends unknown[], Made> = new (...args: Arguments) =
 /**
  * JavaScript uses an object from a heap as it would any other of its class, within these rules:
  *
- * - It sees the methods, and the fields that hold arrays or numbers. It can set no field.
+ * - It sees the methods, and the public fields that hold numbers or whole arrays. It can set no field.
  * - Only a constructor allocates, and nothing is freed before the whole heap is.
- * - An array from elsewhere is copied in, and after a method, back. A constructor keeps its copy.
+ * - An array from elsewhere is copied in, and after a method, back. A constructor keeps its copy, and takes the
+ *   array to be constant.
  */
 export interface Heap {
   reals(length: number): Float64Array;
@@ -42,20 +43,28 @@ interface Bound {
 
 /** Its instance must never grow, since that would empty the arrays that it has handed out. */
 export class WebAssemblyHeap implements Heap {
+  private readonly room: number;
   private readonly buffer: ArrayBuffer;
   private readonly exports: Record<string, Exported>;
   private readonly bindings = new Map<string, Binding>();
   /** The arrays from elsewhere that the present call was given, with their copies. */
   private readonly staged = new Map<Numbers, Numbers>();
+  /** The same for constructors. */
+  private readonly kept = new WeakMap<Numbers, Numbers>();
   private mark = 0;
 
-  constructor({ exports }: Instance) {
+  constructor({ exports, room }: Instance) {
+    this.room = room;
     this.buffer = exports.memory.buffer;
     this.exports = exports as unknown as Record<string, Exported>;
     for (const key of Object.keys(exports)) {
       const [owner, name, kind] = key.split("$");
       if (kind) this.bind(owner, name, kind as Kind, this.exports[key]);
     }
+  }
+
+  hasRoomFor(bytes: number): boolean {
+    return this.exports.beginWorkspace() + bytes <= this.room;
   }
 
   reals(length: number): Float64Array {
@@ -69,8 +78,7 @@ export class WebAssemblyHeap implements Heap {
     const [owner] = Object.keys(named);
     const { prototype, arrays } = this.bindings.get(owner) ?? { prototype: null, arrays: [] };
     const made: Bound = Object.create(prototype);
-    made.$address = this.exports[`${owner}$new`](...args.map((argument) => this.pass(argument)));
-    this.staged.clear();
+    made.$address = this.exports[`${owner}$new`](...args.map((argument) => this.pass(this.keep(argument))));
     for (const { name, kind, get } of arrays) {
       const address = get(made.$address);
       made[name] = new (kind === "Ints" ? Int32Array : Float64Array)(
@@ -100,20 +108,32 @@ export class WebAssemblyHeap implements Heap {
   }
 
   private pass(argument: unknown): number {
-    if (typeof argument !== "object") return argument as number;
+    if (typeof argument !== "object" || argument === null) return argument as number;
     if (!ArrayBuffer.isView(argument)) return (argument as Bound).$address;
-    return (argument.buffer === this.buffer ? argument : this.copyIn(argument as Numbers)).byteOffset;
+    return (argument.buffer === this.buffer ? argument : this.stage(argument as Numbers)).byteOffset;
   }
 
-  private copyIn(array: Numbers): Numbers {
-    const { staged, exports } = this;
-    if (staged.size === 0) this.mark = exports.beginWorkspace();
+  private isForeign(argument: unknown): argument is Numbers {
+    return ArrayBuffer.isView(argument) && argument.buffer !== this.buffer;
+  }
+
+  private keep(argument: unknown): unknown {
+    return this.isForeign(argument) ? this.copyOf(argument, this.kept) : argument;
+  }
+
+  private stage(array: Numbers): Numbers {
+    if (this.staged.size === 0) this.mark = this.exports.beginWorkspace();
+    return this.copyOf(array, this.staged);
+  }
+
+  private copyOf(array: Numbers, copies: WeakMap<Numbers, Numbers>): Numbers {
+    const known = copies.get(array);
+    if (known) return known;
     const { length } = array;
     const copy =
-      staged.get(array) ??
-      (array instanceof Int32Array ? new Int32Array(this.buffer, exports.ints(length), length) : this.reals(length));
+      array instanceof Int32Array ? new Int32Array(this.buffer, this.exports.ints(length), length) : this.reals(length);
     copy.set(array);
-    staged.set(array, copy);
+    copies.set(array, copy);
     return copy;
   }
 

@@ -18,7 +18,6 @@ const STATIC_PAGES = 4;
 const MOST_PAGES = 32_768;
 
 const host = {
-  log: Math.log,
   outOfMemory(): never {
     throw new RangeError("This needs more memory than WebAssembly can have, at most 4 GB. Use a smaller problem.");
   },
@@ -30,10 +29,11 @@ export class Instance<Exports = unknown> {
   /** The bytes that it can allocate before its memory must grow. */
   readonly room: number;
 
-  constructor(module: WebAssembly.Module, room: number) {
+  constructor(module: WebAssembly.Module, room: number, imports: WebAssembly.ModuleImports) {
     this.room = room;
     const memory = new WebAssembly.Memory({ initial: Math.min(STATIC_PAGES + Math.ceil(room / PAGE), MOST_PAGES) });
-    this.exports = new WebAssembly.Instance(module, { host, env: { memory } }).exports as Exports & MemoryExports;
+    this.exports = new WebAssembly.Instance(module, { host, Math: Math as never, own: imports, env: { memory } })
+      .exports as Exports & MemoryExports;
   }
 
   copyIn(array: Int32Array): Address {

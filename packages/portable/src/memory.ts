@@ -53,5 +53,5 @@ export function greater(a: int, b: int): int {
 /** The low 32 bits of a product. */
 export const wrappedProduct: (a: int, b: int) => int = Math.imul;
 
-/** JavaScript's logarithm in both forms, so that they give the same bits. */
-export const log: (value: number) => number = Math.log;
+// JavaScript's own functions serve both forms, so that they give the same bits.
+export const { cos, exp, log, pow, sin } = Math;

@@ -1,8 +1,8 @@
 // From a model to its evaluators. Each model is lowered once, and forgotten when its data is.
 import { type Model, type ModelData, modelData, structureOf } from "@softwall/model";
 import type { SparseEvaluator } from "../evaluator";
-import { WARM_UP_WORK } from "../kernels/kernel";
 import { lower } from "../lowering/lower";
+import { memoryFor } from "./memory";
 import { CompiledProblem, type Problem } from "./problem";
 import { ProgramEvaluator } from "./program-evaluator";
 
@@ -20,7 +20,8 @@ const lowered = cached(lower);
 const programOf = (data: ModelData): ReturnType<typeof lower> => lowered(structureOf(data));
 
 function newEvaluator(data: ModelData): ProgramEvaluator {
-  return new ProgramEvaluator(programOf(data), data, WARM_UP_WORK);
+  const program = programOf(data);
+  return new ProgramEvaluator(program, data, memoryFor(program));
 }
 
 /** An evaluator that shares no state with any other. It reads `data.parameterValues` at each `evaluate`. */

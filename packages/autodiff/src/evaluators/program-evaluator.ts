@@ -2,6 +2,7 @@
 
 import type { Estimator, ModelData } from "@softwall/model";
 import type { Pattern, SparseCost, SparseEvaluator } from "../evaluator";
+import type { KernelMemory } from "../kernels/kernel-memory";
 import { FEEDS_OBJECTIVE, FEEDS_ROWS, INTERMEDIATE, PASSIVE } from "../portable/codes";
 import { triangle } from "../portable/cost";
 import type { Layout, Program, StagePlan } from "../program";
@@ -59,9 +60,9 @@ export class ProgramEvaluator implements SparseEvaluator {
   private hasValues = false;
 
   /** The data's `parameterValues` are read again at every `evaluate`. */
-  constructor(program: Program, data: ModelData, warmUpWork: number) {
+  constructor(program: Program, data: ModelData, memory: KernelMemory) {
     const { variableCount, firstRow, objective } = program.layout;
-    const workspace = new Workspace(program.layout, warmUpWork);
+    const workspace = new Workspace(program.layout, memory);
     const denseRows = new DenseRows(program);
     const bounds = new InputBounds(data, workspace);
     const stages = program.stages.map((plan) => createStage(plan, workspace, denseRows, bounds));

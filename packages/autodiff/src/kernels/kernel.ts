@@ -1,27 +1,25 @@
 // Runs a loop by the interpreter until it has done enough work to repay generated code, and by that code from then on.
 import { sizeOf } from "@softwall/model";
 import { generate } from "./generator";
-import { LoopInterpreter } from "./interpreter";
+import { interpreterBytes, interpreterFor } from "./interpreter";
+import type { KernelMemory } from "./kernel-memory";
 import type { Loop, Run } from "./loop";
-
-/**
- * The operations that are interpreted first. They take some ten milliseconds, which is about what new code loses before
- * V8 has optimised it, so that no run is much slower than the better choice would have been.
- */
-export const WARM_UP_WORK = 1e7;
+import type { BlockInterpreter } from "./portable/block-interpreter";
 
 /** What the interpreter spends on choosing an operation, in elements. */
 const DISPATCH_WORK = 4;
 
 export class Kernel {
-  private interpreter: LoopInterpreter | null = null;
+  private interpreter: BlockInterpreter | null = null;
   private generated: Run | null = null;
+  private workLeft: number;
   private readonly workPerElement: number;
 
   constructor(
     private readonly loop: Loop,
-    private workLeft: number,
+    private readonly memory: KernelMemory,
   ) {
+    this.workLeft = memory.warmUpWork;
     this.workPerElement = (loop.nodes.length + loop.sums.length) * sizeOf(loop.shape.slice(0, -1));
   }
 
@@ -32,8 +30,13 @@ export class Kernel {
     }
     if (this.generated !== null) this.generated(begin, end);
     else {
-      this.interpreter ??= new LoopInterpreter(this.loop);
+      this.interpreter ??= this.createInterpreter();
       this.interpreter.run(begin, end);
     }
+  }
+
+  private createInterpreter(): BlockInterpreter {
+    const heap = this.memory.heapFor(() => interpreterBytes(this.loop));
+    return interpreterFor(this.loop, heap);
   }
 }

@@ -59,8 +59,8 @@ export class LocalMatrix {
   ) {
     const [pattern, allPositions] = assemble(parts, workspace.layout.slotCount, width, symmetric);
     this.pattern = pattern;
-    this.values = new Float64Array(this.pattern.index.length);
-    this.base = new Float64Array(parts.some(({ steady }) => steady) ? this.values.length : 0);
+    this.values = workspace.memory.reals(this.pattern.index.length);
+    this.base = workspace.memory.reals(parts.some(({ steady }) => steady) ? this.values.length : 0);
     let first = 0;
     for (const part of parts) {
       const positions = allPositions.subarray(first, first + part.count);

@@ -87,10 +87,10 @@ export class FamilyKernels {
     const nodes = marked(reachable(formula, nodesOf(sums).concat(keep), (node) => loads.has(node)));
     const writes = keep.map((node) => ({
       node,
-      stream: { array: new Float64Array(sizeOf(shape)), view: rowMajor(shape, 0) },
+      stream: { array: this.workspace.memory.reals(sizeOf(shape)), view: rowMajor(shape, 0) },
     }));
     for (const { node, stream } of writes) streams.set(node, stream);
-    return new Kernel({ shape, formula, nodes, loads, writes, sums }, this.workspace.warmUpWork);
+    return new Kernel({ shape, formula, nodes, loads, writes, sums }, this.workspace.memory);
   }
 }
 

@@ -1,5 +1,6 @@
 // The sweeps over a program's linear entries.
 import type { LinearEntries } from "../program";
+import { LinearSweeps } from "./portable/linear-sweeps";
 import type { LocalPart, Stage, Workspace } from "./stage";
 
 export class LinearStage implements Stage {
@@ -7,12 +8,15 @@ export class LinearStage implements Stage {
   readonly readsIntermediates: boolean;
   readonly slopes: LocalPart;
   readonly curvatures = null;
+  private readonly sweeps: LinearSweeps;
 
   constructor(
-    private readonly entries: LinearEntries,
+    entries: LinearEntries,
     private readonly workspace: Workspace,
   ) {
     const { role, target, source, coefficient } = entries;
+    const heap = workspace.memory.heapFor(() => 2 * coefficient.byteLength);
+    this.sweeps = heap.create({ LinearSweeps }, target, source, coefficient);
     this.role = role;
     this.readsIntermediates = workspace.holdsIntermediates(source);
     this.slopes = {
@@ -29,35 +33,18 @@ export class LinearStage implements Stage {
   }
 
   addValues(begin: number, end: number): void {
-    forward(this.entries, this.workspace.value, begin, end);
+    this.sweeps.forward(this.workspace.value, begin, end);
   }
 
   addTangents(begin: number, end: number): void {
-    forward(this.entries, this.workspace.tangent, begin, end);
+    this.sweeps.forward(this.workspace.tangent, begin, end);
   }
 
   addAdjoints(begin: number, end: number): void {
-    const { target, source, coefficient } = this.entries;
-    const { adjoint } = this.workspace;
-    for (let k = end - 1; k >= begin; k--) adjoint[source[k]] += coefficient[k] * adjoint[target[k]];
+    this.sweeps.backward(this.workspace.adjoint, begin, end);
   }
 
   addSecondAdjoints(begin: number, end: number): void {
     this.addAdjoints(begin, end);
-  }
-}
-
-/** Entries with one target mostly come together, and their sum then stays in a register. */
-function forward(
-  { target, source, coefficient }: LinearEntries,
-  slots: Float64Array,
-  begin: number,
-  end: number,
-): void {
-  for (let k = begin; k < end; ) {
-    const slot = target[k];
-    let sum = slots[slot];
-    for (; k < end && target[k] === slot; k++) sum += coefficient[k] * slots[source[k]];
-    slots[slot] = sum;
   }
 }

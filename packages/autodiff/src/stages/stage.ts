@@ -1,5 +1,6 @@
 // What every kind of stage does, and the vectors over slots on which stages work.
 import type { Estimator } from "@softwall/model";
+import type { KernelMemory } from "../kernels/kernel-memory";
 import type { Layout } from "../program";
 
 /**
@@ -23,11 +24,11 @@ export class Workspace {
 
   constructor(
     readonly layout: Layout,
-    /** The work that a kernel interprets before it generates code. */
-    readonly warmUpWork: number,
+    /** Where every vector that a kernel writes must come from. */
+    readonly memory: KernelMemory,
   ) {
     const spacing = layout.slotCount < PAGE ? layout.slotCount : (Math.ceil(layout.slotCount / PAGE) + 1 / 4) * PAGE;
-    const all = new Float64Array(4 * spacing);
+    const all = memory.reals(4 * spacing);
     const vector = (k: number): Float64Array => all.subarray(k * spacing, k * spacing + layout.slotCount);
     [this.value, this.tangent, this.adjoint, this.weight] = [vector(0), vector(1), vector(2), vector(3)];
     this.value[layout.one] = 1;
