@@ -14,10 +14,16 @@ const BLIND_RISE = 100;
 const MIN_DELTA = 1e-40;
 const MAX_DELTA = 1e30;
 
+/** After a search that had to climb, the matrix is unlikely to do without δ, so this many steps do not try that. */
+const SKIPS = 2;
+
 /** A fixed order cannot step round a zero pivot, so this is its least diagonal entry. Less loses the inertia to rounding, and more slows the refinement. */
 const PIVOT_FLOOR = 1e-9;
 
-/** A solve whose residual is this many times its goal calls for the factor that pivots. */
+/** A long chain of rows magnifies that floor beyond what refinement can mend. This one is tried before pivoting is. */
+const LOW_FLOOR = 1e-13;
+
+/** A solve whose residual is this many times its goal calls for a better factor. */
 const INACCURATE = 1e3;
 
 /** δ is within a factor of eight of the lowest eigenvalue, so inverse iteration brings its vector out quickly. */
@@ -41,6 +47,8 @@ export class NewtonSystem {
   delta = Number.NaN;
   private lastDelta = Number.NaN;
   private pivoting = false;
+  private skipsLeft = 0;
+  private floor = PIVOT_FLOOR;
   private fixedOrder: Factor | undefined;
   private pivoted: Factor | undefined;
   private readonly refinement: Refinement;
@@ -60,12 +68,14 @@ export class NewtonSystem {
     this.budget = budget;
     this.pivoting = pivoting;
     this.lastDelta = 0;
+    this.skipsLeft = 0;
+    this.floor = PIVOT_FLOOR;
   }
 
   /** Factors with exactly this δ, and returns whether H + D + δM + JᵀE⁻¹J is positive definite. */
   factor(delta: number): boolean {
     const { rowCount, stopwatch } = this.problem;
-    const floor = this.pivoting || rowCount === 0 ? 0 : PIVOT_FLOOR;
+    const floor = this.pivoting || rowCount === 0 ? 0 : this.floor;
     const started = stopwatch.read();
     const factor = this.currentFactor();
     if (this.budget.outOfTime()) return false;
@@ -83,19 +93,18 @@ export class NewtonSystem {
 
   /** Factors with δ = `least` if that will do, and otherwise with a δ not much larger than it has to be. */
   convexify(least: number): boolean {
-    if (this.factor(least)) return true;
+    const skips = this.skipsLeft-- > 0 && this.lastDelta > least * DELTA_FALL;
+    if (!skips && this.factor(least)) return true;
     const rise = this.lastDelta === 0 ? BLIND_RISE : DELTA_RISE;
     const guess = this.lastDelta === 0 ? FIRST_DELTA : Math.max(MIN_DELTA, this.lastDelta / DELTA_FALL);
-    for (
-      let delta = Math.max(guess, least * DELTA_FALL);
-      delta < MAX_DELTA && !this.budget.outOfTime();
-      delta *= rise
-    ) {
-      if (!this.factor(delta)) continue;
-      this.lastDelta = delta;
-      return true;
+    let delta = Math.max(guess, least * DELTA_FALL);
+    while (!this.factor(delta)) {
+      delta *= rise;
+      this.skipsLeft = SKIPS;
+      if (!(delta < MAX_DELTA) || this.budget.outOfTime()) return false;
     }
-    return false;
+    this.lastDelta = delta;
+    return true;
   }
 
   /** Solves with the current factor, and returns whether the answer is finite. */
@@ -104,7 +113,7 @@ export class NewtonSystem {
     const started = stopwatch.read();
     const error = this.refinement.solve(this.currentFactor(), right, out);
     stopwatch.linearAlgebra += stopwatch.read() - started;
-    if (error <= INACCURATE || !this.startPivoting()) return Number.isFinite(error);
+    if (error <= INACCURATE || !(this.lowerFloor() || this.startPivoting())) return Number.isFinite(error);
     return this.convexify(this.delta) && this.solve(right, out);
   }
 
@@ -131,6 +140,13 @@ export class NewtonSystem {
       curvature = energy / squares - this.delta;
     }
     return curvature < FLAT * this.delta;
+  }
+
+  /** Makes later factors in the fixed order truer to the matrix, and returns whether it could. */
+  lowerFloor(): boolean {
+    if (this.pivoting || this.floor === LOW_FLOOR || this.problem.rowCount === 0) return false;
+    this.floor = LOW_FLOOR;
+    return true;
   }
 
   private currentFactor(): Factor {

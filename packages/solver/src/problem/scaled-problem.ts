@@ -9,9 +9,6 @@ import type { WorkingProgram } from "./working-program";
 /** A flat start is no reason to blow up an objective whose value is already this large. */
 const MAX_RAISED_LEVEL = 1e3;
 
-/** A flatter objective is scaled up to 1. One that is less flat often only has a mesh width as a factor. */
-const FLATTEST_OBJECTIVE = 1e-4;
-
 /** In units. Newton's method then leaves an error near 1e-7. */
 const SHORT_STEP = 3e-4;
 
@@ -113,7 +110,7 @@ export class ScaledProblem implements Evaluator {
   /** Takes the scales from the magnitudes as they now stand. */
   rescale(): void {
     const { objective, objectiveValue, rows } = this.magnitudes;
-    const wanted = scaleFor(objective, FLATTEST_OBJECTIVE);
+    const wanted = scaleFor(objective);
     this.objectiveScale = Math.min(wanted, Math.max(1, MAX_RAISED_LEVEL / Math.abs(objectiveValue)));
     this.scales.fitRows(rows);
     this.scales.scaleLimits();

@@ -13,6 +13,9 @@ const SOFT: InitialParameters = { mu: 1, stiffness: 1, margin: 0.01, leastWeight
 /** Stays near a start that is believed to be good. */
 export const NEAR: InitialParameters = { mu: 1e-4, stiffness: 1e10, margin: 1e-4, leastWeight: 1e-6 };
 
+/** The same for the solution of another problem, whose active limits may not be this one's. */
+export const WARM: InitialParameters = { ...NEAR, margin: 0.01 };
+
 /** Stays at a start that is believed to be a solution. */
 export const POLISH: InitialParameters = { mu: 1e-12, stiffness: 1e13, margin: 1e-14, leastWeight: 1e-6 };
 

@@ -20,7 +20,7 @@ export const TRIAL_STEPS = 60;
 const SHORTENED_STEPS = 20;
 
 /** The steps of the active-set method from a warm start, where the active set may change a few times. */
-const WARM_STEPS = 8;
+const WARM_STEPS = 12;
 
 /** The scaled errors up to which a warm start is worth that method, and failing that, worth staying near. */
 const WARM_ERROR = 100;

@@ -7,7 +7,7 @@ import { solveAsPrinted } from "../methods/paper/paper";
 import { definedStart, displaced } from "../problem/starting-point";
 import type { Steps } from "../support/drivers";
 import { largest } from "../support/vector";
-import { NEAR, POLISH, RETRIES, RIGID, STIFF } from "./attempts";
+import { NEAR, POLISH, RETRIES, RIGID, STIFF, WARM } from "./attempts";
 import { Findings, type Verdict } from "./findings";
 import type { Incumbent } from "./incumbent";
 import { Runs, TRIAL_STEPS } from "./runs";
@@ -87,7 +87,7 @@ export class Strategy {
       if (!matrixFree && !this.isOver()) runs.takeFactor(false);
     }
     if (runs.factored) {
-      if (start.multipliers) findings.add(yield* runs.warm(NEAR, start));
+      if (start.multipliers) findings.add(yield* runs.warm(WARM, start));
       if (!this.isOver()) yield* this.fit(start.x);
       if (!this.isOver()) yield* this.recover(yield* runs.interiorWithTrial(STIFF, { x: start.x }));
     }

@@ -17,6 +17,12 @@ const CONVERGING = 4;
 /** No line search guards these steps, so a longer one, in units, could land on any stationary point at all. */
 const MAX_STEP = 0.5;
 
+/** A few variables may go further, as a control does where it switches, if the root mean square is below this. */
+const MAX_MEAN_STEP = 0.1;
+
+/** Multipliers that would change by this many times their size show that the active limits cannot all hold. */
+const OVERDETERMINED = 3;
+
 export interface ActiveSetOutcome {
   /** The most accurate point that passed the check. */
   readonly point: Checked | undefined;
@@ -31,6 +37,7 @@ export class ActiveSetNewton implements Position {
   private readonly active: ActiveSet;
   userObjective = Number.NaN;
   private gain = Number.NaN;
+  private exchangesLeft = 0;
   private objective = Number.NaN;
   /** The wall that the steps amount to, for the record. */
   private readonly penalty = new Penalty(LINEAR, 1, 1, 1);
@@ -50,14 +57,17 @@ export class ActiveSetNewton implements Position {
     this.active.forget();
   }
 
-  /** Takes at most `maxSteps` from `start`, and none from an error above `maxError`. It moves the problem. */
+  /** Takes at most `maxSteps` from `start`, with as many exchanges, and none from an error above `maxError`. It moves the problem. */
   *solve(task: Task, start: Pick<Position, "x" | "y">, maxSteps: number, maxError = 1): Steps<ActiveSetOutcome> {
     const { active, problem } = this;
     const { monitor } = task;
     const { tolerance } = task.settings;
     const firstError = this.begin(start);
+    this.exchangesLeft = maxSteps;
     let point: Checked | undefined;
     let lastError = firstError;
+    let isNewSet = true;
+    let exchanges = maxSteps;
     let lastChanges = Number.POSITIVE_INFINITY;
     for (let step = 0; firstError <= maxError && step < maxSteps && !monitor.mustStop() && this.takeStep(); step++) {
       monitor.noteStep(this, this.penalty);
@@ -73,9 +83,11 @@ export class ActiveSetNewton implements Position {
         monitor.noteRound(this, this.penalty, this.objective);
         break;
       }
-      // The first step trades an error in the multipliers for one in curved rows, so it need not lower the largest.
-      const settling = step === 0 || (active.changes > 0 && active.changes < lastChanges);
+      // The first step on a set trades an error in the multipliers for one in curved rows, so it need not lower the largest.
+      const settling = isNewSet || (active.changes > 0 && active.changes < lastChanges);
       if (!(settling || error < lastError / CONVERGING || error <= aimOf(task))) break;
+      isNewSet = active.changes > 0 || this.exchangesLeft < exchanges;
+      exchanges = this.exchangesLeft;
       lastError = error;
       lastChanges = active.changes || lastChanges;
     }
@@ -106,11 +118,27 @@ export class ActiveSetNewton implements Position {
     return { move: this.active.step, gain: this.gain / this.problem.objectiveScale };
   }
 
-  private takeStep(): boolean {
+  /** Solves for the step. While its limits conflict, the one whose multiplier would first reach zero is released. */
+  private findStep(): boolean {
     const { problem, system, active } = this;
     system.matrix.loadHessian(this.y);
-    if (!system.factor(PROXIMITY) || !system.solve(active.residual, active.step)) return false;
-    if (!problem.isQuadratic && problem.lengthInUnits(active.step) > MAX_STEP) return false;
+    while (system.factor(PROXIMITY) && system.solve(active.residual, active.step)) {
+      const conflicts = problem.largest(this.dualStep) > OVERDETERMINED * problem.largest(this.y);
+      if (!(conflicts && this.exchangesLeft-- > 0 && active.releaseBlocking())) return true;
+      active.writeSystem();
+    }
+    return false;
+  }
+
+  private isTooLong(): boolean {
+    const { problem, active } = this;
+    if (problem.isQuadratic || problem.lengthInUnits(active.step) <= MAX_STEP) return false;
+    return problem.scales.squaresInUnits(active.step) > MAX_MEAN_STEP ** 2 * problem.size;
+  }
+
+  private takeStep(): boolean {
+    const { active } = this;
+    if (!this.findStep() || this.isTooLong()) return false;
     this.gain = active.gain();
     active.retreat();
     return this.linearise();

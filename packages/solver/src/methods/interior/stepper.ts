@@ -27,7 +27,10 @@ const ROW_NOISE = 1e-8;
 /** A step cut to less than this share of what the limits allowed shows that Newton's model reached too far. */
 const OVERREACH = 0.05;
 
-/** The next step is then damped by this share of what would have given this one its accepted length. */
+/** Below this μ, the fault may instead lie with an error in the direction that is too small for refinement to notice. */
+const FINE_MU = 1e-5;
+
+/** The next step is damped by this share of what would have given this one its accepted length. */
 const DAMPING_SHARE = 0.3;
 
 /** Rounding can cut a step to nothing. The damping must not then skip the range that only steadies the step. */
@@ -154,6 +157,7 @@ export class Stepper {
     const share = this.length / this.arc.longest;
     if (share >= 1) this.damping = 0;
     if (share >= OVERREACH) return;
+    if (this.iterate.mu < FINE_MU) this.system.lowerFloor();
     const squares = this.iterate.problem.scales.squaresInUnits(this.direction.primal);
     const wanted = (DAMPING_SHARE * Math.abs(slope)) / (squares * (this.length || Math.sqrt(ROUNDING)));
     if (Number.isFinite(wanted))

@@ -118,6 +118,14 @@ export class AugmentedEntries {
     }
   }
 
+  /** Element i of Jᵀy, where y begins at position `first` of `v`. */
+  columnProduct(i: int, v: Reals, first: int): number {
+    const { index, values, size } = this;
+    let total = 0.0;
+    for (let k = this.jacobianStart[i]; k < this.start[i + 1]; k++) total += values[k] * v[first + index[k] - size];
+    return total;
+  }
+
   /** Row j of Jv, where `v` begins with the variables. */
   rowProduct(j: int, v: Reals): number {
     const { start, index } = this.jacobian;

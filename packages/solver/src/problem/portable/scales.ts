@@ -8,12 +8,12 @@ import type { Limits } from "./limits";
 /** Functions steeper than this are scaled down to it, as in Wächter and Biegler (2006). */
 const STEEPEST = 100.0;
 
-/** Flatter rows are scaled up to 1. All rows share one ρ, so they must be alike. */
-const FLATTEST_ROW = 0.05;
+/** Flatter ones are scaled up to 1. All rows share one ρ, so they must be alike, and the barrier would drown such an objective. */
+const FLATTEST = 0.05;
 
 /** The scale of a function that changes by `size` over one unit. */
-export function scaleFor(size: number, flattest: number): number {
-  return (size < flattest ? 1.0 : Math.min(size, STEEPEST)) / size;
+export function scaleFor(size: number): number {
+  return (size < FLATTEST ? 1.0 : Math.min(size, STEEPEST)) / size;
 }
 
 export class Scales {
@@ -32,7 +32,7 @@ export class Scales {
 
   /** Takes the scales from how much each row changes over one unit. */
   fitRows(sizes: Reals): void {
-    for (let j = 0; j < this.limits.rowCount; j++) this.rowScale[j] = scaleFor(sizes[j], FLATTEST_ROW);
+    for (let j = 0; j < this.limits.rowCount; j++) this.rowScale[j] = scaleFor(sizes[j]);
   }
 
   scaleLimits(): void {

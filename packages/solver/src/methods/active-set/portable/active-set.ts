@@ -121,6 +121,39 @@ export class ActiveSet {
     for (let j = 0; j < rowCount; j++) if (this.side[size + j] !== 0) y[j] -= step[size + j];
   }
 
+  /**
+   * The ratio test of a dual active-set method: moves the multipliers along the step until one of an active limit is
+   * zero, and releases that limit. It returns false, with nothing changed, if none would be.
+   */
+  releaseBlocking(): boolean {
+    const { size, rowCount } = this.scales.limits;
+    const { y, step } = this;
+    let blocking = -1;
+    let length = 1.0;
+    for (let i = 0; i < size + rowCount; i++) {
+      const reach = this.side[i] === 0 ? Infinity : this.reachOf(i);
+      if (!(reach < length)) continue;
+      blocking = i;
+      length = reach;
+    }
+    if (blocking < 0) return false;
+    for (let j = 0; j < rowCount; j++) if (this.side[size + j] !== 0) y[j] -= length * step[size + j];
+    this.change(blocking, 0);
+    this.updateResidual();
+    return true;
+  }
+
+  /** The share of the step at which the multiplier of active limit i is zero, or Infinity if it does not fall. */
+  private reachOf(i: int): number {
+    const { rowLower, rowUpper, limits } = this.scales;
+    const { size, lower, upper } = limits;
+    const { y, step, matrix } = this;
+    if (i < size ? lower[i] === upper[i] : rowLower[i - size] === rowUpper[i - size]) return Infinity;
+    const multiplier = i < size ? -this.gradient[i] - matrix.columnProduct(i, y, 0) : y[i - size];
+    const fall = real(this.side[i]) * (i < size ? -matrix.columnProduct(i, step, size) : step[i]);
+    return fall > 0 ? Math.max(0.0, real(this.side[i]) * multiplier) / fall : Infinity;
+  }
+
   /** Adds violated rows and releases those whose multiplier has the wrong sign. Returns whether any multiplier had to be zeroed. */
   private reviseRows(): boolean {
     const { rowLower, rowUpper, limits } = this.scales;
