@@ -23,22 +23,24 @@ const CLEAR_GAIN = 1e-12;
 /** A variable is moved this many units off its bound, to take the slope on the inner side. */
 const INSIDE = 1e-9;
 
-/** At a kink on a bound, the slope may be that of the outer side. This returns the variables that fall on the inner one. */
-function releasedFromBounds(
-  problem: ScaledProblem,
-  check: OptimalityCheck,
-  answer: Checked,
-  isUnmoved: (i: number) => boolean,
-): Set<number> {
+function unmovedVariables({ scales }: ScaledProblem, start: Float64Array, x: Float64Array): number[] {
+  const unmoved = new Int32Array(x.length);
+  return Array.from(unmoved.subarray(0, scales.listWithin(UNMOVED, x, start, unmoved)));
+}
+
+/**
+ * Those of the `unmoved` variables that no bound holds. At a kink on a bound the slope may be that of the outer side, so
+ * it is taken again on the inner one.
+ */
+function idleVariables(problem: ScaledProblem, check: OptimalityCheck, answer: Checked, unmoved: number[]): number[] {
   const { lower, upper, unit } = problem;
   const { x } = answer;
-  const inward = (i: number): number => (isUnmoved(i) ? Number(x[i] === lower[i]) - Number(x[i] === upper[i]) : 0);
-  const released = new Set<number>();
-  if (!x.some((_, i) => inward(i) !== 0)) return released;
-  const inside = x.map((value, i) => clamp(value + INSIDE * unit[i] * inward(i), lower[i], upper[i]));
+  const inward = (i: number): number => Number(x[i] === lower[i]) - Number(x[i] === upper[i]);
+  if (unmoved.every((i) => inward(i) === 0)) return unmoved;
+  const inside = x.slice();
+  for (const i of unmoved) inside[i] = clamp(x[i] + INSIDE * unit[i] * inward(i), lower[i], upper[i]);
   const slopes = check.lagrangianGradient(inside, answer.multipliers);
-  for (let i = 0; i < x.length; i++) if (inward(i) !== 0 && inward(i) * slopes[i] <= 0) released.add(i);
-  return released;
+  return unmoved.filter((i) => inward(i) === 0 || inward(i) * slopes[i] <= 0);
 }
 
 /**
@@ -55,27 +57,24 @@ export function betterPointBeside(
   const { x, multipliers } = answer;
   if (problem.isFlat || problem.isQuadratic) return undefined;
   problem.measureUnits(x);
-  const isUnmoved = (i: number): boolean => Math.abs(x[i] - start[i]) < UNMOVED * unit[i];
-  const released = releasedFromBounds(problem, check, answer, isUnmoved);
-  const isIdle = (i: number): boolean => isUnmoved(i) && ((lower[i] < x[i] && x[i] < upper[i]) || released.has(i));
-  if (!x.some((_, i) => isIdle(i))) return undefined;
+  const idle = idleVariables(problem, check, answer, unmovedVariables(problem, start, x));
+  if (idle.length === 0) return undefined;
+  const moved = x.slice();
   const level = check.lagrangian(x, multipliers);
   let infeasible: Float64Array | undefined;
   for (const share of SHARES) {
     const least = CLEAR_GAIN * (Math.abs(level) + magnitudes.objective * share ** POWER);
     for (let trial = 0; trial < 2 * DRAWS; trial++) {
       const length = (trial % 2 === 0 ? share : -share) * DISTANCE;
-      const moved = x.map((value, i) => {
-        const move = isIdle(i) ? length * unit[i] * scatter(i, trial >> 1) : 0;
-        return clamp(
-          value + (value === lower[i] ? Math.abs(move) : value === upper[i] ? -Math.abs(move) : move),
-          lower[i],
-          upper[i],
-        );
-      });
+      for (const i of idle) {
+        const move = length * unit[i] * scatter(i, trial >> 1);
+        const inward = x[i] === lower[i] ? Math.abs(move) : x[i] === upper[i] ? -Math.abs(move) : move;
+        moved[i] = clamp(x[i] + inward, lower[i], upper[i]);
+      }
       if (!(level - check.lagrangian(moved, multipliers) > least)) continue;
-      if (check.examinePoint(moved).assessment.violation <= answer.assessment.violation) return moved;
-      infeasible ??= moved;
+      const better = moved.slice();
+      if (check.examinePoint(better).assessment.violation <= answer.assessment.violation) return better;
+      infeasible ??= better;
     }
   }
   return infeasible;

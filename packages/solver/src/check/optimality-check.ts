@@ -7,6 +7,7 @@ import type { NewtonStep } from "../problem/scaled-problem";
 import type { WorkingProgram } from "../problem/working-program";
 import { dot, scatter } from "../support/vector";
 import { FeasibilityTest } from "./feasibility";
+import { Influences } from "./portable/influences";
 import { Linearised } from "./portable/linearised";
 import { StationarityTest } from "./stationarity";
 
@@ -33,6 +34,7 @@ export interface Checked extends Estimate {
 const INFINITE = Number.POSITIVE_INFINITY;
 
 export class OptimalityCheck {
+  readonly influences: Influences;
   private tolerance = 1e-6;
   /** The array that held the point last seen, and the objective there. */
   private seen: Float64Array | undefined;
@@ -46,6 +48,7 @@ export class OptimalityCheck {
     this.point.typical.fill(1);
     this.feasibility = new FeasibilityTest(program, this.point);
     this.stationarity = new StationarityTest(program, this.point);
+    this.influences = program.heap.create({ Influences }, this.point, this.stationarity.curvature);
   }
 
   /** Readies the check for a solve, with the magnitudes as they now stand. */
@@ -89,14 +92,9 @@ export class OptimalityCheck {
     return { objective, violation, optimality, infeasibility, relativeError, error };
   }
 
-  /** Makes `influenceOf` speak of a feasible `point` that was checked before. */
+  /** Makes the `influences` speak of a feasible `point` that was checked before. */
   revisit(point: Checked): void {
     if (this.seen !== point.x) this.assess(point.x, point.multipliers);
-  }
-
-  /** How much the Lagrangian changes, to second order, as variable i of the last feasible point moves by its unit. */
-  influenceOf(i: number): number {
-    return this.point.unit[i] * (this.point.terms[i] + this.stationarity.curvature[i]);
   }
 
   /** Whether bounds and rows hold at a point so far out that a row may instead be off by `share` of its own terms. */

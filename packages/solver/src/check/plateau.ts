@@ -32,10 +32,10 @@ export function plateauVariables(
   const { x, multipliers, assessment } = point;
   const found: number[] = [];
   let level = Number.NaN;
-  for (let i = 0, tests = 0; i < x.length && tests < MAX_TESTS && !problem.isQuadratic; i++) {
-    const hasFaded =
-      startSlopes[i] > 0 && check.influenceOf(i) <= FADED * Math.max(Math.abs(assessment.objective), startSlopes[i]);
-    if (!hasFaded || x[i] === lower[i] || x[i] === upper[i]) continue;
+  if (problem.isQuadratic) return found;
+  const next = (from: number): number =>
+    check.influences.nextFaded(from, startSlopes, FADED, Math.abs(assessment.objective));
+  for (let i = next(0), tests = 0; i >= 0 && tests < MAX_TESTS; i = next(i + 1)) {
     if (tests++ === 0) level = check.lagrangian(x, multipliers);
     const isFree = (sign: number): boolean => {
       const value = x[i] + sign * MOVE * problem.magnitudes.unitAt(x, i);
@@ -59,10 +59,8 @@ export function undersizedVariables(
   const { lower, upper, magnitudes } = problem;
   const enough = SIGNIFICANT * Math.abs(assessment.objective);
   const small: number[] = [];
-  for (let i = 0; i < x.length; i++) {
-    const share = Math.abs(x[i]) / magnitudes.unitAt(x, i);
-    if (share < NEAR_ZERO && check.influenceOf(i) * share > enough) small.push(i);
-  }
+  const next = (from: number): number => check.influences.nextUndersized(from, magnitudes.typical, NEAR_ZERO, enough);
+  for (let i = next(0); i >= 0; i = next(i + 1)) small.push(i);
   if (small.length === 0) return small;
   const zeroed = x.slice();
   for (const i of small) zeroed[i] = clamp(0, lower[i], upper[i]);
@@ -83,16 +81,19 @@ export function betterPointOffPlateau(
 ): Float64Array | undefined {
   const { lower, upper } = problem;
   if (problem.isQuadratic || problem.isFlat) return undefined;
+  const next = (from: number): number => check.influences.nextBelow(from, FADED * Math.abs(assessment.objective));
+  let i = next(0);
+  if (i < 0) return undefined;
+  const trial = x.slice();
   let best: Float64Array | undefined;
-  let least = Number.NaN;
-  for (let i = 0, tests = 0; i < x.length && tests < MAX_TESTS; i++) {
-    if (!(check.influenceOf(i) < FADED * Math.abs(assessment.objective)) || lower[i] === upper[i]) continue;
-    if (tests++ === 0) least = check.lagrangian(x, multipliers) - SIGNIFICANT * Math.abs(assessment.objective);
+  let least = check.lagrangian(x, multipliers) - SIGNIFICANT * Math.abs(assessment.objective);
+  for (let tests = 0; i >= 0 && tests < MAX_TESTS; tests++, i = next(i + 1)) {
     for (let decade = 1; decade <= DECADES; decade++) {
-      const trial = x.with(i, clamp((start[i] || 1) / 10 ** decade, lower[i], upper[i]));
+      trial[i] = clamp((start[i] || 1) / 10 ** decade, lower[i], upper[i]);
       const value = check.lagrangian(trial, multipliers);
-      if (value < least) [best, least] = [trial, value];
+      if (value < least) [best, least] = [trial.slice(), value];
     }
+    trial[i] = x[i];
   }
   return best;
 }

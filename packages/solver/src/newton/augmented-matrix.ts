@@ -21,7 +21,7 @@ export class AugmentedMatrix {
   loadJacobian(): boolean {
     if (this.problem.rowCount === 0) return true;
     this.problem.loadJacobian();
-    return this.entries.takeJacobian(this.problem.fixedCount > 0);
+    return this.entries.takeJacobian(this.problem.fixedCount);
   }
 
   /** Takes the Hessian of f + yᵀc at the current point. */

@@ -1,6 +1,7 @@
 // Factors and solves [H + D + δM, Jᵀ; J, −E], raising δ until the step that it gives leads downhill.
 import { type Analysis, analyse, type Factor } from "@softwall/linalg";
 import type { ScaledProblem } from "../problem/scaled-problem";
+import { Scratch } from "../support/portable/scratch";
 import { scatter } from "../support/vector";
 import type { AugmentedMatrix } from "./augmented-matrix";
 import { Refinement } from "./refinement";
@@ -43,6 +44,8 @@ export class NewtonSystem {
   readonly analysis: Analysis;
   /** D for each variable and then E for each row, both non-negative. The caller fills it before `factor`. */
   readonly diagonal: Float64Array;
+  /** Work vectors that last for one step of the interior method, or one run of the active-set method. */
+  readonly stepScratch: Scratch;
   /** The δ of the current factor. */
   delta = Number.NaN;
   private lastDelta = Number.NaN;
@@ -60,6 +63,7 @@ export class NewtonSystem {
   ) {
     this.analysis = analyse(this.matrix.pattern);
     this.diagonal = matrix.entries.diagonal;
+    this.stepScratch = problem.program.heap.create({ Scratch }, matrix.pattern.size);
     this.refinement = new Refinement(matrix, problem);
   }
 

@@ -26,7 +26,7 @@ export interface WorkingProgram extends Program {
   /** The owner of the program's limits and scales. */
   readonly limits: Limits;
   readonly jacobian: Jacobian;
-  /** Each vector has an element for each variable and each row. */
+  /** Each vector has an element for each variable and each row, and loses its contents when its user returns. */
   readonly scratch: Scratch;
 }
 

@@ -65,7 +65,8 @@ export class Strategy {
     private readonly start: Origin,
   ) {
     this.findings = new Findings(incumbent);
-    this.startSlopes = workspace.magnitudes.slopes.slice();
+    this.startSlopes = workspace.startSlopes;
+    this.startSlopes.set(workspace.magnitudes.slopes);
     const isHopeless = (): boolean => task.monitor.iterations >= STEPS_BEFORE_PROOF && this.isProvenInfeasible();
     this.runs = new Runs(workspace, task, () => isHopeless() || this.hasPolishedEnough());
   }

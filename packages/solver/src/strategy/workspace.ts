@@ -40,6 +40,8 @@ export class Workspace {
   readonly check: OptimalityCheck;
   /** A buffer for the best iterate of a solve. */
   readonly bestIterate: Estimate;
+  /** A buffer for the objective's slopes at the start of a solve. */
+  readonly startSlopes: Float64Array;
   private matrix: AugmentedMatrix | undefined;
   private system: NewtonSystem | undefined;
   private fitter: LevenbergMarquardt | undefined;
@@ -53,6 +55,7 @@ export class Workspace {
     this.problem = new ScaledProblem(copy, this.magnitudes);
     this.check = new OptimalityCheck(copy);
     this.reducibleRows = heap.create({ ReducibleRows }, limits, jacobian.rows);
+    this.startSlopes = heap.reals(copy.lower.length);
     this.bestIterate = { x: heap.reals(copy.lower.length), multipliers: heap.reals(copy.rowLower.length) };
   }
 

@@ -62,8 +62,19 @@ export class Violations {
     return worst;
   }
 
+  /** Judges the rows whose `errors` are within the tolerance in units, and returns the largest violation that is left. */
+  excuse(errors: Reals, tolerance: number): number {
+    const { scaled } = this;
+    let worst = 0.0;
+    for (let j = 0; j < this.limits.rowCount; j++) {
+      if (errors[j] <= tolerance) scaled[j] = Math.min(scaled[j], this.inUnits(j, tolerance));
+      worst = raised(worst, scaled[j]);
+    }
+    return worst;
+  }
+
   /** The violation of row j, were its terms as large as they become over one unit. */
-  inUnits(j: int, tolerance: number): number {
+  private inUnits(j: int, tolerance: number): number {
     const least = this.limits.rowLower[j] < this.limits.rowUpper[j] ? LEAST_SIZE * this.startSizes[j] : 0.0;
     return this.violationOf(j, Math.max(this.point.rowSizes[j], least), tolerance);
   }

@@ -41,14 +41,18 @@ export class ActiveSetNewton implements Position {
   private objective = Number.NaN;
   /** The wall that the steps amount to, for the record. */
   private readonly penalty = new Penalty(LINEAR, 1, 1, 1);
+  private readonly gradient: Float64Array;
   private readonly dualStep: Float64Array;
 
   constructor(
     private readonly problem: ScaledProblem,
     private readonly system: NewtonSystem,
   ) {
-    this.active = problem.program.heap.create({ ActiveSet }, problem.scales, system.matrix.entries);
-    ({ x: this.x, y: this.y, constraints: this.constraints } = this.active);
+    this.active = problem.program.heap.create({ ActiveSet }, problem.scales, system.matrix.entries, system.stepScratch);
+    this.x = this.active.x.subarray(0, problem.size);
+    this.gradient = this.active.gradient.subarray(0, problem.size);
+    this.y = this.active.y.subarray(0, problem.rowCount);
+    this.constraints = this.active.constraints;
     this.dualStep = this.active.step.subarray(problem.size);
   }
 
@@ -108,10 +112,10 @@ export class ActiveSetNewton implements Position {
     this.objective = problem.evaluate(this.x, this.constraints);
     this.userObjective = problem.userObjective;
     problem.measureUnits(this.x);
-    problem.gradient(active.gradient);
+    problem.gradient(this.gradient);
     const finite = system.matrix.loadJacobian() && Number.isFinite(this.objective);
     active.updateResidual();
-    return finite && problem.allFinite(active.gradient) && problem.allFinite(this.constraints);
+    return finite && problem.allFinite(this.gradient) && problem.allFinite(this.constraints);
   }
 
   private lastStep(): NewtonStep {

@@ -47,7 +47,12 @@ export class Arc implements Path {
     private readonly iterate: Iterate,
     private readonly direction: Direction,
   ) {
-    this.trial = iterate.problem.program.heap.create({ TrialPoint }, iterate.vectors, direction.equations);
+    this.trial = iterate.problem.program.heap.create(
+      { TrialPoint },
+      iterate.vectors,
+      direction.equations,
+      direction.system.stepScratch,
+    );
     this.trialX = this.trial.point.subarray(0, iterate.x.length);
   }
 

@@ -15,9 +15,9 @@ export class Direction {
 
   constructor(
     private readonly iterate: Iterate,
-    private readonly system: NewtonSystem,
+    readonly system: NewtonSystem,
   ) {
-    this.equations = iterate.problem.program.heap.create({ NewtonEquations }, iterate.vectors);
+    this.equations = iterate.problem.program.heap.create({ NewtonEquations }, iterate.vectors, system.stepScratch);
     this.primal = this.equations.primal;
     this.dual = this.equations.dual;
   }

@@ -48,10 +48,9 @@ export class Iterate implements Position {
   ) {
     const { size, rowCount, scales } = problem;
     const { heap, scratch } = problem.program;
-    const [lower, upper] = [heap.reals(size + rowCount), heap.reals(size + rowCount)];
-    this.barrier = heap.create({ Barrier }, lower, upper, size, size + rowCount);
+    this.barrier = heap.create({ Barrier }, scales);
     this.rowPenalty = heap.create({ RowPenalty }, rowCount);
-    this.vectors = heap.create({ PrimalDual }, scales, matrix.entries, lower, upper, this.barrier, this.rowPenalty);
+    this.vectors = heap.create({ PrimalDual }, scales, matrix.entries, this.barrier, this.rowPenalty);
     ({ point: this.point, y: this.y, constraints: this.constraints } = this.vectors);
     this.x = this.point.subarray(0, size);
     this.rowWork = scratch.first.subarray(0, rowCount);
@@ -60,7 +59,6 @@ export class Iterate implements Position {
   /** Starts at `start` moved `margin` inside its limits, with y = 0, and returns whether the model is defined there. */
   begin(start: Float64Array, margin: number, mu: number): boolean {
     const { problem, vectors } = this;
-    this.copyLimits();
     this.x.set(start);
     problem.measureUnits(this.x);
     vectors.placeVariables(margin);
@@ -164,14 +162,5 @@ export class Iterate implements Position {
 
   private get isLinear(): boolean {
     return this.penalty.wall.growth === LINEAR;
-  }
-
-  private copyLimits(): void {
-    const { problem } = this;
-    const { lower, upper } = this.vectors;
-    lower.set(problem.lower);
-    upper.set(problem.upper);
-    lower.set(problem.rowLower, problem.size);
-    upper.set(problem.rowUpper, problem.size);
   }
 }

@@ -62,23 +62,26 @@ export class AugmentedEntries {
     this.placeJacobian();
   }
 
-  /** Copies J and scales it, and returns whether it is finite. Fixed variables' columns are zero. */
-  takeJacobian(hasFixed: boolean): boolean {
+  /** Copies J and scales it, and returns whether it is finite. The columns of the `fixedCount` fixed variables are zero. */
+  takeJacobian(fixedCount: int): boolean {
     const { rowScale, limits } = this.scales;
-    const { lower, upper, rowCount } = limits;
-    const { start, index } = this.jacobian;
+    const { start, rowCount } = this.jacobian;
     const { values, jacobianSlot } = this;
     const source = this.jacobian.values;
     let total = 0.0;
     for (let j = 0; j < rowCount; j++) {
       const scale = rowScale[j];
       for (let k = start[j], end = start[j + 1]; k < end; k++) {
-        const entry = hasFixed && lower[index[k]] === upper[index[k]] ? 0.0 : scale * source[k];
+        const entry = scale * source[k];
         values[jacobianSlot[k]] = entry;
         total += entry;
       }
     }
-    return Number.isFinite(total);
+    for (let f = 0; f < fixedCount; f++) {
+      const i = limits.fixed[f];
+      for (let k = this.jacobianStart[i]; k < this.start[i + 1]; k++) values[k] = 0.0;
+    }
+    return Number.isFinite(total) || (fixedCount > 0 && this.hasFiniteJacobian());
   }
 
   /** Copies H. Curvature that is not finite counts as none. */
@@ -149,6 +152,12 @@ export class AugmentedEntries {
       }
       out[i] = total;
     }
+  }
+
+  private hasFiniteJacobian(): boolean {
+    let total = 0.0;
+    for (let k = 0; k < this.jacobian.start[this.jacobian.rowCount]; k++) total += this.values[this.jacobianSlot[k]];
+    return Number.isFinite(total);
   }
 
   private placeHessian(): void {

@@ -11,12 +11,16 @@ const RESOLUTION = 1048576.0;
 
 const LARGEST_INT = 0x7fffffff;
 
+function mixed(bits: int): int {
+  return wrappedProduct(bits, -0x61c8864f);
+}
+
 export class ReducibleRows {
   /** Of the row last found: its number of free variables, and the earlier row that it is a multiple of, or −1. */
   freeCount: int = 0;
   twin: int = -1;
   private readonly free: Bytes;
-  /** An open-addressed table of rows, each plus 1. */
+  /** An open-addressed table of rows, each plus 1 and followed by its hash. */
   private readonly table: Ints;
   private readonly slots: int;
 
@@ -26,7 +30,7 @@ export class ReducibleRows {
   ) {
     const slots = 2 * limits.rowCount + 3;
     this.free = bytes(limits.size);
-    this.table = ints(slots);
+    this.table = ints(2 * slots);
     this.slots = slots;
   }
 
@@ -34,7 +38,7 @@ export class ReducibleRows {
   begin(): void {
     const { lower, upper, size } = this.limits;
     for (let i = 0; i < size; i++) this.free[i] = lower[i] < upper[i] ? 1 : 0;
-    for (let slot = 0; slot < this.slots; slot++) this.table[slot] = 0;
+    for (let slot = 0; slot < this.slots; slot++) this.table[2 * slot] = 0;
   }
 
   /** Whether a variable has been fixed since the pass began. */
@@ -65,13 +69,16 @@ export class ReducibleRows {
 
   private earlierTwin(row: int): int {
     const { table, slots } = this;
-    const hash = this.hashOf(row);
-    if (!Number.isFinite(hash)) return -1;
-    let slot = (wrappedProduct(truncate(hash % real(LARGEST_INT)), -0x61c8864f) & LARGEST_INT) % slots;
-    for (; table[slot] > 0; slot = (slot + 1) % slots) {
-      if (this.areParallel(row, table[slot] - 1)) return table[slot] - 1;
+    const first = this.firstFree(row);
+    const sum = Math.floor(this.weightedSum(row, first) * RESOLUTION + 0.5);
+    if (!Number.isFinite(sum)) return -1;
+    const hash = mixed(mixed(this.jacobian.index[first]) ^ truncate(sum % real(LARGEST_INT)));
+    let slot = (hash & LARGEST_INT) % slots;
+    for (; table[2 * slot] > 0; slot = (slot + 1) % slots) {
+      if (table[2 * slot + 1] === hash && this.areParallel(row, table[2 * slot] - 1)) return table[2 * slot] - 1;
     }
-    table[slot] = row + 1;
+    table[2 * slot] = row + 1;
+    table[2 * slot + 1] = hash;
     return -1;
   }
 
@@ -82,14 +89,14 @@ export class ReducibleRows {
     return k;
   }
 
-  private hashOf(row: int): number {
+  /** The same for all multiples of a row, whose first free entry is at `first`. */
+  private weightedSum(row: int, first: int): number {
     const { start, index, values } = this.jacobian;
-    const first = this.firstFree(row);
     let total = 0.0;
     for (let k = first; k < start[row + 1]; k++) {
       if (this.free[index[k]] === 1) total += (values[k] / values[first]) * scatter(index[k], 0);
     }
-    return Math.floor(total * RESOLUTION + 0.5) + real(index[first]);
+    return total;
   }
 
   private areParallel(a: int, b: int): boolean {

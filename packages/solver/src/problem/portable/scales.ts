@@ -1,6 +1,6 @@
 // The scales of a problem's rows and the units of its variables, and the loops that apply them.
 import { overshoot } from "@softwall/penalty";
-import { type Reals, reals } from "@softwall/portable";
+import { type Ints, type int, type Reals, reals } from "@softwall/portable";
 import { lengthIn, raised, scaleBy } from "../../support/portable/arithmetic";
 import { relativeExcess } from "./intervals";
 import type { Limits } from "./limits";
@@ -28,6 +28,15 @@ export class Scales {
     this.rowLower = reals(limits.rowCount);
     this.rowUpper = reals(limits.rowCount);
     this.unit = reals(limits.size);
+  }
+
+  /** The lower limit of a variable, or of a scaled row that is counted after the variables. */
+  lowerOf(i: int): number {
+    return i < this.limits.size ? this.limits.lower[i] : this.rowLower[i - this.limits.size];
+  }
+
+  upperOf(i: int): number {
+    return i < this.limits.size ? this.limits.upper[i] : this.rowUpper[i - this.limits.size];
   }
 
   /** Takes the scales from how much each row changes over one unit. */
@@ -59,7 +68,17 @@ export class Scales {
     return lengthIn(this.unit, move, this.limits.size);
   }
 
-  /** The sum of the squares of those changes. */
+  /** Lists the variables that are not fixed and differ between the points by less than this many units, and counts them. */
+  listWithin(units: number, a: Reals, b: Reals, list: Ints): int {
+    const { lower, upper, size } = this.limits;
+    let count = 0;
+    for (let i = 0; i < size; i++) {
+      if (Math.abs(a[i] - b[i]) < units * this.unit[i] && lower[i] < upper[i]) list[count++] = i;
+    }
+    return count;
+  }
+
+  /** The sum of the squares of the changes in the variables, in their own units. */
   squaresInUnits(move: Reals): number {
     let total = 0.0;
     for (let i = 0; i < this.limits.size; i++) {

@@ -1,6 +1,6 @@
 import { type int, type Reals, reals } from "@softwall/portable";
 
-/** Work vectors that the parts of a solver share, to save memory. Each loses its contents when its user returns. */
+/** Work vectors that the parts of a solver share, to save memory. */
 export class Scratch {
   readonly first: Reals;
   readonly second: Reals;

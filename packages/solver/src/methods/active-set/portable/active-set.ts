@@ -4,6 +4,7 @@ import { type AugmentedEntries, DECOUPLED } from "../../../newton/portable/augme
 import { slackOf } from "../../../problem/portable/intervals";
 import type { Scales } from "../../../problem/portable/scales";
 import { clamp, dotOf, raised } from "../../../support/portable/arithmetic";
+import type { Scratch } from "../../../support/portable/scratch";
 
 /** A multiplier or a violation below this is rounding. Limits with such a multiplier start inactive, so that the inertia test sees past them. */
 const WEAK = 1e-10;
@@ -41,14 +42,15 @@ export class ActiveSet {
   constructor(
     private readonly scales: Scales,
     private readonly matrix: AugmentedEntries,
+    scratch: Scratch,
   ) {
     const { size, rowCount } = scales.limits;
-    this.x = reals(size);
-    this.gradient = reals(size);
-    this.y = reals(rowCount);
+    this.x = scratch.third;
+    this.gradient = scratch.second;
+    this.y = scratch.sixth;
     this.constraints = reals(rowCount);
-    this.residual = reals(size + rowCount);
-    this.step = reals(size + rowCount);
+    this.residual = scratch.first;
+    this.step = scratch.fourth;
     this.side = ints(size + rowCount);
     this.ratio = reals(size + rowCount);
   }

@@ -1,5 +1,6 @@
 // The term −μ Σ log(gap) that keeps variables and slacks inside their limits, with its dual variables.
 import { type Ints, type int, ints, log, type Reals, reals } from "@softwall/portable";
+import type { Scales } from "../../../problem/portable/scales";
 import { clamp, raised, scaleBy } from "../../../support/portable/arithmetic";
 
 /** A limit with no partner also pulls, with this share of μ per unit, or the barrier would push an idle variable to infinity. */
@@ -30,14 +31,13 @@ export class Barrier {
   private readonly trialGap: Reals;
   private readonly dual: Reals;
   private readonly dualStep: Reals;
+  private readonly size: int;
 
-  /** The vector holds `size` variables and then the slacks, `length` in all. Its limits are read at each `begin`. */
-  constructor(
-    private readonly lower: Reals,
-    private readonly upper: Reals,
-    private readonly size: int,
-    private readonly length: int,
-  ) {
+  /** The vector holds the variables and then the slacks. Its limits are read at each `begin`. */
+  constructor(private readonly scales: Scales) {
+    const { size, rowCount } = scales.limits;
+    const length = size + rowCount;
+    this.size = size;
     this.index = ints(2 * length);
     this.side = reals(2 * length);
     this.limit = reals(2 * length);
@@ -51,10 +51,12 @@ export class Barrier {
   /** Starts at `point`, which is strictly inside, with each dual on the central path for `mu`. */
   begin(point: Reals, unit: Reals, mu: number): void {
     this.listLimits();
-    const { lower, upper, index, side, limit } = this;
+    const { scales, index, side, limit } = this;
     for (let k = 0; k < this.count; k++) {
       const i = index[k];
-      this.pull[k] = Number.isFinite(upper[i] - lower[i]) ? 0.0 : PULL / (i < this.size ? unit[i] : 1.0);
+      this.pull[k] = Number.isFinite(scales.upperOf(i) - scales.lowerOf(i))
+        ? 0.0
+        : PULL / (i < this.size ? unit[i] : 1.0);
       const least = Math.max(Number.EPSILON * Math.abs(limit[k]), LEAST_GAP);
       this.gap[k] = Math.max(side[k] * (point[i] - limit[k]), least);
       this.dual[k] = mu / this.gap[k];
@@ -188,12 +190,12 @@ export class Barrier {
   }
 
   private listLimits(): void {
-    const { lower, upper } = this;
+    const { scales } = this;
     this.count = 0;
-    for (let i = 0; i < this.length; i++) {
-      if (lower[i] === upper[i]) continue;
-      this.list(i, 1, lower[i]);
-      this.list(i, -1, upper[i]);
+    for (let i = 0; i < this.size + scales.limits.rowCount; i++) {
+      if (scales.lowerOf(i) === scales.upperOf(i)) continue;
+      this.list(i, 1, scales.lowerOf(i));
+      this.list(i, -1, scales.upperOf(i));
     }
   }
 

@@ -2,6 +2,7 @@
 import { type int, type Reals, reals } from "@softwall/portable";
 import { DECOUPLED } from "../../../newton/portable/augmented-entries";
 import { fill, raised } from "../../../support/portable/arithmetic";
+import type { Scratch } from "../../../support/portable/scratch";
 import type { PrimalDual } from "./primal-dual";
 
 export class NewtonEquations {
@@ -14,13 +15,16 @@ export class NewtonEquations {
   /** The inverse of the barrier's curvature in each slack. */
   private readonly compliance: Reals;
 
-  constructor(private readonly iterate: PrimalDual) {
+  constructor(
+    private readonly iterate: PrimalDual,
+    scratch: Scratch,
+  ) {
     const { size, rowCount } = iterate;
-    this.right = reals(size + rowCount);
+    this.right = scratch.first;
     this.primal = reals(size + rowCount);
-    this.barrierGradient = reals(size + rowCount);
+    this.barrierGradient = scratch.second;
     this.dual = reals(rowCount);
-    this.compliance = reals(rowCount);
+    this.compliance = scratch.sixth;
   }
 
   /** Linearises y = ρh′(t) around the t̂ that would give the present y, with at least this `stiffness`. */
@@ -64,8 +68,8 @@ export class NewtonEquations {
   /** Turns a solution (Δx, Δy) into (Δx, Δz), where the right side did not hold the slacks' own gradient. */
   recoverSlacks(solution: Reals): void {
     const { compliance } = this;
-    const { lower, upper, size, rowCount } = this.iterate;
-    for (let i = 0; i < size; i++) if (lower[i] === upper[i]) solution[i] = 0.0;
+    const { isFixed, size, rowCount } = this.iterate;
+    for (let i = 0; i < size; i++) if (isFixed[i] === 1) solution[i] = 0.0;
     for (let j = 0; j < rowCount; j++) solution[size + j] *= compliance[j];
   }
 
@@ -91,17 +95,17 @@ export class NewtonEquations {
 
   private writeBarrier(mu: number): void {
     const { barrierGradient, right, compliance } = this;
-    const { lower, upper, residual, barrier, matrix, size, rowCount } = this.iterate;
+    const { isFixed, residual, barrier, matrix, size, rowCount } = this.iterate;
     const { diagonal } = matrix;
     fill(barrierGradient, size + rowCount, 0.0);
     fill(diagonal, size + rowCount, 0.0);
     barrier.addDerivatives(mu, barrierGradient, diagonal);
     for (let i = 0; i < size; i++) {
-      if (lower[i] === upper[i]) diagonal[i] = DECOUPLED;
+      if (isFixed[i] === 1) diagonal[i] = DECOUPLED;
       right[i] = -residual[i] - barrierGradient[i];
     }
     for (let j = 0, i = size; j < rowCount; j++, i++) {
-      compliance[j] = lower[i] === upper[i] ? 0.0 : Math.min(1 / diagonal[i], DECOUPLED);
+      compliance[j] = isFixed[i] === 1 ? 0.0 : Math.min(1 / diagonal[i], DECOUPLED);
     }
   }
 

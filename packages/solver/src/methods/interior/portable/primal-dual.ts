@@ -1,5 +1,5 @@
 // The vectors of the interior method's iterate: variables x, a slack z for each row, and multipliers y.
-import { type int, type Reals, reals } from "@softwall/portable";
+import { type Bytes, bytes, type int, type Reals, reals } from "@softwall/portable";
 import type { AugmentedEntries } from "../../../newton/portable/augmented-entries";
 import { pushInside } from "../../../problem/portable/intervals";
 import type { Scales } from "../../../problem/portable/scales";
@@ -8,8 +8,10 @@ import type { Barrier } from "./barrier";
 import type { RowPenalty } from "./row-penalty";
 
 export class PrimalDual {
-  /** x and then z. `lower`, `upper` and `residual` are laid out alike. */
+  /** x and then z. `isFixed` and `residual` are laid out alike. */
   readonly point: Reals;
+  /** 1 where the two limits coincide. */
+  readonly isFixed: Bytes;
   readonly y: Reals;
   /** λ, the multipliers of the last round, and the shifts s with ρh′(s) = λ. */
   readonly estimate: Reals;
@@ -24,8 +26,6 @@ export class PrimalDual {
   constructor(
     readonly scales: Scales,
     readonly matrix: AugmentedEntries,
-    readonly lower: Reals,
-    readonly upper: Reals,
     readonly barrier: Barrier,
     readonly penalty: RowPenalty,
   ) {
@@ -33,6 +33,7 @@ export class PrimalDual {
     this.size = size;
     this.rowCount = rowCount;
     this.point = reals(size + rowCount);
+    this.isFixed = bytes(size + rowCount);
     this.residual = reals(size + rowCount);
     this.gradient = reals(size);
     this.y = reals(rowCount);
@@ -43,17 +44,12 @@ export class PrimalDual {
 
   /** Moves x at least `margin` units inside its bounds. */
   placeVariables(margin: number): void {
-    const { point, lower, upper } = this;
-    for (let i = 0; i < this.size; i++)
-      point[i] = pushInside(point[i], lower[i], upper[i], margin, this.scales.unit[i]);
+    for (let i = 0; i < this.size; i++) this.place(i, this.point[i], margin, this.scales.unit[i]);
   }
 
   /** Puts each slack at its row's value, but at least `margin` inside its limits. */
   placeSlacks(margin: number): void {
-    const { point, lower, upper, size } = this;
-    for (let j = 0, i = size; j < this.rowCount; j++, i++) {
-      point[i] = pushInside(this.constraints[j], lower[i], upper[i], margin, 1);
-    }
+    for (let j = 0; j < this.rowCount; j++) this.place(this.size + j, this.constraints[j], margin, 1);
   }
 
   /** Returns the objective's largest slope, per unit of a variable. */
@@ -93,13 +89,13 @@ export class PrimalDual {
 
   /** The largest slope of the Lagrangian, with the limits' duals. */
   dualError(mu: number, work: Reals): number {
-    const { lower, upper, size, rowCount } = this;
+    const { isFixed, size, rowCount } = this;
     const { unit } = this.scales;
     copy(work, this.residual, size + rowCount);
     this.barrier.addDuals(mu, work);
     let worst = 0.0;
     for (let i = 0; i < size + rowCount; i++) {
-      if (lower[i] !== upper[i]) worst = raised(worst, Math.abs(work[i]) * (i < size ? unit[i] : 1.0));
+      if (isFixed[i] === 0) worst = raised(worst, Math.abs(work[i]) * (i < size ? unit[i] : 1.0));
     }
     return worst;
   }
@@ -127,5 +123,12 @@ export class PrimalDual {
     scaleBy(this.estimate, factor, this.rowCount);
     scaleBy(this.residual, factor, this.size + this.rowCount);
     this.barrier.scaleDuals(factor);
+  }
+
+  private place(i: int, value: number, margin: number, unit: number): void {
+    const lower = this.scales.lowerOf(i);
+    const upper = this.scales.upperOf(i);
+    this.point[i] = pushInside(value, lower, upper, margin, unit);
+    this.isFixed[i] = lower === upper ? 1 : 0;
   }
 }

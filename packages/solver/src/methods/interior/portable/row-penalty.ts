@@ -5,18 +5,20 @@ import type { int, Reals } from "@softwall/portable";
 export class RowPenalty {
   private readonly wall: WallPolynomial = new WallPolynomial();
   private rho: number = Number.NaN;
+  private inverseRho: number = Number.NaN;
 
   constructor(private readonly rowCount: int) {}
 
   set(rho: number, gamma: number, c2: number, c3: number, c4: number, c5: number): void {
     this.rho = rho;
+    this.inverseRho = 1 / rho;
     this.wall.set(gamma, c2, c3, c4, c5);
   }
 
   /** The violation nearest zero at which the slope is `multiplier`, for any g. */
   shift(multiplier: number): number {
     if (multiplier === 0) return 0.0;
-    const t = this.wall.inverseSlope(Math.abs(multiplier) / this.rho);
+    const t = this.wall.inverseSlope(Math.abs(multiplier) * this.inverseRho);
     return multiplier < 0 ? -t : t;
   }
 

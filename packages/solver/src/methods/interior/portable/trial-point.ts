@@ -1,6 +1,7 @@
 // A trial point of the interior method's line search: point + step·direction + step²·bend.
 import { type Reals, reals } from "@softwall/portable";
 import { addScaledTo, copy } from "../../../support/portable/arithmetic";
+import type { Scratch } from "../../../support/portable/scratch";
 import type { NewtonEquations } from "./newton-equations";
 import type { PrimalDual } from "./primal-dual";
 
@@ -14,12 +15,12 @@ export class TrialPoint {
   constructor(
     private readonly iterate: PrimalDual,
     private readonly direction: NewtonEquations,
+    scratch: Scratch,
   ) {
-    const { size, rowCount } = iterate;
-    this.point = reals(size + rowCount);
-    this.move = reals(size + rowCount);
-    this.bend = reals(size + rowCount);
-    this.constraints = reals(rowCount);
+    this.point = scratch.third;
+    this.move = scratch.fourth;
+    this.bend = scratch.fifth;
+    this.constraints = reals(iterate.rowCount);
   }
 
   /** Takes the bend that adds `correction` at this `step`. */
