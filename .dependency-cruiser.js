@@ -21,6 +21,7 @@ const SOLVER_LAYERS = [["support"], ["problem"], ["check"], ["newton"], ["method
 
 const PACKAGES = "^packages/";
 const SOLVER = "^packages/solver/src/";
+const GENERATED = "module\\.generated\\.ts$";
 const TESTS = ["\\.test\\.ts$", "/testing/"];
 
 /** The pattern of the files in the named folders of `parent`. */
@@ -32,7 +33,7 @@ function layering(name, parent, layers) {
     name,
     comment: "Imports point to lower layers only. The layers are listed in .dependency-cruiser.js.",
     from,
-    to: { path: parent, pathNot: within(parent, ["$1", ...allowed]) },
+    to: { path: parent, pathNot: [within(parent, ["$1", ...allowed]), GENERATED] },
   });
   return [
     ...layers.map((names, i) => rule({ path: within(parent, names), pathNot: TESTS }, layers.slice(0, i).flat())),

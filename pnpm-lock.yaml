@@ -51,6 +51,9 @@ importers:
       fast-check:
         specifier: ~4.11.1
         version: 4.11.1
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0

@@ -1,5 +1,5 @@
 // Builds the library into dist/lib and dist/node, and the command into dist/cli.js.
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, resolve } from "node:path";
 import { defineConfig, type Options } from "tsup";
@@ -9,6 +9,7 @@ import { SEARCH_CACHE } from "./packages/cli/src/glance";
 import { rehearse, rehearseSearch } from "./packages/cli/src/rehearsal";
 import { THREAD_SCRIPT } from "./packages/softwall/src/node/thread-script";
 import { buildForNode } from "./packages/softwall/src/node-build/build";
+import { AS_BINARY, modulesAsFiles } from "./packages/softwall/src/node-build/modules-as-files";
 
 /** Each dist/lib/NAME.js in the manifest's `exports`, under any condition, comes from packages/softwall/src/NAME.ts. */
 const ENTRIES = [...new Set(JSON.stringify(exports).match(/dist\/lib\/[\w-]+\.js/g))].map(
@@ -54,26 +55,13 @@ const library: Options = {
   },
 };
 
-/** The command reads each WebAssembly module from a file when it needs it. In the bundle they would slow every start. */
-const modulesAsFiles: Plugin = {
-  name: "modules-as-files",
-  setup(build) {
-    build.onLoad({ filter: /module\.generated\.ts$/ }, ({ path }) => {
-      const name = `${basename(resolve(path, "../.."))}.wasm`;
-      mkdirSync("dist", { recursive: true });
-      writeFileSync(`dist/${name}`, Buffer.from(readFileSync(path, "utf8").split('"')[1], "base64"));
-      return { contents: `export const MODULE = () => require("node:fs").readFileSync(__dirname + "/${name}");` };
-    });
-  },
-};
-
 /** CommonJS, because Node takes some 10 ms longer to start an ES module. */
 const command: Options = {
   entry: { cli: "packages/cli/src/launch.ts", main: "packages/cli/src/main.ts" },
   format: "cjs",
   outExtension: () => ({ js: ".js" }),
   minify: true,
-  esbuildPlugins: [modulesAsFiles],
+  esbuildPlugins: [modulesAsFiles("dist", AS_BINARY) as Plugin],
   onSuccess: async () => {
     writeManifest("dist", { type: "commonjs" });
     const bundle = resolve("dist/main.js");

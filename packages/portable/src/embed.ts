@@ -21,8 +21,8 @@ type Runner<Exports> = <Result>(
  */
 const JOBS_AFTER_REFUSAL = 1000;
 
-/** A module in base64, or a way to read its bytes, which the command's build puts in place of that. */
-type Source = string | (() => BufferSource);
+/** Gives a module's bytes. */
+type Source = () => BufferSource;
 
 /** `Exports` describes the functions of the module's assembly/index.ts, and `imports` are those that it declares. */
 export function embed<Exports>(source: Source, imports: WebAssembly.ModuleImports = {}): Runner<Exports> {
@@ -57,15 +57,10 @@ export function embed<Exports>(source: Source, imports: WebAssembly.ModuleImport
 
 /** Null where there is no SIMD, or where a content security policy or a limit on synchronous compilation forbids it. */
 function compile(source: Source): WebAssembly.Module | null {
-  const bytes = typeof source === "string" ? decode(source) : source();
+  const bytes = source();
   try {
     return new WebAssembly.Module(bytes);
   } catch {
     return null;
   }
-}
-
-/** Node's own decoder saves some milliseconds of every cold start. */
-function decode(base64: string): BufferSource {
-  return globalThis.Buffer?.from(base64, "base64") ?? Uint8Array.from(atob(base64), (c) => c.charCodeAt(0));
 }

@@ -3,3 +3,4 @@ export { embed } from "./embed";
 export { type Heap, JAVASCRIPT_HEAP, WebAssemblyHeap } from "./heap";
 export { type Address, type Instance, SharedReals } from "./instance";
 export * from "./memory";
+export { unpack } from "./unpack";

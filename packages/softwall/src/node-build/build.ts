@@ -4,11 +4,12 @@
 // solve. The other files take the packages that they share with it from that bundle, so each class has one copy.
 import { rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { writeCodeCache } from "@softwall/bytecode";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import type * as Softwall from "../index";
+import { AS_SCRIPT, modulesAsFiles } from "./modules-as-files";
 import { rehearse } from "./rehearsal";
 
 const SOURCES = fileURLToPath(new URL("..", import.meta.url));
@@ -113,7 +114,7 @@ async function buildBundle(outfile: string, shared: readonly string[]): Promise<
     },
     // Only a Web Worker needs it.
     define: { "import.meta.url": "undefined" },
-    plugins: [deferring, lateAsFiles],
+    plugins: [deferring, lateAsFiles, modulesAsFiles(dirname(outfile), AS_SCRIPT)],
   });
 }
 
