@@ -2,6 +2,7 @@
 import { Model, solve } from "softwall";
 import { readNl, writeNl } from "softwall/nl";
 import { expect, it } from "vitest";
+import { controlModel } from "../bench/models/control";
 import { CLASSICS, restated } from "./testing/classics";
 import { expectNear } from "./testing/near";
 import { uniform, vectorOf } from "./testing/planted";
@@ -89,4 +90,18 @@ it("wrong duals in a .nl file do no harm", () => {
   const result = solve(readNl(`${writeNl(restated(CLASSICS.HS71).model)}d2\n0 -1e6\n1 1e6\n`));
   expect(result.status).toBe("optimal");
   expectNear(result.x, CLASSICS.HS71.solution, 1e-6);
+});
+
+it("a warm start follows a state's active bound as it moves, in a third of the steps", () => {
+  const { model, displacement } = controlModel(600);
+  displacement.set(1.1);
+  let last = solve(model);
+  for (const moved of [1.11, 1.12, 1.13, 1.14]) {
+    displacement.set(moved);
+    last = solve(model, { start: last });
+    const cold = solve(model);
+    expect(last.status).toBe("optimal");
+    expectNear(last.objective, cold.objective, 1e-7);
+    expect(last.iterations).toBeLessThanOrEqual(cold.iterations / 3);
+  }
 });

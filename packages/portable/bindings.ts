@@ -26,7 +26,7 @@ function fieldExport(owner: string, { name, type }: Member): string {
   return kind ? `export function ${owner}$${member}$${kind}(self: ${owner}): ${held} { return self.${member}; }` : "";
 }
 
-function classExports(declaration: ts.ClassDeclaration, words: ReadonlySet<string>): string[] {
+function classExports(declaration: ts.ClassDeclaration): string[] {
   const owner = declaration.name?.text as string;
   const parameters = declaration.members.find(ts.isConstructorDeclaration)?.parameters ?? [];
   const { declared, passed } = signatureOf(parameters);
@@ -34,24 +34,23 @@ function classExports(declaration: ts.ClassDeclaration, words: ReadonlySet<strin
   return [
     `export function ${owner}$new(${declared}): ${owner} { return new ${owner}(${passed}); }`,
     ...members
-      .filter((member) => member.name && isPublic(member) && words.has(member.name.getText()))
+      .filter((member) => member.name && isPublic(member))
       .map((member) => (ts.isMethodDeclaration(member) ? methodExport(owner, member) : fieldExport(owner, member))),
   ];
 }
 
 /**
- * The source of a module that exports each class that `users` create on a heap, with the members that they name.
+ * The source of a module that exports each class that `users` create on a heap, with its public members.
  * `files` holds the portable sources by the paths from which that module can import them.
  */
 export function bindingsFor(files: ReadonlyMap<string, string>, users: string): string {
-  const words = new Set(users.match(/\w+/g));
   const lines = ['import { Ints, int, Reals } from "../memory";'];
   for (const [path, text] of files) {
     const { statements } = ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
     for (const declaration of statements.filter(ts.isClassDeclaration).filter(({ modifiers }) => modifiers)) {
       const owner = declaration.name?.text;
       lines.unshift(`import { ${owner} } from "${path}";`);
-      if (new RegExp(`create\\(\\s*\\{ ${owner} \\}`).test(users)) lines.push(...classExports(declaration, words));
+      if (new RegExp(`create\\(\\s*\\{ ${owner} \\}`).test(users)) lines.push(...classExports(declaration));
     }
   }
   return lines.join("\n");

@@ -23,6 +23,18 @@ afterEach(() => {
 });
 
 describe("a Problem", () => {
+  it("gives the same bits whether the value or the gradient is asked for first", () => {
+    const model = new Model();
+    const x = model.variable("x", { shape: [50] });
+    const [a, b] = [x.slice(0, 49), x.slice(1)];
+    model.minimize(b.sub(a.square()).square().sum().add(x.exp().sum()).add(x.sum().square()).add(x.pow(3).sum()));
+    const problem = compile(model);
+    const point = Array.from({ length: 50 }, (_, i) => Math.sin(i));
+    const gradientFirst = [problem.gradient(point), problem.objective(point)];
+    problem.objective(problem.start);
+    expect([problem.objective(point), problem.gradient(point)].reverse()).toEqual(gradientFirst);
+  });
+
   it("describes its model, with the start inside the bounds", () => {
     const fields = Object.entries(example().problem).filter(([, value]) => typeof value !== "function");
     expect(Object.fromEntries(fields)).toEqual({

@@ -114,7 +114,12 @@ export class CompiledProblem implements Problem {
 
   readonly gradient = (x: ArrayLike<number>, out?: Float64Array): Float64Array => {
     const result = this.#variables.output(out);
-    this.#at(x).gradient(result);
+    const point = this.#variables.input("x", x);
+    if (this.#evaluator.isAt(point)) this.#evaluator.gradient(result);
+    else {
+      this.#weighed = false;
+      this.#evaluator.gradientAt(point, result);
+    }
     return result;
   };
 

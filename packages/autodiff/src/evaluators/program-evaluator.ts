@@ -42,6 +42,8 @@ export class ProgramEvaluator implements SparseEvaluator {
   private readonly workspace: Workspace;
   private readonly matrices: SparseMatrices | ProductMatrices;
   private readonly everything: Sweep;
+  /** The gradient comes from the fusible stages first, so that it has the same bits whether or not they are fused. */
+  private readonly fusible: Sweep;
   private readonly towardObjective: Sweep;
   private readonly towardRows: Sweep;
   private readonly intermediates: Sweep;
@@ -80,7 +82,8 @@ export class ProgramEvaluator implements SparseEvaluator {
       ? new ProductMatrices(this, program.layout)
       : new SparseMatrices(stages, denseRows, workspace);
     this.everything = sweep(() => true);
-    this.towardObjective = sweep(({ role }) => (role & FEEDS_OBJECTIVE) !== 0);
+    this.fusible = sweep(({ isFusible }) => isFusible === true);
+    this.towardObjective = sweep(({ role, isFusible }) => (role & FEEDS_OBJECTIVE) !== 0 && !isFusible);
     this.towardRows = sweep(({ role }) => (role & FEEDS_ROWS) !== 0);
     this.intermediates = sweep(isIntermediate);
     this.towardWeights = sweep((stage) => needsWeights && stage.role !== PASSIVE && stage.readsIntermediates);
@@ -101,18 +104,19 @@ export class ProgramEvaluator implements SparseEvaluator {
 
   /** `evaluate`, without the copy of the rows. */
   moveTo(x: Float64Array): number {
-    const { workspace, layout } = this;
-    workspace.pointVersion++;
-    if (!this.hasParameters()) {
-      workspace.parameterVersion++;
-      this.parameterValues.set(this.parameters);
-    }
-    this.point.set(x);
-    workspace.value.fill(0, layout.firstRow);
-    this.hasValues = false;
+    this.clearAt(x);
     this.everything.addValues();
     this.hasValues = true;
     return this.objective();
+  }
+
+  /** `moveTo` and then `gradient`, in fewer passes. */
+  gradientAt(x: Float64Array, out: Float64Array): void {
+    this.clearAt(x);
+    this.workspace.adjoint.fill(0);
+    this.everything.addValuesAndFusedAdjoints();
+    this.hasValues = true;
+    this.finishGradient(out);
   }
 
   /** Whether the last `evaluate` was at this point, with the parameters as they are now. */
@@ -129,9 +133,9 @@ export class ProgramEvaluator implements SparseEvaluator {
   }
 
   gradient(out: Float64Array): void {
-    this.workspace.adjoint.fill(0)[this.layout.objective] = 1;
-    this.towardObjective.addAdjoints();
-    out.set(this.variableAdjoints);
+    this.workspace.adjoint.fill(0);
+    this.fusible.addAdjointsForwards();
+    this.finishGradient(out);
   }
 
   jacobianProduct(v: Float64Array, out: Float64Array): void {
@@ -182,6 +186,24 @@ export class ProgramEvaluator implements SparseEvaluator {
 
   hessian(out: Float64Array): void {
     this.matrices.hessian(out);
+  }
+
+  private clearAt(x: Float64Array): void {
+    const { workspace, layout } = this;
+    workspace.pointVersion++;
+    if (!this.hasParameters()) {
+      workspace.parameterVersion++;
+      this.parameterValues.set(this.parameters);
+    }
+    this.point.set(x);
+    workspace.value.fill(0, layout.firstRow);
+    this.hasValues = false;
+  }
+
+  private finishGradient(out: Float64Array): void {
+    this.workspace.adjoint[this.layout.objective] = 1;
+    this.towardObjective.addAdjoints();
+    out.set(this.variableAdjoints);
   }
 
   private hasParameters(): boolean {

@@ -67,7 +67,8 @@ class SourceWriter {
     const { shape, nodes, writes } = this.loop;
     for (const node of nodes) this.define(node);
     for (const { node, stream } of writes) this.inside.push(`${this.element(stream)} = v${node};`);
-    this.addSums();
+    const arrays = new Set(this.loop.sums.map(({ stream }) => stream.array));
+    for (const array of arrays) this.addSums(this.loop.sums.filter(({ stream }) => stream.array === array));
     const last = shape.length - 1;
     const outer = shape.slice(0, last);
     const line = outer.map((_, axis) => `i${axis}, `).join("");
@@ -100,31 +101,31 @@ class SourceWriter {
     }
   }
 
-  private addSums(): void {
-    const { sums } = this.loop;
+  /** The sums must all be those of one array. */
+  private addSums(sums: readonly Store[]): void {
     const lags = lagsOf(sums);
-    if (lags !== null) this.addInWindow(lags);
+    if (lags !== null) this.addInWindow(sums, lags);
     else if (sums.length === 1 && isFixed(sums[0].stream.view)) {
-      const total = this.element(sums[0].stream);
-      this.before.push(`let total = ${total};`);
-      this.inside.push(`total += v${sums[0].node};`);
-      this.after.push(`${total} = total;`);
+      const [cell, total] = [this.element(sums[0].stream), `${this.bind(sums[0].stream.array)}total`];
+      this.before.push(`let ${total} = ${cell};`);
+      this.inside.push(`${total} += v${sums[0].node};`);
+      this.after.push(`${cell} = ${total};`);
     } else for (const { node, stream } of sums) this.inside.push(`${this.element(stream)} += v${node};`);
   }
 
   /** Neighbouring elements add to the same addresses, so those slide through registers and are stored only once. */
-  private addInWindow(lags: readonly number[]): void {
-    const { sums } = this.loop;
+  private addInWindow(sums: readonly Store[], lags: readonly number[]): void {
     const { array, view } = sums[lags.indexOf(0)].stream;
     const last = Math.max(...lags);
+    const w = `${this.bind(array)}w`;
     const cell = (at: string, lag: number): string =>
       `${this.bind(array)}[(${view.offset} + ${literal(view.strides[0])} * (${at} + ${lag})) | 0]`;
-    this.inside.push(`let w${last} = ${cell("i0", last)};`);
-    this.inside.push(...sums.map(({ node }, k) => `w${lags[k]} += v${node};`), `${cell("i0", 0)} = w0;`);
+    this.inside.push(`let ${w}${last} = ${cell("i0", last)};`);
+    this.inside.push(...sums.map(({ node }, k) => `${w}${lags[k]} += v${node};`), `${cell("i0", 0)} = ${w}0;`);
     for (let lag = 0; lag < last; lag++) {
-      this.before.push(`let w${lag} = ${cell("begin", lag)};`);
-      this.inside.push(`w${lag} = w${lag + 1};`);
-      this.after.push(`${cell("end", lag)} = w${lag};`);
+      this.before.push(`let ${w}${lag} = ${cell("begin", lag)};`);
+      this.inside.push(`${w}${lag} = ${w}${lag + 1};`);
+      this.after.push(`${cell("end", lag)} = ${w}${lag};`);
     }
   }
 

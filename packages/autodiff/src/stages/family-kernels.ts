@@ -40,6 +40,11 @@ export class FamilyKernels {
     ];
   }
 
+  /** Whether values and first derivatives share no costly node. */
+  get keepsNothing(): boolean {
+    return this.kept[0].length + this.kept[1].length === 0;
+  }
+
   /** A new node that reads an array. */
   load(array: Float64Array, view: View): number {
     const node = this.source.formula.input(true);

@@ -14,11 +14,13 @@ import type { LocalPart, Stage, Workspace } from "./stage";
 export class FamilyStage implements Stage {
   readonly role: number;
   readonly readsIntermediates: boolean;
+  readonly isFusible: boolean;
   readonly slopes: LocalPart;
   readonly curvatures: LocalPart | null;
   private readonly source: FamilyFormula;
   private readonly kernels: FamilyKernels;
   private readonly valueKernel: Kernel;
+  private fusedKernel: Kernel | null = null;
   private tangentKernel: Kernel | null = null;
   private adjointKernel: Kernel | null = null;
   private secondAdjointKernel: Kernel | null = null;
@@ -32,12 +34,21 @@ export class FamilyStage implements Stage {
     this.kernels = new FamilyKernels(this.source, family.target.shape, workspace);
     this.valueKernel = this.kernels.forValues({ array: workspace.value, view: family.target });
     this.readsIntermediates = this.source.slopes.some(({ input }) => this.mayBeIntermediate(input));
+    this.isFusible = this.role === FEEDS_OBJECTIVE && !this.readsIntermediates && this.kernels.keepsNothing;
     this.slopes = this.slopePart();
     this.curvatures = this.source.curvatures.length > 0 ? this.curvaturePart() : null;
   }
 
   addValues(begin: number, end: number): void {
     this.valueKernel.run(begin, end);
+  }
+
+  addValuesAndAdjoints(begin: number, end: number): void {
+    this.fusedKernel ??= this.kernels.forSums([
+      { node: this.source.root, stream: { array: this.workspace.value, view: this.family.target } },
+      ...this.toAdjoints(this.passedAdjoints()),
+    ]);
+    this.fusedKernel.run(begin, end);
   }
 
   addTangents(begin: number, end: number): void {

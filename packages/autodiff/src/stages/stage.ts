@@ -63,7 +63,11 @@ export interface Stage {
   readonly curvatures: LocalPart | null;
   /** Those of the users' functions that it calls. */
   readonly estimators?: readonly Estimator[];
+  /** Whether it adds only to the objective, and straight from the variables, in a loop that is cheap for each element. */
+  readonly isFusible?: boolean;
   addValues(begin: number, end: number): void;
+  /** For a fusible stage: `addValues`, and the gradient's `addAdjoints`, in one pass. */
+  addValuesAndAdjoints?(begin: number, end: number): void;
   /** Adds to the targets' tangents. */
   addTangents(begin: number, end: number): void;
   /** Adds to the sources' adjoints. */

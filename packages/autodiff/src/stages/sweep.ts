@@ -24,6 +24,21 @@ export class Sweep {
     for (let k = 0; k < stages.length; k++) stages[k].addValues(begin[k], end[k]);
   }
 
+  /** `addValues`, in which the fusible stages also add their parts of the gradient. */
+  addValuesAndFusedAdjoints(): void {
+    const { stages, begin, end } = this;
+    for (let k = 0; k < stages.length; k++) {
+      if (stages[k].isFusible) stages[k].addValuesAndAdjoints?.(begin[k], end[k]);
+      else stages[k].addValues(begin[k], end[k]);
+    }
+  }
+
+  /** For stages that read no intermediates, in the order of `addValues`. */
+  addAdjointsForwards(): void {
+    const { stages, begin, end } = this;
+    for (let k = 0; k < stages.length; k++) stages[k].addAdjoints(begin[k], end[k]);
+  }
+
   addTangents(): void {
     const { stages, begin, end } = this;
     for (let k = 0; k < stages.length; k++) stages[k].addTangents(begin[k], end[k]);

@@ -11,5 +11,6 @@ export function rehearse({ Model, solve }: typeof Softwall): void {
   model.subjectTo(x.square().sum().eq(3));
   model.subjectTo(x.at(0).mul(x.at(2)).ge(0.5));
   model.subjectTo(x.add(y).le(2));
+  model.subjectTo(x.at(0).add(x.at(1)).add(y).ge(-1));
   solve(model).value(x);
 }

@@ -24,8 +24,9 @@ const CLEAR_GAIN = 1e-12;
 const INSIDE = 1e-9;
 
 function unmovedVariables({ scales }: ScaledProblem, start: Float64Array, x: Float64Array): number[] {
-  const unmoved = new Int32Array(x.length);
-  return Array.from(unmoved.subarray(0, scales.listWithin(UNMOVED, x, start, unmoved)));
+  const unmoved: number[] = [];
+  for (let k = 0, count = scales.listWithin(UNMOVED, x, start); k < count; k++) unmoved.push(scales.listed[k]);
+  return unmoved;
 }
 
 /**

@@ -18,6 +18,9 @@ const MAX_DELTA = 1e30;
 /** After a search that had to climb, the matrix is unlikely to do without δ, so this many steps do not try that. */
 const SKIPS = 2;
 
+/** That can cost a step, so it is done only where a factor takes more arithmetic than this, and is most of a step. */
+const COSTLY_FLOPS = 1e6;
+
 /** A fixed order cannot step round a zero pivot, so this is its least diagonal entry. Less loses the inertia to rounding, and more slows the refinement. */
 const PIVOT_FLOOR = 1e-9;
 
@@ -104,7 +107,7 @@ export class NewtonSystem {
     let delta = Math.max(guess, least * DELTA_FALL);
     while (!this.factor(delta)) {
       delta *= rise;
-      this.skipsLeft = SKIPS;
+      if (this.analysis.flops > COSTLY_FLOPS) this.skipsLeft = SKIPS;
       if (!(delta < MAX_DELTA) || this.budget.outOfTime()) return false;
     }
     this.lastDelta = delta;

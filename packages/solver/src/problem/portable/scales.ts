@@ -1,6 +1,6 @@
 // The scales of a problem's rows and the units of its variables, and the loops that apply them.
 import { overshoot } from "@softwall/penalty";
-import { type Ints, type int, type Reals, reals } from "@softwall/portable";
+import { type Ints, type int, ints, type Reals, reals } from "@softwall/portable";
 import { lengthIn, raised, scaleBy } from "../../support/portable/arithmetic";
 import { relativeExcess } from "./intervals";
 import type { Limits } from "./limits";
@@ -22,12 +22,15 @@ export class Scales {
   readonly rowLower: Reals;
   readonly rowUpper: Reals;
   readonly unit: Reals;
+  /** The variables that `listWithin` found. */
+  readonly listed: Ints;
 
   constructor(readonly limits: Limits) {
     this.rowScale = reals(limits.rowCount);
     this.rowLower = reals(limits.rowCount);
     this.rowUpper = reals(limits.rowCount);
     this.unit = reals(limits.size);
+    this.listed = ints(limits.size);
   }
 
   /** The lower limit of a variable, or of a scaled row that is counted after the variables. */
@@ -69,11 +72,11 @@ export class Scales {
   }
 
   /** Lists the variables that are not fixed and differ between the points by less than this many units, and counts them. */
-  listWithin(units: number, a: Reals, b: Reals, list: Ints): int {
+  listWithin(units: number, a: Reals, b: Reals): int {
     const { lower, upper, size } = this.limits;
     let count = 0;
     for (let i = 0; i < size; i++) {
-      if (Math.abs(a[i] - b[i]) < units * this.unit[i] && lower[i] < upper[i]) list[count++] = i;
+      if (Math.abs(a[i] - b[i]) < units * this.unit[i] && lower[i] < upper[i]) this.listed[count++] = i;
     }
     return count;
   }
