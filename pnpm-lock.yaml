@@ -244,6 +244,9 @@ importers:
       '@softwall/model':
         specifier: workspace:*
         version: link:../model
+      '@softwall/portable':
+        specifier: workspace:*
+        version: link:../portable
       '@softwall/reformulate':
         specifier: workspace:*
         version: link:../reformulate

@@ -22,7 +22,7 @@ function methodExport(owner: string, { name, parameters, type }: ts.MethodDeclar
 /** A field that holds another object has none. */
 function fieldExport(owner: string, { name, type }: Member): string {
   const [member, held = ""] = [name.getText(), type?.getText()];
-  const kind = { Reals: "Reals", Ints: "Ints", int: "number", number: "number" }[held];
+  const kind = { Bytes: "bytes", Reals: "reals", Ints: "ints", int: "number", number: "number" }[held];
   return kind ? `export function ${owner}$${member}$${kind}(self: ${owner}): ${held} { return self.${member}; }` : "";
 }
 
@@ -44,9 +44,11 @@ function classExports(declaration: ts.ClassDeclaration): string[] {
  * `files` holds the portable sources by the paths from which that module can import them.
  */
 export function bindingsFor(files: ReadonlyMap<string, string>, users: string): string {
-  const lines = ['import { Ints, int, Reals } from "../memory";'];
+  const lines = ['import { Bytes, Ints, int, Reals } from "../memory";'];
   for (const [path, text] of files) {
     const { statements } = ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
+    for (const { name } of statements.filter(ts.isInterfaceDeclaration))
+      lines.unshift(`import { ${name.text} } from "${path}";`);
     for (const declaration of statements.filter(ts.isClassDeclaration).filter(({ modifiers }) => modifiers)) {
       const owner = declaration.name?.text;
       lines.unshift(`import { ${owner} } from "${path}";`);

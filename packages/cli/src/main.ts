@@ -10,12 +10,13 @@ const STANDARD_ERROR = 2;
 /** How long to wait for the reader of a full pipe. */
 const PIPE_WAIT_MILLISECONDS = 2;
 
-/** Less inlining and peeling, and no waiting for threads that are busy compiling. */
+/** Less inlining and peeling, no waiting for threads that are busy compiling, and no optimising of code that is barely warm. */
 const HURRY = [
   "--no-turbo-loop-peeling",
   "--max-inlined-bytecode-size=100",
   "--max-inlined-bytecode-size-cumulative=200",
   "--no-parallel-scavenge",
+  "--wasm-tiering-budget=15000000",
 ];
 
 /** Loading node:v8 takes a quarter as long as solving a tiny problem, so only one that outlasts this pays for it. */

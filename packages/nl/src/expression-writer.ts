@@ -2,7 +2,8 @@
 import { CODE, type Graph, OPERATIONS } from "@softwall/model";
 import type { LineWriter } from "./line-writer";
 import type { SplitFunction } from "./linear-split";
-import { LIST, MAX_LIST, MIN_LIST, OPCODE, OPERATORS } from "./operators";
+import { MAX_LIST, MIN_LIST, OPCODE, OPERATORS } from "./operators";
+import { LIST } from "./portable/expression-reader";
 
 /**
  * A shared subexpression is written out at each use if that repeats no more nodes than this. One that is used only in

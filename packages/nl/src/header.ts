@@ -1,8 +1,6 @@
 // The ten lines of text that open every .nl file, text or binary.
-import { BINARY_FORMS, BinaryScanner } from "./binary-scanner";
 import { NlError } from "./nl-error";
-import type { Scanner } from "./scanner";
-import { TextScanner } from "./text-scanner";
+import { type BinaryForm, Source } from "./source";
 
 /** The variables from `begin` up to `end`. */
 export interface Run {
@@ -27,28 +25,36 @@ export interface Header {
 /** What the header's `arith` field says of the numbers in a binary file. */
 const ARITHMETIC = { unstated: 0, littleEndian: 1, bigEndian: 2 } as const;
 
+/** The widths of the binary forms, by the letter that opens each. */
+const BINARY_FORMS: Readonly<Record<string, Omit<BinaryForm, "isLittleEndian">>> = {
+  b: { opcodeBytes: 4, integerBytes: 4 },
+  z: { opcodeBytes: 2, integerBytes: 4 },
+  h: { opcodeBytes: 2, integerBytes: 8 },
+};
+
 /** The fewest bytes that each thing takes in either form, so that a header's claims can be tested. */
 const LEAST_BYTES = { variable: 1, expression: 6, entry: 4 } as const;
 
 /** The counts on one line, of which old writers leave out all but the first `required`. */
-function readCounts(scanner: TextScanner, required: number): number[] {
+function readCounts(text: Source, required: number): number[] {
+  const { cursor, scanner } = text;
   const counts = [0, 0, 0, 0, 0, 0];
-  for (let field = 0; field < required || scanner.hasField(); field++) {
+  for (let field = 0; field < required || cursor.hasField(); field++) {
     counts[field] = scanner.integer();
-    if (counts[field] < 0) scanner.corrupt(`a count in the header is negative (${counts[field]})`);
+    if (counts[field] < 0) text.refuse().corrupt(`a count in the header is negative (${counts[field]})`);
   }
-  scanner.endLine();
+  cursor.endLine();
   return counts;
 }
 
-function readOptions(scanner: TextScanner): Pick<Header, "options" | "boundTolerance"> {
-  const count = scanner.hasField() ? scanner.count() : 0;
+function readOptions({ cursor, scanner }: Source): Pick<Header, "options" | "boundTolerance"> {
+  const count = cursor.hasField() ? scanner.count() : 0;
   // As in the AMPL Solver Library, an option that is counted but left out is 0.
   const options: number[] = [];
-  while (options.length < count) options.push(scanner.hasField() ? scanner.integer() : 0);
-  const boundTolerance = options[1] === 3 ? (scanner.hasField() ? scanner.real() : 0) : undefined;
-  while (scanner.hasField()) scanner.real();
-  scanner.endLine();
+  while (options.length < count) options.push(cursor.hasField() ? scanner.integer() : 0);
+  const boundTolerance = options[1] === 3 ? (cursor.hasField() ? scanner.real() : 0) : undefined;
+  while (cursor.hasField()) scanner.real();
+  cursor.endLine();
   return { options, boundTolerance };
 }
 
@@ -87,8 +93,9 @@ function checkClaims(header: Header, available: number): void {
 }
 
 /** The letter that opens the file, in lower case. */
-function readForm(text: TextScanner): string {
-  const form = text.remaining > 0 ? String.fromCharCode(text.letter()).toLowerCase() : text.truncated("it is empty");
+function readForm(text: Source): string {
+  if (text.scanner.remaining() === 0) text.refuse().truncated("it is empty");
+  const form = String.fromCharCode(text.scanner.letter()).toLowerCase();
   if (form === "g" || form in BINARY_FORMS) return form;
   throw new NlError(
     'Not a .nl file: line 1 should begin with "g" (text) or "b" (binary), or with "z" or "h". ' +
@@ -96,10 +103,10 @@ function readForm(text: TextScanner): string {
   );
 }
 
-/** Reads the header, and returns it with a scanner for the segments that follow. */
-export function readHeader(bytes: Uint8Array): { header: Header; scanner: Scanner } {
-  const text = new TextScanner(bytes, 0);
-  text.skipBlankLines();
+/** Reads the header, and returns it with the source of the segments that follow. */
+export function readHeader(bytes: Uint8Array): { header: Header; source: Source } {
+  const text = new Source(bytes, 0);
+  text.cursor.skipBlankLines();
   const form = readForm(text);
   const options = readOptions(text);
   const [variables, rows, objectives] = readCounts(text, 3);
@@ -122,12 +129,13 @@ export function readHeader(bytes: Uint8Array): { header: Header; scanner: Scanne
     integerRuns: integerRuns(variables, nonlinear, discrete),
   };
   checkIntegers(header);
-  checkClaims(header, text.remaining);
+  checkClaims(header, text.scanner.remaining());
   if (form === "g") {
-    text.skipBlankLines();
-    return { header, scanner: text };
+    text.cursor.skipBlankLines();
+    return { header, source: new Source(bytes, text.cursor.position) };
   }
-  if (arithmetic > ARITHMETIC.bigEndian) text.unsupported("numbers that are not IEEE 754", "Write the file as text.");
-  const littleEndian = arithmetic !== ARITHMETIC.bigEndian;
-  return { header, scanner: new BinaryScanner(bytes, text.position, BINARY_FORMS[form], littleEndian) };
+  if (arithmetic > ARITHMETIC.bigEndian)
+    text.refuse().unsupported("numbers that are not IEEE 754", "Write the file as text.");
+  const isLittleEndian = arithmetic !== ARITHMETIC.bigEndian;
+  return { header, source: new Source(bytes, text.cursor.position, { ...BINARY_FORMS[form], isLittleEndian }) };
 }

@@ -1,5 +1,7 @@
 // The format's operators, and how each is said in the graph's operations.
 import { BINARY_OPERATIONS, CODE, type Operation } from "@softwall/model";
+import { LIST, PIECEWISE_LINEAR } from "./portable/expression-reader";
+import { UNEXPANDED } from "./portable/node-list";
 import { quotient, remainder, round, toSignificantDigits, truncate } from "./rounding";
 import type { ScalarBuilder } from "./scalar-builder";
 
@@ -44,10 +46,6 @@ export const OPCODE = {
 
 export const MIN_LIST = 11;
 export const MAX_LIST = 12;
-export const PIECEWISE_LINEAR = 64;
-
-/** The arity of an operator whose operands are counted on the next line. */
-export const LIST = -1;
 
 /** Operators that are known, but that the graph cannot say at a size proportional to the file's. */
 export const UNSUPPORTED_OPERATORS: Readonly<Record<number, string>> = {
@@ -94,7 +92,7 @@ export interface Operator {
 }
 
 const direct = (arity: number, code: number): Operator => ({ arity, code, expand: undefined });
-const expanded = (arity: number, expand: Expansion): Operator => ({ arity, code: -1, expand });
+const expanded = (arity: number, expand: Expansion): Operator => ({ arity, code: UNEXPANDED, expand });
 
 function sharedOperator(name: keyof typeof OPCODE): Operator {
   if (name === "addN") return direct(LIST, CODE.addN);

@@ -70,11 +70,11 @@ function integerFlags({ variables, integerRuns }: Header): Uint8Array | undefine
 /** The model as plain data, with the header that its .sol file must echo. */
 export function parseNl(bytes: Uint8Array, options: ReadNlOptions = {}): { header: Header; data: ModelData } {
   const { relax = false, variableNames, constraintNames } = options;
-  const { header, scanner } = readHeader(toUtf8(bytes));
+  const { header, source } = readHeader(toUtf8(bytes));
   checkSize(header);
   checkNames(variableNames, header.variables, header.variables, "variables");
   checkNames(constraintNames, header.rows, header.rows + header.objectives, "constraints");
-  const segments = new SegmentReader(scanner, header).read();
+  const segments = new SegmentReader(source, header).read();
   const data: ModelData = {
     ...segments,
     integer: relax ? undefined : integerFlags(header),

@@ -1,7 +1,8 @@
 // Reads the suffixes that bear on a solve, which are scales and special ordered sets, and skips the others.
 import type { ModelData, SpecialOrderedSet } from "@softwall/model";
 import type { Header } from "./header";
-import type { Scanner } from "./scanner";
+import { NO_ROW, NO_VARIABLE } from "./portable/faults";
+import type { Source } from "./source";
 
 /** A suffix's kind: what its values belong to, plus `real` unless they are whole numbers. */
 export const SUFFIX_KIND = { variables: 0, rows: 1, real: 4 } as const;
@@ -35,21 +36,21 @@ export class Suffixes {
   private readonly ofRows = new Map<string, Float64Array>();
 
   constructor(
-    private readonly scanner: Scanner,
+    private readonly source: Source,
     private readonly header: Header,
   ) {}
 
   /** Reads an S segment. */
   readSegment(): void {
-    const { scanner } = this;
+    const { scanner } = this.source;
     const kind = scanner.integer();
     const count = scanner.count();
     const owner = kind & OWNER_BITS;
-    const values = this.valuesOf(owner, scanner.name());
-    const noun = owner === SUFFIX_KIND.rows ? "constraint" : "variable";
+    const values = this.valuesOf(owner, this.source.name());
+    const fault = owner === SUFFIX_KIND.rows ? NO_ROW : NO_VARIABLE;
     scanner.endRecord();
     for (let k = 0; k < count; k++) {
-      const index = values ? scanner.index(values.length, noun) : scanner.integer();
+      const index = values ? scanner.index(values.length, fault) : scanner.integer();
       const value = kind & SUFFIX_KIND.real ? scanner.real() : scanner.integer();
       if (values) values[index] = value;
       scanner.endRecord();

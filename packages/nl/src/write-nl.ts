@@ -14,7 +14,7 @@ import { type Layout, layOut, type Names, namesOf, withSlack } from "./layout";
 import { LineWriter } from "./line-writer";
 import { LinearSplitter, type SplitFunction } from "./linear-split";
 import { NlError } from "./nl-error";
-import { ENDS, LIMITS } from "./segment-reader";
+import * as LIMIT from "./portable/list-reader";
 import { SUFFIX_KIND } from "./suffixes";
 import { unroll } from "./unroll";
 
@@ -62,9 +62,9 @@ function splitRows(splitter: LinearSplitter, roots: readonly number[]): SplitFun
 }
 
 function limitKind(lower: number, upper: number): number {
-  if (lower === upper) return LIMITS.equal;
-  if (lower === -Infinity) return upper === Infinity ? LIMITS.free : LIMITS.upper;
-  return upper === Infinity ? LIMITS.lower : LIMITS.range;
+  if (lower === upper) return LIMIT.EQUAL;
+  if (lower === -Infinity) return upper === Infinity ? LIMIT.FREE : LIMIT.UPPER;
+  return upper === Infinity ? LIMIT.LOWER : LIMIT.RANGE;
 }
 
 const countEntries = (functions: readonly SplitFunction[]): number =>
@@ -119,7 +119,7 @@ function writeHeader(
   const line = (counts: number[], comment: string): void => out.line(` ${counts.join(" ")}\t# ${comment}`);
   out.line("g3 1 1 0\t# written by softwall");
   line(
-    [layout.lower.length, rows.length, objectives.length, rowsOfKind(LIMITS.range), rowsOfKind(LIMITS.equal)],
+    [layout.lower.length, rows.length, objectives.length, rowsOfKind(LIMIT.RANGE), rowsOfKind(LIMIT.EQUAL)],
     "variables, constraints, objectives, ranges, equalities",
   );
   line([nonlinearRows, nonlinearObjectives, ...countPairs(layout, nonlinearRows)], "nonlinear constraints, objectives");
@@ -153,7 +153,7 @@ function writeSuffixes(out: LineWriter, { scale, rowScale, setNumbers, setWeight
 
 function limitLine(lower: number, upper: number): string {
   const kind = limitKind(lower, upper);
-  return [kind, ...(kind === LIMITS.equal ? [lower] : [lower, upper].filter(Number.isFinite))].join(" ");
+  return [kind, ...(kind === LIMIT.EQUAL ? [lower] : [lower, upper].filter(Number.isFinite))].join(" ");
 }
 
 function writeLimits(out: LineWriter, { lower, upper, rowLower, rowUpper, pairs }: Layout): void {
@@ -161,8 +161,8 @@ function writeLimits(out: LineWriter, { lower, upper, rowLower, rowUpper, pairs 
   rowLower.forEach((limit, row) => {
     const pair = pairs.get(row);
     const ends =
-      pair && (Number.isFinite(pair.lower) ? ENDS.lower : 0) + (Number.isFinite(pair.upper) ? ENDS.upper : 0);
-    out.line(pair ? `${LIMITS.complementary} ${ends} ${pair.partner + 1}` : limitLine(limit, rowUpper[row]));
+      pair && (Number.isFinite(pair.lower) ? LIMIT.LOWER_END : 0) + (Number.isFinite(pair.upper) ? LIMIT.UPPER_END : 0);
+    out.line(pair ? `${LIMIT.COMPLEMENTARY} ${ends} ${pair.partner + 1}` : limitLine(limit, rowUpper[row]));
   });
   out.line("b");
   for (let k = 0; k < lower.length; k++) out.line(limitLine(lower[k], upper[k]));

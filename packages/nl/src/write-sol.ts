@@ -26,9 +26,10 @@ function preamble({ options, boundTolerance, rows, variables }: Header): (string
 }
 
 function suffixLines([name, values]: readonly [string, readonly (number | undefined)[]]): string[] {
-  const entries = values.flatMap((value, k) =>
-    value === undefined ? [] : `${k} ${Number.isFinite(value) ? value : 0}`,
-  );
+  const entries: string[] = [];
+  for (let k = 0; k < values.length; k++) {
+    if (values[k] !== undefined) entries.push(`${k} ${Number.isFinite(values[k]) ? values[k] : 0}`);
+  }
   // The kind, the number of entries, the length of the name with C's closing zero, and the size of a table of words.
   const heading = `suffix ${SUFFIX_KIND.variables + SUFFIX_KIND.real} ${entries.length} ${name.length + 1} 0 0`;
   return entries.length > 0 ? [heading, name, entries.join("\n")] : [];

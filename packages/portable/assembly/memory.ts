@@ -84,7 +84,7 @@ export type Ints = Numbers<i32>;
 export type Reals = Numbers<f64>;
 
 export function bytes(length: int): Bytes {
-  return changetype<Bytes>(allocate(<u64>(<u32>length)));
+  return changetype<Bytes>(allocateArray(length, 0));
 }
 
 /** An array's length is kept before it, for JavaScript's view of it. */
@@ -124,4 +124,8 @@ export function reals(length: int): Reals {
 
 @inline export function wrappedProduct(a: int, b: int): int {
   return a * b;
+}
+
+@inline export function realFromBits(high: int, low: int): f64 {
+  return reinterpret<f64>((<u64>(<u32>high) << 32) | <u64>(<u32>low));
 }

@@ -13,6 +13,7 @@ type Runner<Exports> = <Result>(
   job: (instance: Instance<Exports>) => Result,
   room: number,
   spare?: Instance<Exports>,
+  imports?: WebAssembly.ModuleImports,
 ) => Result | undefined;
 
 /**
@@ -24,12 +25,12 @@ const JOBS_AFTER_REFUSAL = 1000;
 /** Gives a module's bytes. */
 type Source = () => BufferSource;
 
-/** `Exports` describes the functions of the module's assembly/index.ts, and `imports` are those that it declares. */
-export function embed<Exports>(source: Source, imports: WebAssembly.ModuleImports = {}): Runner<Exports> {
+/** `Exports` describes the functions of the module's assembly/index.ts, and `usualImports` those that it declares. */
+export function embed<Exports>(source: Source, usualImports: WebAssembly.ModuleImports = {}): Runner<Exports> {
   let compiled: WebAssembly.Module | null | undefined;
   let jobsToSkip = 0;
 
-  function instantiate(room: number): Instance<Exports> | undefined {
+  function instantiate(room: number, imports: WebAssembly.ModuleImports): Instance<Exports> | undefined {
     if (typeof WebAssembly === "undefined") return undefined;
     if (compiled === undefined) compiled = compile(source);
     if (jobsToSkip > 0) jobsToSkip--;
@@ -43,8 +44,8 @@ export function embed<Exports>(source: Source, imports: WebAssembly.ModuleImport
     }
   }
 
-  return (job, room, spare) => {
-    const instance = spare && spare.room >= room ? spare : instantiate(room);
+  return (job, room, spare, imports = usualImports) => {
+    const instance = spare && spare.room >= room ? spare : instantiate(room, imports);
     instance?.exports.releaseWorkspace(0);
     try {
       return instance && job(instance);

@@ -7,7 +7,7 @@ type Constructor<Arguments extends unknown[], Made> = new (...args: Arguments) =
  * JavaScript uses an object from a heap as it would any other of its class, within these rules:
  *
  * - It sees the methods, and the public fields that hold numbers or whole arrays. It can set no field.
- * - Only a constructor allocates, and nothing is freed before the whole heap is.
+ * - A method that is given an array allocates nothing, and nothing else is freed before the whole heap is.
  * - An array from elsewhere is copied in, and after a method, back. A constructor keeps its copy, and takes the
  *   array to be constant.
  */
@@ -25,15 +25,20 @@ export const JAVASCRIPT_HEAP: Heap = {
   create: (named, ...args) => new (Object.values(named)[0])(...args),
 };
 
-type Numbers = Float64Array | Int32Array;
+type Numbers = Float64Array | Int32Array | Uint8Array;
+
+/** Each kind of array, by the name of the export that allocates it. */
+const ARRAYS = { reals: Float64Array, ints: Int32Array, bytes: Uint8Array };
+type ArrayKind = keyof typeof ARRAYS;
+
 type Exported = (...args: number[]) => number;
 
 /** An export is named Class$member$kind. See ../bindings.ts. */
-type Kind = "method" | "test" | "number" | "Reals" | "Ints";
+type Kind = "method" | "test" | "number" | ArrayKind;
 
 interface Binding {
   readonly prototype: object;
-  readonly arrays: { readonly name: string; readonly kind: Kind; readonly get: Exported }[];
+  readonly arrays: { readonly name: string; readonly kind: ArrayKind; readonly get: Exported }[];
 }
 
 interface Bound {
@@ -81,11 +86,7 @@ export class WebAssemblyHeap implements Heap {
     made.$address = this.exports[`${owner}$new`](...args.map((argument) => this.pass(this.keep(argument))));
     for (const { name, kind, get } of arrays) {
       const address = get(made.$address);
-      made[name] = new (kind === "Ints" ? Int32Array : Float64Array)(
-        this.buffer,
-        address,
-        this.exports.lengthOf(address),
-      );
+      made[name] = new ARRAYS[kind](this.buffer, address, this.exports.lengthOf(address));
     }
     return made as Made;
   }
@@ -93,7 +94,7 @@ export class WebAssemblyHeap implements Heap {
   private bind(owner: string, name: string, kind: Kind, run: Exported): void {
     const binding: Binding = this.bindings.get(owner) ?? { prototype: {}, arrays: [] };
     this.bindings.set(owner, binding);
-    if (kind === "Reals" || kind === "Ints") {
+    if (kind === "reals" || kind === "ints" || kind === "bytes") {
       binding.arrays.push({ name, kind, get: run });
       return;
     }
@@ -129,9 +130,8 @@ export class WebAssemblyHeap implements Heap {
   private copyOf(array: Numbers, copies: WeakMap<Numbers, Numbers>): Numbers {
     const known = copies.get(array);
     if (known) return known;
-    const { length } = array;
-    const copy =
-      array instanceof Int32Array ? new Int32Array(this.buffer, this.exports.ints(length), length) : this.reals(length);
+    const kind = array instanceof Float64Array ? "reals" : array instanceof Int32Array ? "ints" : "bytes";
+    const copy = new ARRAYS[kind](this.buffer, this.exports[kind](array.length), array.length);
     copy.set(array);
     copies.set(array, copy);
     return copy;

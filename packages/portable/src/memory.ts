@@ -55,3 +55,12 @@ export const wrappedProduct: (a: int, b: int) => int = Math.imul;
 
 // JavaScript's own functions serve both forms, so that they give the same bits.
 export const { cos, exp, log, pow, sin } = Math;
+
+const BITS = new DataView(new ArrayBuffer(8));
+
+/** The double with these halves as its bits. */
+export function realFromBits(high: int, low: int): number {
+  BITS.setInt32(0, high);
+  BITS.setInt32(4, low);
+  return BITS.getFloat64(0);
+}

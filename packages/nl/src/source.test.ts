@@ -1,9 +1,18 @@
 // The number parser gives the same bits as the engine's.
+import { CODE, OPERATIONS } from "@softwall/model";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { TextScanner } from "./text-scanner";
+import * as codes from "./portable/node-list";
+import { Source } from "./source";
 
-const parse = (text: string) => new TextScanner(Buffer.from(`${text}\n`), 0).real();
+const parse = (text: string) => new Source(Buffer.from(`${text}\n`), 0).scanner.real();
+
+test("portable code has the model's codes", () => {
+  const { NUMBER, VARIABLE, LINEAR, SQUARE, ADD, MUL, POW } = codes;
+  const { number, variable, linear, square, add, mul, pow } = CODE;
+  expect([NUMBER, VARIABLE, LINEAR, SQUARE, ADD, MUL, POW]).toEqual([number, variable, linear, square, add, mul, pow]);
+  expect(OPERATIONS.length).toBeLessThan(codes.UNEXPANDED);
+});
 
 test.each([
   ...["0", "-0", "1.", ".5", "-.5", "+3", "007", "0.000", "1e22", "1e23", "1E+3", "1e-007", "2.5#note", " \t4"],

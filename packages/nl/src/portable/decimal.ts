@@ -1,16 +1,24 @@
 // Rounds a decimal number to the nearest double from its digits, without making a string.
+import { type int, type Reals, reals, truncate } from "@softwall/portable";
 
 /** Every integer of this many digits is a double. */
 export const LEADING_DIGITS = 15;
 /** With this many more, the part of the integer that a double loses is still held exactly. */
 const TRAILING_DIGITS = 4;
 
-/** The powers of ten that are doubles. */
-const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+/** The number of powers of ten that are doubles. */
+const EXACT_POWERS = 23;
 /** 2²⁷ + 1, which splits a double into halves whose products are exact. */
-const SPLITTER = 134217729;
+const SPLITTER = 134217729.0;
 /** Far above the relative error of a correction, and small enough that a tie is seldom suspected. */
 const TIE_MARGIN = 1e-9;
+
+export function powersOfTen(): Reals {
+  const powers = reals(EXACT_POWERS);
+  powers[0] = 1.0;
+  for (let k = 1; k < EXACT_POWERS; k++) powers[k] = 10 * powers[k - 1];
+  return powers;
+}
 
 /** The exact a·b less the rounded one (Dekker, 1971). */
 function productError(a: number, b: number): number {
@@ -25,15 +33,21 @@ function productError(a: number, b: number): number {
  * The double nearest to the digits of `leading`, followed by the `trailingCount` digits of `trailing`, times
  * 10^`exponent`. It is NaN in the rare cases that need longer arithmetic.
  */
-export function nearestDouble(leading: number, trailing: number, trailingCount: number, exponent: number): number {
-  if (Math.abs(exponent) >= POWERS_OF_TEN.length) return Number.NaN;
-  const scale = POWERS_OF_TEN[Math.abs(exponent)];
+export function nearestDouble(
+  powers: Reals,
+  leading: number,
+  trailing: number,
+  trailingCount: int,
+  exponent: number,
+): number {
+  if (!(Math.abs(exponent) < EXACT_POWERS)) return Number.NaN;
+  const scale = powers[truncate(Math.abs(exponent))];
   // Both operands are exact, so the one rounding is the right one (Clinger, 1990).
   if (trailingCount === 0) return exponent < 0 ? leading / scale : leading * scale;
   if (trailingCount > TRAILING_DIGITS || exponent > 0) return Number.NaN;
 
   // The integer is exactly high + low. Its quotient is corrected by the remainder.
-  const shift = POWERS_OF_TEN[trailingCount];
+  const shift = powers[trailingCount];
   const high = leading * shift;
   const low = productError(leading, shift) + trailing;
   const quotient = high / scale;
