@@ -43,7 +43,11 @@ export async function writeCodeCache<Exports>(
 ): Promise<void> {
   const source = readFileSync(bundle);
   const { script, exports } = run<Exports>(bundle, source, load);
+  // The collector would drop bytecode that has not run lately. A cache records the flags, so they are put back first.
+  const { setFlagsFromString } = await import("node:v8");
+  setFlagsFromString("--no-flush-bytecode");
   await rehearse(exports);
+  setFlagsFromString("--flush-bytecode");
   writeFileSync(`${bundle}.${extension}`, Buffer.concat([source, script.createCachedData()]));
 }
 

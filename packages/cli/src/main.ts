@@ -16,6 +16,7 @@ const HURRY = [
   "--max-inlined-bytecode-size=100",
   "--max-inlined-bytecode-size-cumulative=200",
   "--no-parallel-scavenge",
+  "--no-baseline-batch-compilation",
   "--wasm-tiering-budget=15000000",
 ];
 

@@ -6,7 +6,7 @@ import { Model } from "@softwall/model";
 import { writeNl } from "@softwall/nl";
 import type { runCommand } from "./command";
 
-/** One size for the dense path and the interpreter, and one for WebAssembly and generated loops. */
+/** One size that runs as JavaScript, and one that runs as WebAssembly. */
 const SIZES = [4, 2000];
 
 /** A nonconvex chain with bounds, equalities and inequalities. */
@@ -17,6 +17,22 @@ function chain(size: number): Model {
   model.minimize(left.mul(right).sin().add(right.sub(1).pow(4)).sum());
   model.subjectTo(left.square().add(right.exp()).le(3));
   model.subjectTo(x.mean().eq(0.6));
+  return model;
+}
+
+/** A fit from zero, with nested sums, a fixed variable, and rows that presolve removes. */
+function fit(size: number): Model {
+  const model = new Model();
+  const x = model.variable("x", { shape: [size], lower: -1 });
+  const parts = x.reshape([2, size / 2]);
+  model.minimize(parts.square().sum(0).add(1).sqrt().sub(parts.sum(0)).square().sum());
+  model.subjectTo(
+    x
+      .slice(1)
+      .sub(x.slice(0, size - 1))
+      .le(0.1),
+  );
+  model.subjectTo(x.at(0).eq(0));
   return model;
 }
 
@@ -62,6 +78,8 @@ async function run(command: Command, models: readonly Model[]): Promise<void> {
   }
 }
 
-export const rehearse = (command: Command): Promise<void> => run(command, SIZES.map(chain));
+const continuous = (): Model[] => SIZES.flatMap((size) => [chain(size), fit(size)]);
 
-export const rehearseSearch = (command: Command): Promise<void> => run(command, [...SIZES.map(chain), sites()]);
+export const rehearse = (command: Command): Promise<void> => run(command, continuous());
+
+export const rehearseSearch = (command: Command): Promise<void> => run(command, [...continuous(), sites()]);
