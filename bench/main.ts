@@ -24,12 +24,13 @@ const SUITES = [
   "time",
   "scale",
   "small",
+  "applied",
   "integer",
   "large",
 ];
 
 /** These time what is in dist/. */
-const NEED_BUILD = ["first", "workers", "cluster", "integer", "large"];
+const NEED_BUILD = ["first", "workers", "cluster", "applied", "integer", "large"];
 
 const PAGE = join(ROOT, "docs/reference/performance.md");
 

@@ -9,7 +9,7 @@ import { fastest, type Job, largestDifference } from "../support/timing";
 const CHAIN = 100_000;
 const [ROWS, COLUMNS] = [10_000, 100];
 
-const MOST_BESIDE_HAND = 2;
+const MOST_BESIDE_HAND = 1.3;
 const MOST_BESIDE_GRADIENT = 3;
 
 /** The relative error that rounding can explain. */

@@ -8,7 +8,7 @@ const LARGE_CONTROL = "Control, 1,000,000 variables";
 const LOGISTIC = "Ridge logistic regression, 10,000 × 2,000";
 const BUDGET = "One constraint on the sum of 200,000 variables";
 
-const MOST_BYTES = 2e9;
+const MOST_BYTES = 1.1e9;
 const MOST_GROWTH = 15;
 const MOST_OVERSHOOT = 1;
 

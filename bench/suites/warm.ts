@@ -1,5 +1,5 @@
 // Newton steps after a 1% change in a parameter: from the last result, beside the model's own start.
-import { constant, Model, type Parameter } from "softwall";
+import { constant, Model, type Parameter, type Result } from "softwall";
 import { controlModel } from "../models/control";
 import { median, type Report, type Row } from "../support/figures";
 import { randomVector } from "../support/random";
@@ -23,32 +23,43 @@ function portfolioModel(): { model: Model; target: Parameter<0> } {
   return { model, target };
 }
 
-function compareSteps(name: string, model: Model, parameter: Parameter<0>): Row {
+type Counts = Pick<Result, "iterations" | "factorizations">;
+
+function countRow(work: string, solves: readonly { warm: Counts; cold: Counts }[], count: keyof Counts): Row {
+  const ratio = median(solves.map(({ warm, cold }) => warm[count] / cold[count]));
+  return {
+    work,
+    ours: `${median(solves.map(({ warm }) => warm[count]))}`,
+    peer: `a cold start: ${median(solves.map(({ cold }) => cold[count]))}`,
+    ratio,
+    target: count === "iterations" ? { text: "≤ 1/3", met: ratio <= 1 / 3 } : undefined,
+  };
+}
+
+function compareSteps(name: string, model: Model, parameter: Parameter<0>): Row[] {
   let last = optimal(model);
-  const steps = Array.from({ length: CHANGES }, () => {
+  const solves = Array.from({ length: CHANGES }, () => {
     parameter.set(1.01 * parameter.value);
     last = optimal(model, { start: last });
-    return { warm: last.iterations, cold: optimal(model).iterations };
+    return { warm: last, cold: optimal(model) };
   });
-  const ratio = median(steps.map(({ warm, cold }) => warm / cold));
-  return {
-    work: `${name}, warm start: median Newton steps`,
-    ours: `${median(steps.map(({ warm }) => warm))}`,
-    peer: `a cold start: ${median(steps.map(({ cold }) => cold))}`,
-    ratio,
-    target: { text: "≤ 1/3", met: ratio <= 1 / 3 },
-  };
+  return [
+    countRow(`${name}, warm start: median Newton steps`, solves, "iterations"),
+    countRow(`${name}, warm start: median factorisations`, solves, "factorizations"),
+  ];
 }
 
 export function measure(): Report {
   const limited = controlModel(CONTROL_VARIABLES);
   const free = controlModel(CONTROL_VARIABLES, Number.NEGATIVE_INFINITY);
+  const fine = controlModel(5 * CONTROL_VARIABLES);
   const portfolio = portfolioModel();
   return {
     rows: [
-      compareSteps("Control with bounds on the force", free.model, free.displacement),
-      compareSteps("Control with bounds on the force and the speed", limited.model, limited.displacement),
-      compareSteps("Portfolio", portfolio.model, portfolio.target),
+      ...compareSteps("Control with bounds on the force", free.model, free.displacement),
+      ...compareSteps("Control with bounds on the force and the speed", limited.model, limited.displacement),
+      ...compareSteps("The same on a grid five times as fine", fine.model, fine.displacement),
+      ...compareSteps("Portfolio", portfolio.model, portfolio.target),
     ],
   };
 }

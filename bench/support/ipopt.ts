@@ -27,13 +27,14 @@ export function ipoptName(): string {
 
 export const problemFolder = (): string => execFileSync(SCORE, ["--where"], { encoding: "utf8" }).trim();
 
-export function problemsOf(tier: "small" | "large"): Reference[] {
-  const table = readFileSync(join(dirname(REFEREE), "../problems/reference.tsv"), "utf8");
+export function problemsOf(tier: "small" | "large" | "applied"): Reference[] {
+  const [file, setting] = tier === "applied" ? ["minlplib.tsv", "peer"] : ["reference.tsv", "ipopt"];
+  const table = readFileSync(join(dirname(REFEREE), "../problems", file), "utf8");
   const [heads, ...rows] = table.split("\n").map((line) => line.split("\t"));
   const cell = (row: string[], head: string): string => row[heads.indexOf(head)];
   return rows
     .filter((row) => cell(row, "tier") === tier)
-    .map((row) => ({ name: cell(row, "name"), ipopt: cell(row, "ipopt") as Reference["ipopt"] }));
+    .map((row) => ({ name: cell(row, "name"), ipopt: cell(row, setting) as Reference["ipopt"] }));
 }
 
 /** Ipopt's fastest of five solves in one process, reading excluded. */

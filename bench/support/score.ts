@@ -14,7 +14,7 @@ export interface Judgement {
   readonly ratio?: number;
 }
 
-export function score(tier: "large" | "integer"): Judgement[] {
+export function score(tier: "large" | "applied" | "integer"): Judgement[] {
   const json = join(mkdtempSync(join(tmpdir(), "softwall-bench-")), `${tier}.json`);
   const command = [process.execPath, join(ROOT, "dist/cli.js")];
   // A false claim makes it fail, and belongs in the table all the same.

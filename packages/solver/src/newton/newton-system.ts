@@ -101,7 +101,7 @@ export class NewtonSystem {
   /** Factors with δ = `least` if that will do, and otherwise with a δ not much larger than it has to be. */
   convexify(least: number): boolean {
     const skips = this.skipsLeft-- > 0 && this.lastDelta > least * DELTA_FALL;
-    if (!skips && this.factor(least)) return true;
+    if (!skips && (this.factor(least) || this.factorPastLowFloor(least))) return true;
     const rise = this.lastDelta === 0 ? BLIND_RISE : DELTA_RISE;
     const guess = this.lastDelta === 0 ? FIRST_DELTA : Math.max(MIN_DELTA, this.lastDelta / DELTA_FALL);
     let delta = Math.max(guess, least * DELTA_FALL);
@@ -154,6 +154,15 @@ export class NewtonSystem {
     if (this.pivoting || this.floor === LOW_FLOOR || this.problem.rowCount === 0) return false;
     this.floor = LOW_FLOOR;
     return true;
+  }
+
+  /** The low floor can lose the inertia. If the usual one shows that it just has, the factor that pivots takes over. */
+  private factorPastLowFloor(delta: number): boolean {
+    if (this.pivoting || this.floor !== LOW_FLOOR) return false;
+    this.floor = PIVOT_FLOOR;
+    if (this.factor(delta)) return !this.startPivoting() || this.factor(delta);
+    this.floor = LOW_FLOOR;
+    return false;
   }
 
   private currentFactor(): Factor {
