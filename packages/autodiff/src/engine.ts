@@ -1,6 +1,6 @@
 // Runs portable code as WebAssembly or as plain JavaScript. A pass over a large model is made once, and is over before
 // V8 would have optimised it, whereas WebAssembly is fast from its first instruction. Both give the same bits.
-import { type Bytes, type Instance, type Ints, type Reals, SharedReals } from "@softwall/portable";
+import { type Bytes, type Instance, type Ints, type Reals, SharedReals, sizeThreshold } from "@softwall/portable";
 import type { Pattern } from "./evaluator";
 import { inWebAssembly } from "./module";
 import * as core from "./portable/core";
@@ -8,9 +8,6 @@ import type { Parcel } from "./portable/lists";
 
 /** A smaller job does not repay an instance. */
 const SMALLEST_COMPILED_JOB = 400;
-/** A process that has had this many compiles model after model, and would spend more on collecting instances. */
-const MANY_COMPILED_JOBS = 40;
-const SMALLEST_AMONG_MANY = 50_000;
 /** A larger one gives V8 time to optimise, and should not have its memory held twice over. */
 const LARGEST_COMPILED_JOB = 2e6;
 
@@ -62,7 +59,7 @@ export const JAVASCRIPT: Engine = {
 
 /** The last instance to be released. The first touch of a page is slow, so the next job is glad of its memory. */
 let spare: WeakRef<Instance<Core>> | undefined;
-let compiledJobs = 0;
+const repaysInstance = sizeThreshold(SMALLEST_COMPILED_JOB, LARGEST_COMPILED_JOB);
 
 const asHandle = <Handle>(address: number): Handle => address as Handle;
 const asAddress = (handle: Bytes | Ints | Reals): number => (handle as unknown as number) >>> 0;
@@ -117,9 +114,7 @@ class CompiledEngine implements Engine {
 
 /** An engine for a job on about this many nodes or entries, whose results may take `extraBytes` more bytes. */
 export function engineFor(size: number, extraBytes = 0): Engine {
-  const smallest = compiledJobs < MANY_COMPILED_JOBS ? SMALLEST_COMPILED_JOB : SMALLEST_AMONG_MANY;
-  if (size < smallest || size > LARGEST_COMPILED_JOB) return JAVASCRIPT;
-  compiledJobs++;
+  if (!repaysInstance(size)) return JAVASCRIPT;
   const used = spare?.deref();
   spare = undefined;
   return (

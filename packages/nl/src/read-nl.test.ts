@@ -115,3 +115,21 @@ test("takes names from .col and .row files", () => {
   expect(readNames(Buffer.from("café\n", "latin1"))).toEqual(["café"]);
   expect(constraints[0].labels).toEqual(["range", "balance"]);
 });
+
+describe("a file that is long enough to be read by WebAssembly", () => {
+  /** The sum of 2,000 terms log10(x₀ + k/7), each with a rare number, and then `tail`. */
+  const long = (tail = "b\n2 1\n") => {
+    const terms = Array.from({ length: 2000 }, (_, k) => `o42\no0\nv0\nn${(k / 7).toExponential(24)}\n`).join("");
+    return `g3 1 1 0\n1 0 1\n0 1\n0 0\n0 1 0\n0 0\n0 0\n0 0\n0 0\n0 0 0 0 0\nO0 0\no54\n2000\n${terms}${tail}`;
+  };
+
+  test("has its values", () => {
+    const expected = Array.from({ length: 2000 }, (_, k) => Math.log10(2 + k / 7)).reduce((sum, term) => sum + term);
+    expect(compile(readNl(long())).objective([2])).toBeCloseTo(expected, 9);
+  });
+
+  test("has its faults named, with their lines", () => {
+    expect(() => readNl(long("b\n2 one\n"))).toThrow('line 8015: expected a number, but found "one"');
+    expect(() => readNl(long("x1\n3 1\n"))).toThrow("line 8015: there is no variable 3");
+  });
+});

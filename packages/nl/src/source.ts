@@ -1,5 +1,5 @@
 // A file as it is being read: the portable cursor over its bytes, and what that leaves to JavaScript.
-import { embed, type Heap, JAVASCRIPT_HEAP, WebAssemblyHeap } from "@softwall/portable";
+import { embed, type Heap, JAVASCRIPT_HEAP, sizeThreshold, WebAssemblyHeap } from "@softwall/portable";
 import { MODULE } from "./module.generated";
 import type { Host } from "./portable/host";
 import { Scanner } from "./portable/scanner";
@@ -24,9 +24,10 @@ const HEAP_PER_BYTE = 128;
 const LONGEST_NUMBER = 2000;
 
 const inWebAssembly = embed(MODULE);
+const repaysInstance = sizeThreshold(SMALLEST_COMPILED, LARGEST_COMPILED);
 
 function heapFor({ length }: Uint8Array, host: Host): Heap {
-  if (length < SMALLEST_COMPILED || length > LARGEST_COMPILED) return JAVASCRIPT_HEAP;
+  if (!repaysInstance(length)) return JAVASCRIPT_HEAP;
   const heap = inWebAssembly((instance) => new WebAssemblyHeap(instance), HEAP_PER_BYTE * length, undefined, {
     ...host,
   });

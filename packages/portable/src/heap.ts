@@ -7,7 +7,7 @@ type Constructor<Arguments extends unknown[], Made> = new (...args: Arguments) =
  * JavaScript uses an object from a heap as it would any other of its class, within these rules:
  *
  * - It sees the methods, and the public fields that hold numbers or whole arrays. It can set no field.
- * - A method that is given an array allocates nothing, and nothing else is freed before the whole heap is.
+ * - Nothing is freed before the whole heap is. A method that is given an array must not allocate.
  * - An array from elsewhere is copied in, and after a method, back. A constructor keeps its copy, and takes the
  *   array to be constant.
  */

@@ -3,4 +3,5 @@ export { embed } from "./embed";
 export { type Heap, JAVASCRIPT_HEAP, WebAssemblyHeap } from "./heap";
 export { type Address, type Instance, SharedReals } from "./instance";
 export * from "./memory";
+export { sizeThreshold } from "./threshold";
 export { unpack } from "./unpack";

@@ -1,6 +1,6 @@
 // Decides whether a program's kernels are interpreted in WebAssembly.
 import { sizeOf } from "@softwall/model";
-import { WebAssemblyHeap } from "@softwall/portable";
+import { sizeThreshold, WebAssemblyHeap } from "@softwall/portable";
 import { KernelMemory } from "../kernels/kernel-memory";
 import { inWebAssembly } from "../module";
 import type { Program, StagePlan } from "../program";
@@ -16,6 +16,8 @@ const LEAST_BYTES = 4e6;
 const BYTES_PER_OPERAND = 120;
 const BYTES_PER_SLOT = 80;
 
+const repaysInstance = sizeThreshold(FEWEST_OPERANDS, MOST_OPERANDS);
+
 function operandCount(plan: StagePlan): number {
   if (plan.kind === "linear") return plan.source.length;
   if (plan.kind !== "family") return 0;
@@ -24,7 +26,7 @@ function operandCount(plan: StagePlan): number {
 
 export function memoryFor({ stages, layout }: Program): KernelMemory {
   const operands = stages.reduce((count, plan) => count + operandCount(plan), 0);
-  if (operands < FEWEST_OPERANDS || Math.max(operands, layout.slotCount) > MOST_OPERANDS) return new KernelMemory();
+  if (layout.slotCount > MOST_OPERANDS || !repaysInstance(operands)) return new KernelMemory();
   const bytes = LEAST_BYTES + BYTES_PER_OPERAND * operands + BYTES_PER_SLOT * layout.slotCount;
   return new KernelMemory(inWebAssembly((instance) => new WebAssemblyHeap(instance), bytes));
 }

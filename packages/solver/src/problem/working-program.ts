@@ -1,5 +1,5 @@
 // The solver's own copy of a program, with the heap in which its vectors lie.
-import { embed, type Heap, JAVASCRIPT_HEAP, WebAssemblyHeap } from "@softwall/portable";
+import { embed, type Heap, JAVASCRIPT_HEAP, sizeThreshold, WebAssemblyHeap } from "@softwall/portable";
 import { MODULE } from "../module.generated";
 import { Scratch } from "../support/portable/scratch";
 import { Jacobian, jacobianEntries } from "./jacobian";
@@ -19,6 +19,7 @@ const BYTES_PER_ENTRY = 32;
 const MAX_BYTES = 2e9;
 
 const inWebAssembly = embed(MODULE);
+const repaysInstance = sizeThreshold(WEBASSEMBLY_SIZE);
 
 /** Presolve tightens its limits. */
 export interface WorkingProgram extends Program {
@@ -36,7 +37,7 @@ function heapFor({ lower, rowLower, evaluator }: Program): Heap {
   const entries =
     jacobianEntries(evaluator, rowLower.length) + (hessianEntries > MAX_MATRIX_ENTRIES ? 0 : hessianEntries);
   const bytes = BYTES_PER_ELEMENT * elements + BYTES_PER_ENTRY * entries;
-  if (elements + entries < WEBASSEMBLY_SIZE || bytes > MAX_BYTES) return JAVASCRIPT_HEAP;
+  if (bytes > MAX_BYTES || !repaysInstance(elements + entries)) return JAVASCRIPT_HEAP;
   return inWebAssembly((instance) => new WebAssemblyHeap(instance), bytes) ?? JAVASCRIPT_HEAP;
 }
 
