@@ -165,14 +165,20 @@ export class Search {
     if (elapsed < REVIEW_MILLISECONDS || agenda.done === plan.size) return;
     const pace = elapsed / Math.max(1, agenda.done - this.mark.done);
     if (agenda.done > this.mark.done) this.mark = { time, done: agenda.done };
-    if (this.mayOpenBar) {
-      this.mayOpenBar = false;
-      this.bar = await this.host.openBar?.(plan.title, plan.size, agenda.done);
-    }
+    if (this.mayOpenBar) await this.openBar();
     const left = Math.min(pace * (plan.size - agenda.done - 1), this.brief.deadline - time);
     if (!this.hasWork || left <= WORTH_A_POOL_MILLISECONDS) return;
     this.breadth = Number.POSITIVE_INFINITY;
     if (this.mayOpenPool) await this.openPool(undefined);
+  }
+
+  private async openBar(): Promise<void> {
+    const { agenda, plan } = this;
+    const { done } = agenda;
+    this.mayOpenBar = false;
+    this.bar = await this.host.openBar?.(plan.title, plan.size, done);
+    // More solves may have ended while its code was loading.
+    if (agenda.done > done) this.bar?.update(agenda.done);
   }
 
   /** Opens the pool that is wanted before any pace is known, if one is. */
