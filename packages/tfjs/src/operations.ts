@@ -14,6 +14,12 @@ function elementwiseTable(tf: TensorFlow): Readonly<Record<ElementwiseOperation,
     (test: (a: Tensor, b: Tensor) => Tensor): Elementwise =>
     (a, b) =>
       tf.cast(test(a, b), "float32");
+  /** Older versions of `tf.where` do not broadcast a condition that is a vector. */
+  const where: Elementwise = (condition, a, b) => {
+    const shape = broadcastShapes(condition.shape, broadcastShapes(a.shape, b.shape) as number[]) as number[];
+    const [test, ifTrue, ifFalse] = [condition, a, b].map((operand) => tf.broadcastTo(operand, shape));
+    return tf.where(isTrue(test), ifTrue, ifFalse);
+  };
   /** For a function that TensorFlow.js lacks: its elements are read back and worked out here. */
   const onHost =
     (operation: ElementwiseOperation): Elementwise =>
@@ -62,7 +68,7 @@ function elementwiseTable(tf: TensorFlow): Readonly<Record<ElementwiseOperation,
     div: tf.div,
     pow: tf.pow,
     atan2: tf.atan2,
-    xlogy: (a, b) => tf.mul(a, tf.log(tf.where(isTrue(a), b, 1))),
+    xlogy: (a, b) => tf.mul(a, tf.log(where(a, b, tf.scalar(1)))),
     minimum: tf.minimum,
     maximum: tf.maximum,
     less: asNumber(tf.less),
@@ -73,7 +79,7 @@ function elementwiseTable(tf: TensorFlow): Readonly<Record<ElementwiseOperation,
     notEqual: asNumber(tf.notEqual),
     logicalAnd: asNumber((a, b) => tf.logicalAnd(isTrue(a), isTrue(b))),
     logicalOr: asNumber((a, b) => tf.logicalOr(isTrue(a), isTrue(b))),
-    where: (condition, a, b) => tf.where(isTrue(condition), a, b),
+    where,
   };
 }
 
