@@ -91,7 +91,13 @@ async function buildRest(outdir: string, plugins: Plugin[]): Promise<string[]> {
     ...Object.keys(DEFERRED).map((name) => [name, indexOf(name)]),
   ]);
   const outExtension = { ".js": ".cjs" };
-  await build({ ...COMMON, entryPoints, outdir, outExtension, plugins: [fromOtherFiles, ...plugins] });
+  await build({
+    ...COMMON,
+    entryPoints,
+    outdir,
+    outExtension,
+    plugins: [fromOtherFiles, modulesAsFiles(outdir, AS_SCRIPT), ...plugins],
+  });
   return [...shared].sort();
 }
 

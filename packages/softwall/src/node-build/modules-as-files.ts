@@ -25,6 +25,8 @@ export const AS_SCRIPT: Form = (name, bytes) => ({
 export const modulesAsFiles = (folder: string, form: Form): Plugin => ({
   name: "modules-as-files",
   setup({ onLoad }) {
+    // No module is left that is compressed.
+    onLoad({ filter: /[\\/]unpack\.ts$/ }, () => ({ contents: "export const unpack = undefined;" }));
     onLoad({ filter: /module\.generated\.ts$/ }, async ({ path }) => {
       const packed = (await readFile(path, "utf8")).split('"').at(-2) as string;
       const { file, contents, load } = form(
