@@ -21,7 +21,7 @@ function startSolver(): void {
   // Pictures need `import()`, which a script made from bytecode cannot call.
   const draws = args.some((argument) => argument.startsWith("--plot"));
   const command: typeof Main = draws ? require(bundle) : loadBundle<typeof Main>(bundle, require, cache).exports;
-  command.main(isSmall);
+  command.main(isSmall && !hasIntegers);
 }
 
 if (startsWorker()) require(join(__dirname, "lib/worker-command.cjs"));

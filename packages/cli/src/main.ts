@@ -20,9 +20,6 @@ const HURRY = [
   "--wasm-tiering-budget=15000000",
 ];
 
-/** Loading node:v8 takes a quarter as long as solving a tiny problem, so only one that outlasts this pays for it. */
-const HURRY_AFTER_MILLISECONDS = 50;
-
 /** Writes a line at once. `process.stdout` would take longer to set up than a small problem takes to solve. */
 function writeLine(descriptor: number, text: string, end = "\n"): void {
   const bytes = Buffer.from(text + end);
@@ -41,6 +38,7 @@ function writeLine(descriptor: number, text: string, end = "\n"): void {
 /**
  * A run of the command lasts about as long as V8 takes to optimise its loops, so quicker compilation pays more than
  * better code. Node 20 has no middle tier to bridge the wait. Later engines do, and may not know these flags.
+ * It must come before any work, because V8 can crash if they change while it is optimising.
  */
 function hurryOptimiser(): void {
   if (!process.versions.v8.startsWith("11.")) return;
@@ -48,11 +46,10 @@ function hurryOptimiser(): void {
   setFlagsFromString(HURRY.join(" "));
 }
 
-/** Runs the command on this process's arguments, and exits. */
-export async function main(isSmall: boolean): Promise<never> {
+/** Runs the command on this process's arguments, and exits. Loading node:v8 is not worth its time if the run `isBrief`. */
+export async function main(isBrief: boolean): Promise<never> {
   const args = process.argv.slice(2);
-  if (isSmall) setTimeout(hurryOptimiser, HURRY_AFTER_MILLISECONDS);
-  else hurryOptimiser();
+  if (!isBrief) hurryOptimiser();
 
   // The solver's `verbose` table must not get into JSON.
   console.log = (text: string): void => writeLine(args.includes("--json") ? STANDARD_ERROR : STANDARD_OUTPUT, text);
