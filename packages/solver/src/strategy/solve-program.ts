@@ -66,7 +66,7 @@ class Solve {
   direct({ x, multipliers, chosen }: Start): Steps<Verdict> {
     const { workspace, incumbent } = this;
     const { magnitudes, problem } = workspace;
-    magnitudes.estimateVariables(chosen);
+    if (!this.monitor.outOfTime()) magnitudes.estimateVariables(chosen);
     const task = taskAt(workspace, x, this.settings, this.monitor);
     problem.use(this.backend);
     incumbent.begin(x, magnitudes.objectiveValue, magnitudes.constraints);
@@ -134,6 +134,6 @@ export function* solveProgram(
   if (!x) return withCounts({ status: "unknown", reason: "undefined", point: check.examinePoint(given) }, monitor);
   const solve = new Solve(workspace, settings, backend, incumbent, monitor);
   const origin = { x, multipliers: start.multipliers, chosen: start.chosen };
-  const presolves = settings.method === "auto" && !settings.violationOnly && mayReduce(program);
+  const presolves = settings.method === "auto" && !settings.violationOnly && !monitor.outOfTime() && mayReduce(program);
   return withCounts(yield* presolves ? solve.presolved(origin) : solve.direct(origin), monitor);
 }
